@@ -1,0 +1,38 @@
+import type { Model } from './model';
+import { describeShape, exampleOf } from './row';
+
+/** A row in words, for the reference and for `aductl commands`. */
+export interface ReferenceEntry {
+  syntax: string;
+  group: string;
+  summary: string;
+  /** Empty for a command with no argument. */
+  range: string;
+  /** Empty for a command with no reply. */
+  reply: string;
+  example: string;
+  exampleMeaning: string;
+}
+
+export function referenceOf(model: Model): ReferenceEntry[] {
+  return model.data.rows.map((row) => {
+    const example = exampleOf(row);
+    const command = model.commands.get(example);
+    return {
+      syntax: row.syntax,
+      group: row.group,
+      summary: row.summary,
+      range: row.argument?.range ?? '',
+      reply: command?.query ? describeShape(command.query) : '',
+      example,
+      exampleMeaning: command?.description ?? '',
+    };
+  });
+}
+
+/** What to say of a model whose command set is not fully known. */
+export function referenceCaveat(model: Model): string | undefined {
+  if (model.data.isComplete) return;
+  const others = model.data.rows.length ? 'Other commands are' : 'Any command that fits is';
+  return `The reference for the ${model.name} is incomplete. ${others} sent unchecked.`;
+}

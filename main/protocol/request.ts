@@ -1,0 +1,79 @@
+import { AduError } from '../problem';
+import type { Command, Model } from './model';
+import { encodeReport, type CommandPipe } from './reports';
+import { verbOf } from './row';
+import { frameRs232, RS232_LIMIT, TERMINATORS, type Terminator } from './rs232';
+import { nameCharacter } from './text';
+
+/** Checked text, ready for the wire. */
+export interface Request {
+  pipe: CommandPipe;
+  text: string;
+  reports: readonly Uint8Array[];
+  /** A reply is `possible` where nothing is known of the command: silence is then no fault. */
+  reply: 'none' | 'required' | 'possible';
+  /** Absent for RS232 text and for commands that are not in the model's rows. */
+  command?: Command;
+}
+
+/**
+ * Checks a device command. Throws `invalid` if it cannot be sent at all, and `doubtful` if the
+ * model does not have it, unless `unchecked` is set.
+ */
+export function deviceRequest(model: Model, typed: string, { unchecked = false } = {}): Request {
+  const text = typed.trim();
+  const { reportSize, isComplete } = model.data;
+  if (text === '') throw new AduError('invalid', 'Type a command first.');
+  refuseCharacters(text, /[^ -~]/u, 'A command is printable ASCII');
+  if (text.length >= reportSize) {
+    throw new AduError(
+      'invalid',
+      `That is ${text.length} characters, and the ${model.name} takes at most ${reportSize - 1}. Send one command at a time.`,
+    );
+  }
+
+  const command = model.commands.get(text.toUpperCase());
+  if (!command && isComplete && !unchecked) {
+    throw new AduError('doubtful', explainMistake(model, text.toUpperCase()));
+  }
+  const reply = command ? (command.query ? 'required' : 'none') : 'possible';
+  const reports = [encodeReport('device', text, reportSize)];
+  return { pipe: 'device', text, reports, reply, command };
+}
+
+/** Checks RS232 text, whose spaces and letter case are kept. Throws `invalid`. */
+export function rs232Request(model: Model, typed: string, terminator: Terminator): Request {
+  const text = typed + TERMINATORS[terminator];
+  if (model.data.rs232 === 'no') {
+    throw new AduError('invalid', `The ${model.name} has no RS232 port.`);
+  }
+  if (text === '') throw new AduError('invalid', 'Type some text or choose a terminator first.');
+  refuseCharacters(text, /\0|\P{ASCII}/u, 'RS232 text is ASCII without NUL');
+  if (text.length > RS232_LIMIT) {
+    const included = terminator === 'none' ? '' : ` with the ${terminator}`;
+    throw new AduError(
+      'invalid',
+      `That is ${text.length} characters${included}, and the RS232 pipe takes at most ${RS232_LIMIT}. Shorten it.`,
+    );
+  }
+  const reports = frameRs232(text, model.data.reportSize);
+  return { pipe: 'rs232', text, reports, reply: 'possible' };
+}
+
+function refuseCharacters(text: string, forbidden: RegExp, rule: string): void {
+  const character = forbidden.exec(text)?.[0];
+  if (character) throw new AduError('invalid', `${rule}, so remove ${nameCharacter(character)}.`);
+}
+
+function explainMistake(model: Model, text: string): string {
+  const meant = model.data.corrections?.[text] ?? text.replaceAll(' ', '');
+  if (model.commands.has(meant)) {
+    return `The ${model.name} does not answer ${text}. Did you mean ${meant}?`;
+  }
+  const row = model.data.rows.find(
+    (row) => row.argument && verbOf(row) === /^[A-Z]*/.exec(text)?.[0],
+  );
+  return row?.argument
+    ? `${text} does not fit ${row.syntax}: the ${model.name} ${row.argument.limit}.`
+    : `The ${model.name} has no command ${text}.`;
+}

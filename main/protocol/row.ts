@@ -1,0 +1,96 @@
+/** One thing on a unit that commands read or set. */
+export interface Signal {
+  /** Unique within a model: K0, PA3, C1, AN0, WD. */
+  id: string;
+  kind: 'relay' | 'line' | 'counter' | 'analog' | 'setting' | 'directions';
+  label: string;
+  /** For a setting: the name of each value, by its number. */
+  options?: readonly string[];
+}
+
+export type SignalValue = readonly [signal: Signal, value: number];
+
+/** A reply is a number of fixed width, with leading zeros. */
+export interface ReplyShape {
+  digits: number;
+  radix: 2 | 10;
+  max: number;
+}
+
+export interface AnalogRange {
+  bipolar: boolean;
+  fullScaleVolts: number;
+  calibrates: boolean;
+}
+
+export interface Query extends ReplyShape {
+  reads: readonly Signal[];
+  /** The value of each signal in `reads`, in that order. Analog values are in volts. */
+  values(number: number): number[];
+  meaning(number: number): string;
+  range?: AnalogRange;
+}
+
+/** What one command does, its argument filled in. */
+export interface Action {
+  description: string;
+  sets?: readonly SignalValue[];
+  query?: Query;
+  stream?: 'start' | 'stop';
+}
+
+export interface Argument {
+  /** Every accepted spelling, with its value. The first spelling of a value is the usual one. */
+  spellings: ReadonlyMap<string, number>;
+  example: string;
+  /** For the reference: "n = 0-3". */
+  range: string;
+  /** Ends the sentence "the ADU200 …" when the argument is wrong: "has relays 0-3". */
+  limit: string;
+}
+
+/** One line of a manual's command table. */
+export interface Row {
+  /** The verb in capitals, then any argument in lower case: SKn. */
+  syntax: string;
+  group: string;
+  summary: string;
+  argument?: Argument;
+  action(argument: number): Action;
+}
+
+export function verbOf(row: Row): string {
+  return row.syntax.replace(/[a-z]+$/, '');
+}
+
+export function exampleOf(row: Row): string {
+  return verbOf(row) + (row.argument?.example ?? '');
+}
+
+export function formatNumber(number: number, shape: Omit<ReplyShape, 'max'>): string {
+  return number.toString(shape.radix).padStart(shape.digits, '0');
+}
+
+export function describeShape(shape: ReplyShape): string {
+  const unit = shape.radix === 2 ? 'bit' : 'digit';
+  const width = `${shape.digits} ${unit}${shape.digits === 1 ? '' : 's'}`;
+  return `${width}, ${formatNumber(0, shape)}-${formatNumber(shape.max, shape)}`;
+}
+
+export interface Decoded {
+  number: number;
+  meaning: string;
+  values: SignalValue[];
+}
+
+/** Undefined when the text is not a reply that this query can have. */
+export function decodeReply(query: Query, text: string): Decoded | undefined {
+  const number = parseInt(text, query.radix);
+  if (!(number >= 0 && number <= query.max) || formatNumber(number, query) !== text) return;
+  const values = query.values(number);
+  return {
+    number,
+    meaning: query.meaning(number),
+    values: query.reads.map((signal, i) => [signal, values[i] ?? NaN]),
+  };
+}

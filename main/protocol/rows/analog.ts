@@ -1,0 +1,66 @@
+import type { AnalogRange, Argument, Row, Signal } from '../row';
+import { pick } from './arguments';
+
+const MAX_COUNT = 65535;
+
+/** For each channel, its full scale in volts by gain. */
+export type FullScales = readonly Readonly<Record<number, number>>[];
+
+export function formatVolts(volts: number, significantDigits = 6): string {
+  const [value, unit] = volts !== 0 && Math.abs(volts) < 0.1 ? [volts * 1000, 'mV'] : [volts, 'V'];
+  return `${Number(value.toPrecision(significantDigits))} ${unit}`;
+}
+
+function describeRange({ bipolar, fullScaleVolts }: AnalogRange): string {
+  return `${bipolar ? '±' : '0 to '}${formatVolts(fullScaleVolts, 4)}`;
+}
+
+export function toVolts(count: number, { bipolar, fullScaleVolts }: AnalogRange): number {
+  const fraction = count / MAX_COUNT;
+  return (bipolar ? 2 * fraction - 1 : fraction) * fullScaleVolts;
+}
+
+/** RUNng, RBNng, RUCng and RBCng. `gains` says in words what `fullScales` allows. */
+export function analogInputs(fullScales: FullScales, gains: string): Row[] {
+  const inputs = fullScales.flatMap((scales, channel) =>
+    Object.entries(scales).map(([gain, volts]) => ({
+      spelling: `${channel}${gain}`,
+      channel,
+      volts,
+    })),
+  );
+  const argument: Argument = {
+    spellings: new Map(inputs.map(({ spelling }, index) => [spelling, index])),
+    example: '07',
+    range: `channel n, gain g: ${gains}`,
+    limit: `takes a channel and a gain here: ${gains}`,
+  };
+
+  const row = (bipolar: boolean, calibrates: boolean): Row => {
+    const verb = calibrates ? 'Calibrates, then reads' : 'Reads';
+    return {
+      syntax: `R${bipolar ? 'B' : 'U'}${calibrates ? 'C' : 'N'}ng`,
+      group: 'Analog inputs',
+      summary: `${verb} analog input n, ${bipolar ? 'bipolar' : 'unipolar'}`,
+      argument,
+      action(index) {
+        const { channel, volts } = pick(inputs, index);
+        const signal: Signal = { id: `AN${channel}`, kind: 'analog', label: `AN${channel}` };
+        const range = { bipolar, calibrates, fullScaleVolts: volts };
+        return {
+          description: `${verb} ${signal.id}, ${describeRange(range)}`,
+          query: {
+            digits: 5,
+            radix: 10,
+            max: MAX_COUNT,
+            reads: [signal],
+            range,
+            values: (count) => [toVolts(count, range)],
+            meaning: (count) => `${formatVolts(toVolts(count, range))} on ${signal.id}`,
+          },
+        };
+      },
+    };
+  };
+  return [row(false, false), row(true, false), row(false, true), row(true, true)];
+}

@@ -1,0 +1,148 @@
+import type { Action, Argument, Query, ReplyShape, Row, Signal, SignalValue } from '../row';
+import { listOf } from '../text';
+import { decimal, digit, nibble, pick, span, upTo } from './arguments';
+
+/** A group of two-state lines, the lowest bit first. */
+export interface Port {
+  group: string;
+  noun: string;
+  /** The whole port in a sentence: "all relays". */
+  whole: string;
+  lines: readonly Signal[];
+  states: readonly [off: string, on: string];
+  switching(subject: string, bit: number): string;
+}
+
+export function relayPort(count: number): Port {
+  return {
+    group: 'Relays',
+    noun: 'relay',
+    whole: 'all relays',
+    lines: upTo(count).map((n) => ({ id: `K${n}`, kind: 'relay', label: `K${n}` })),
+    states: ['open', 'closed'],
+    switching: (subject, bit) => `${bit ? 'Closes' : 'Opens'} ${subject}`,
+  };
+}
+
+export function digitalPort(letter: 'A' | 'B', noun: 'input' | 'line' = 'input'): Port {
+  return {
+    group: noun === 'input' ? 'Inputs' : 'Digital lines',
+    noun,
+    whole: `port ${letter}`,
+    lines: upTo(4).map((n) => ({ id: `P${letter}${n}`, kind: 'line', label: `P${letter}${n}` })),
+    states: ['low', 'high'],
+    switching: (subject, bit) => `Drives ${subject} ${bit ? 'high' : 'low'}`,
+  };
+}
+
+export function bothPorts(low: Port, high: Port): Port {
+  return { ...low, whole: `${low.whole} and ${high.whole}`, lines: [...low.lines, ...high.lines] };
+}
+
+const bitsOf = (lines: readonly Signal[], number: number): SignalValue[] =>
+  lines.map((line, i) => [line, (number >> i) & 1]);
+
+/** The lines whose bit is `bit`, three or more in a row as a span: "K0-K2 and K5". */
+function nameLines(values: readonly SignalValue[], bit: number): string {
+  const runs: string[][] = [[]];
+  for (const [line, value] of values) {
+    if (value === bit) runs.at(-1)?.push(line.id);
+    else runs.push([]);
+  }
+  const spanned = (run: string[]): string => `${pick(run, 0)}-${pick(run, run.length - 1)}`;
+  return listOf(runs.flatMap((run) => (run.length > 2 ? spanned(run) : run)));
+}
+
+/** "K3 closed, K0-K2 open". */
+function describeLines(values: readonly SignalValue[], states: Port['states']): string {
+  return [1, 0]
+    .filter((bit) => values.some(([, value]) => value === bit))
+    .map((bit) => `${nameLines(values, bit)} ${pick(states, bit)}`)
+    .join(', ');
+}
+
+function lineArgument({ lines, noun }: Port): Argument {
+  const numbers = span(lines.length);
+  const limit = lines.length === 1 ? `has only ${noun} 0` : `has ${noun}s ${numbers}`;
+  return digit(lines.length, `n = ${numbers}`, limit);
+}
+
+function portQuery(port: Port, lines: readonly Signal[], shape: Omit<ReplyShape, 'max'>): Query {
+  return {
+    ...shape,
+    max: 2 ** lines.length - 1,
+    reads: lines,
+    values: (number) => lines.map((_, i) => (number >> i) & 1),
+    meaning: (number) => describeLines(bitsOf(lines, number), port.states),
+  };
+}
+
+export function switchLine(syntax: string, port: Port, bit: 0 | 1): Row {
+  return {
+    syntax,
+    group: port.group,
+    summary: port.switching(`${port.noun} n`, bit),
+    argument: lineArgument(port),
+    action(n) {
+      const line = pick(port.lines, n);
+      return { description: port.switching(`${port.noun} ${line.id}`, bit), sets: [[line, bit]] };
+    },
+  };
+}
+
+export function readLine(syntax: string, port: Port): Row {
+  return {
+    syntax,
+    group: port.group,
+    summary: `Reads ${port.noun} n`,
+    argument: lineArgument(port),
+    action(n) {
+      const line = pick(port.lines, n);
+      const query = portQuery(port, [line], { digits: 1, radix: 10 });
+      return { description: `Reads ${port.noun} ${line.id}`, query };
+    },
+  };
+}
+
+export function readPort(syntax: string, port: Port, notation: 'binary' | 'decimal'): Row {
+  const count = port.lines.length;
+  const shape =
+    notation === 'binary'
+      ? ({ digits: count, radix: 2 } as const)
+      : ({ digits: String(2 ** count - 1).length, radix: 10 } as const);
+  const summary = `Reads ${port.whole} in ${notation}`;
+  const action: Action = { description: summary, query: portQuery(port, port.lines, shape) };
+  return { syntax, group: port.group, summary, action: () => action };
+}
+
+export function writePort(syntax: string, port: Port, notation: 'binary' | 'decimal'): Row {
+  const count = port.lines.length;
+  const order = `${pick(port.lines, count - 1).id} first`;
+  return {
+    syntax,
+    group: port.group,
+    summary: `Sets ${port.whole} in ${notation}`,
+    argument:
+      notation === 'binary'
+        ? nibble(`x = 0 or 1, ${order}`, `takes 4 bits here, ${order}`)
+        : decimal(count, `takes ${span(2 ** count)} here`),
+    action(number) {
+      const sets = bitsOf(port.lines, number);
+      return { description: `Sets ${describeLines(sets, port.states)}`, sets };
+    },
+  };
+}
+
+export function setDirections(syntax: string, port: Port): Row {
+  const signal: Signal = { id: 'directions', kind: 'directions', label: 'Directions' };
+  return {
+    syntax,
+    group: port.group,
+    summary: `Sets the directions of ${port.whole}`,
+    argument: nibble('x = 1 input (default) or 0 output', 'takes 4 bits here, 1 for an input'),
+    action: (number) => ({
+      description: `Makes ${describeLines(bitsOf(port.lines, number), ['output', 'input'])}`,
+      sets: [[signal, number]],
+    }),
+  };
+}

@@ -1,0 +1,34 @@
+const CONTROL_NAMES: Record<string, string> = {
+  '\0': 'NUL',
+  '\t': 'TAB',
+  '\n': 'LF',
+  '\r': 'CR',
+  '\x1b': 'ESC',
+};
+
+const hexCode = (character: string, width: number): string =>
+  (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(width, '0');
+
+/**
+ * Spells out every byte that is not printable ASCII, as ‹CR› or ‹F0›. The brackets are not
+ * Latin-1, so no byte from a unit can pass for one.
+ */
+export function showControls(text: string): string {
+  return text.replace(/[^ -~]/g, (byte) => `‹${CONTROL_NAMES[byte] ?? hexCode(byte, 2)}›`);
+}
+
+/** Names a character so that an invisible one can be found too. */
+export function nameCharacter(character: string): string {
+  const code = `U+${hexCode(character, 4)}`;
+  return /[\p{L}\p{N}\p{P}\p{S}]/u.test(character) ? `“${character}” (${code})` : code;
+}
+
+/** "a", "a and b", "a, b and c". */
+export function listOf(items: readonly string[], conjunction = 'and'): string {
+  if (items.length < 2) return items.join('');
+  return `${items.slice(0, -1).join(', ')} ${conjunction} ${items.slice(-1).join('')}`;
+}
+
+export function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
