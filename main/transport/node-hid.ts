@@ -1,0 +1,44 @@
+import type * as NodeHid from 'node-hid';
+import { VENDOR_ID } from '../protocol/reports';
+import type { HidDriver } from './hid-driver';
+
+const IS_LINUX = process.platform === 'linux';
+
+// Loaded on first use, so that the simulator and the help need no native code.
+async function load(): Promise<typeof NodeHid> {
+  const hid = (await import('node-hid')).default;
+  // Linux gives most ADU models to adutux, where hidraw cannot see them.
+  if (IS_LINUX) hid.setDriverType('libusb');
+  return hid;
+}
+
+export function createNodeHidDriver(): HidDriver {
+  let loading: Promise<typeof NodeHid> | undefined;
+  const library = (): Promise<typeof NodeHid> => (loading ??= load());
+
+  return {
+    async describe() {
+      const version = (await library()).getHidapiVersion();
+      return `node-hid, hidapi ${version}, ${IS_LINUX ? 'libusb' : 'system HID'} driver`;
+    },
+
+    // An unfiltered or synchronous scan can freeze the app.
+    scan: async () => (await library()).devicesAsync(VENDOR_ID, 0),
+
+    async open(path, listener) {
+      const device = await (await library()).HIDAsync.open(path);
+      device.on('error', (cause: unknown) => listener.lost(cause));
+      // One listener for the handle's life: read() holds up writes, and pause() has crashed.
+      device.on('data', (report: Buffer) => listener.report(report));
+      // Reading starts on the next tick; a close before then throws where nothing can catch it.
+      await new Promise((resolve) => process.nextTick(resolve));
+      return {
+        async write(report) {
+          await device.write(Buffer.from(report));
+        },
+        // A handle whose unit has gone may fail to close, and is released all the same.
+        close: () => device.close().catch(() => undefined),
+      };
+    },
+  };
+}

@@ -1,0 +1,39 @@
+export interface UnitInfo {
+  /** Where the unit is attached now. On Linux that is a port, which another unit may take. */
+  address: string;
+  productId: number;
+  /** Empty when it cannot be read. */
+  serial: string;
+  simulated: boolean;
+}
+
+export interface LinkListener {
+  /** One input report, its id first. */
+  report(report: Uint8Array): void;
+  /** The unit has gone. The link must still be closed. */
+  lost(cause: unknown): void;
+}
+
+/** An open unit, whatever number of handles that takes. */
+export interface Link {
+  /** Resolves when the unit has taken the report. */
+  write(report: Uint8Array): Promise<void>;
+  /** Never rejects. */
+  close(): Promise<void>;
+}
+
+/** `list` and `open` reject with an AduError. No listener is called before `open` resolves. */
+export interface Transport {
+  list(): Promise<UnitInfo[]>;
+  open(unit: UnitInfo, listener: LinkListener): Promise<Link>;
+}
+
+/** "ADU200 A00222", marked if it is simulated. */
+export function nameUnit({ productId, serial, simulated }: Omit<UnitInfo, 'address'>): string {
+  return `ADU${productId} ${serial || '(no serial number)'}${simulated ? ' (simulated)' : ''}`;
+}
+
+/** Whether two sightings can be of one unit. Those with no serial number all look alike. */
+export function isSameUnit(a: UnitInfo, b: UnitInfo): boolean {
+  return a.productId === b.productId && a.serial === b.serial && a.simulated === b.simulated;
+}
