@@ -1,0 +1,67 @@
+import { AduError } from '../problem';
+import type { Pipe } from '../protocol/reports';
+import type { Request } from '../protocol/request';
+import { describeShape, type Decoded } from '../protocol/row';
+import { showControls } from '../protocol/text';
+
+/** Who asked. Polling waits behind everything else. */
+export type Origin = 'user' | 'panel' | 'repeat' | 'script' | 'poll';
+
+export interface Exchange {
+  request: Request;
+  origin: Origin;
+}
+
+export interface Reply {
+  text: string;
+  /** False for RS232 text that stopped halfway. */
+  complete: boolean;
+  /** Present when the command is a known query. */
+  decoded?: Decoded;
+  roundTripMs: number;
+}
+
+/** How an exchange ended, its request having been written. */
+export type Outcome =
+  /** The command has no reply. */
+  | { kind: 'done' }
+  | { kind: 'reply'; reply: Reply }
+  /** `misfit` is what came instead, in a shape that this command's reply cannot have. */
+  | { kind: 'silence'; timeoutMs: number; misfit?: string }
+  /** The pipe never went quiet, so nothing on it could be taken as the reply. */
+  | { kind: 'flooded' };
+
+/** One thing that crossed the wire, or failed to. */
+export type Traffic = { time: number; text: string; reports: readonly Uint8Array[] } & (
+  | { kind: 'sent' | 'unsent' | 'misfit'; exchange: Exchange }
+  | { kind: 'reply' | 'late'; exchange: Exchange; reply: Reply }
+  | { kind: 'unanswered'; exchange: Exchange; explanation: string }
+  /** Was waiting at open, or came unasked. An unknown report id has no pipe. */
+  | { kind: 'stale' | 'unasked'; pipe: Pipe | undefined; complete: boolean }
+);
+
+export function explainNoReply(
+  { text, pipe, command }: Request,
+  outcome: Extract<Outcome, { kind: 'silence' | 'flooded' }>,
+): string {
+  if (outcome.kind === 'flooded') {
+    return 'Sent, but data keeps arriving unasked, so none of it can be taken as the reply.';
+  }
+  const { timeoutMs, misfit } = outcome;
+  if (misfit !== undefined && command?.query) {
+    return `“${showControls(misfit)}” came, but the reply to ${text} is ${describeShape(command.query)}. Check that no other program is using the unit.`;
+  }
+  const nothing = `Nothing came within ${timeoutMs} ms.`;
+  if (pipe === 'rs232') return `${nothing} If a reply is due, check the wiring and the baud rate.`;
+  return command
+    ? `${nothing} ${text} should get a reply: try a longer timeout, or plug the unit in again.`
+    : `${nothing} A unit is silent both after a bad command and after one that has no reply.`;
+}
+
+/** The reply, if there is one. Throws `no-reply` if the command must have one and got none. */
+export function replyOf(request: Request, outcome: Outcome): Reply | undefined {
+  if (outcome.kind === 'reply') return outcome.reply;
+  if (outcome.kind !== 'done' && request.reply === 'required') {
+    throw new AduError('no-reply', explainNoReply(request, outcome));
+  }
+}

@@ -1,0 +1,76 @@
+import { payloadText, pipeOf, toHex, type CommandPipe } from '../protocol/reports';
+import { Rs232Assembler } from '../protocol/rs232';
+import { Deadline } from './deadline';
+import { Line, QUIET_MS, type LineHost } from './line';
+
+/** A reply that is waiting at open comes at the first USB poll, 10 ms at most. This is three. */
+export const FIRST_REPORT_MS = 30;
+/** A unit that is still talking after this long is not emptying a queue. */
+const BACKLOG_MS = 1000;
+
+export interface ReceiverHost extends Omit<LineHost, 'isJustOpened'> {
+  timeoutMs(): number;
+  /** Returns false if the unit cannot have a stream. */
+  packet(report: Uint8Array): boolean;
+}
+
+/** Sorts a unit's reports by pipe, and knows when the backlog from before the open has drained. */
+export class Receiver {
+  readonly lines: Readonly<Record<CommandPipe, Line>>;
+  readonly #assembler = new Rs232Assembler();
+  readonly #rs232Gap = new Deadline(() => this.#flushRs232());
+  readonly #backlog = new Deadline(() => this.host.changed());
+  #openedAt = 0;
+
+  constructor(private readonly host: ReceiverHost) {
+    const lineHost = { ...host, isJustOpened: () => this.isJustOpened };
+    this.lines = { device: new Line('device', lineHost), rs232: new Line('rs232', lineHost) };
+  }
+
+  get isJustOpened(): boolean {
+    return this.#backlog.isRunning;
+  }
+
+  start(firstReportMs: number): void {
+    this.#openedAt = performance.now();
+    this.#backlog.start(firstReportMs);
+  }
+
+  take(report: Uint8Array): void {
+    // All pipes share one endpoint, so an old reply can be waiting behind any other report.
+    if (this.isJustOpened && performance.now() - this.#openedAt < BACKLOG_MS) {
+      this.#backlog.start(QUIET_MS);
+    }
+    const pipe = pipeOf(report[0]);
+    if (pipe === 'device') {
+      this.lines.device.hear([{ text: payloadText(report), reports: [report], complete: true }]);
+    } else if (pipe === 'rs232') {
+      this.#takeRs232(report);
+    } else if (pipe !== 'stream' || !this.host.packet(report)) {
+      const heard = { time: Date.now(), text: toHex(report), reports: [report] };
+      this.host.traffic({ ...heard, kind: 'unasked', pipe, complete: true });
+    }
+  }
+
+  /** Reports any half-received message, and stops every timer. */
+  stop(): void {
+    this.#flushRs232();
+    this.#backlog.cancel();
+    this.lines.device.reset();
+    this.lines.rs232.reset();
+  }
+
+  #takeRs232(report: Uint8Array): void {
+    const messages = this.#assembler.push(report);
+    const { isMidMessage, looksFinished } = this.#assembler;
+    if (isMidMessage) this.#rs232Gap.start(looksFinished ? QUIET_MS : this.host.timeoutMs());
+    else this.#rs232Gap.cancel();
+    this.lines.rs232.hear(messages, isMidMessage);
+  }
+
+  #flushRs232(): void {
+    this.#rs232Gap.cancel();
+    const message = this.#assembler.flush();
+    if (message) this.lines.rs232.hear([message]);
+  }
+}

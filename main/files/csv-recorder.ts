@@ -1,0 +1,95 @@
+import { open, type FileHandle } from 'node:fs/promises';
+import { AduError } from '../problem';
+import { BYTE_ORDER_MARK, csvLine, type Cell } from './csv';
+import { fileError } from './file-error';
+
+/** Rows reach the disk this often, so a crash loses well under a second. */
+const FLUSH_MS = 250;
+const MAX_BACKLOG_CHARACTERS = 64_000_000;
+
+/** Appends rows to a CSV file as they come. */
+export class CsvRecorder {
+  #rowCount = 0;
+  #backlog = '';
+  #flushTimer?: NodeJS.Timeout;
+  #writing = Promise.resolve();
+  #failure?: AduError;
+  #closing?: Promise<void>;
+
+  /** Throws `file`. A later failure stops the recording and goes to `onFailure`, once. */
+  static async create(
+    path: string,
+    header: readonly string[],
+    onFailure: (error: AduError) => void,
+  ): Promise<CsvRecorder> {
+    let file: FileHandle | undefined;
+    try {
+      file = await open(path, 'w');
+      await file.appendFile(BYTE_ORDER_MARK + csvLine(header));
+      return new CsvRecorder(path, file, onFailure);
+    } catch (cause) {
+      await file?.close();
+      throw fileError('write', path, cause);
+    }
+  }
+
+  private constructor(
+    readonly path: string,
+    private readonly file: FileHandle,
+    private readonly onFailure: (error: AduError) => void,
+  ) {}
+
+  get rowCount(): number {
+    return this.#rowCount;
+  }
+
+  add(cells: readonly Cell[]): void {
+    if (this.#closing) return;
+    this.#rowCount++;
+    this.#backlog += csvLine(cells);
+    this.#flushTimer ??= setTimeout(() => this.#flush(), FLUSH_MS);
+    if (this.#backlog.length > MAX_BACKLOG_CHARACTERS) {
+      this.#fail(
+        new AduError('file', `The disk with ${this.path} cannot keep up. Choose another.`),
+      );
+    }
+  }
+
+  /** Resolves when every row is on disk, or `onFailure` has been told why not. */
+  close(): Promise<void> {
+    if (!this.#closing) {
+      this.#flush();
+      this.#closing = this.#writing
+        .then(() => this.file.close())
+        .catch((cause: unknown) => this.#fail(cause));
+    }
+    return this.#closing;
+  }
+
+  #flush(): void {
+    clearTimeout(this.#flushTimer);
+    this.#writing = this.#writing
+      .then(async () => {
+        const text = this.#backlog;
+        this.#backlog = '';
+        this.#flushTimer = undefined;
+        if (this.#failure || text === '') return;
+        await this.file.appendFile(text);
+        await this.file.datasync().catch(ignoreUnsyncable);
+      })
+      .catch((cause: unknown) => this.#fail(cause));
+  }
+
+  #fail(cause: unknown): void {
+    if (this.#failure) return;
+    const { message } = fileError('write', this.path, cause);
+    this.#failure = new AduError('file', `Recording stopped. ${message}`, { cause });
+    void this.close();
+    this.onFailure(this.#failure);
+  }
+}
+
+/** A pipe or a terminal cannot be synced, and need not be. */
+function ignoreUnsyncable(error: unknown): void {
+  if ((error as NodeJS.ErrnoException).code !== 'EINVAL') throw error;
+}

@@ -1,0 +1,25 @@
+import { AduError } from '../problem';
+
+const FULL = 'the disk is full. Free some space or choose another disk';
+const DENIED = 'permission was denied. Choose another place';
+const MISSING = 'there is no such file or folder. Check the path';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOSPC: FULL,
+  EDQUOT: FULL,
+  EFBIG: 'the file is too large for that disk. Choose another disk',
+  EACCES: DENIED,
+  EPERM: DENIED,
+  EROFS: 'the disk is read-only. Choose another place',
+  ENOENT: MISSING,
+  ENOTDIR: MISSING,
+  EISDIR: 'it is a folder. Name a file',
+  EBUSY: 'another program has it open. Close it there',
+};
+
+export function fileError(verb: 'read' | 'write', path: string, cause: unknown): AduError {
+  if (cause instanceof AduError) return cause;
+  const code = (cause as NodeJS.ErrnoException | undefined)?.code ?? 'unknown';
+  const reason = CAUSES[code] ?? `the system reported a fault (${code}). Check the disk`;
+  return new AduError('file', `Could not ${verb} ${path}: ${reason}.`, { cause });
+}
