@@ -1,0 +1,69 @@
+import { toProblem, type Problem } from '../problem';
+import type { Model } from './model';
+import { deviceRequest, rs232Request } from './request';
+import { describeShape, verbOf, type Row } from './row';
+import { RS232_LIMIT, TERMINATORS, type Terminator } from './rs232';
+
+export interface Completion {
+  /** What goes in the field. */
+  text: string;
+  label: string;
+  detail: string;
+}
+
+/** What to tell the user about a command as they type it. */
+export interface CommandHelp {
+  /** Present when the text is a whole command. */
+  explanation?: string;
+  /** Present when no more typing can make it one. */
+  problem?: Problem;
+  completions: Completion[];
+}
+
+const MOST_SPELLED_OUT = 8;
+
+export function helpWithCommand(model: Model, typed: string): CommandHelp {
+  const prefix = typed.trim().toUpperCase();
+  if (prefix === '') return { completions: [] };
+  const completions = model.data.rows.flatMap((row) => completeRow(model, row, prefix));
+  try {
+    const { command } = deviceRequest(model, typed);
+    if (!command) return { completions };
+    const reply = command.query ? `Reply: ${describeShape(command.query)}` : 'No reply';
+    return { explanation: `${command.description}. ${reply}.`, completions };
+  } catch (error) {
+    const problem = toProblem(error);
+    const isUnfinished = problem.code === 'doubtful' && completions.length > 0;
+    return isUnfinished ? { completions } : { problem, completions: [] };
+  }
+}
+
+/** The row's verb until that is typed, then its commands if they are few enough to list. */
+function completeRow(model: Model, row: Row, prefix: string): Completion[] {
+  const verb = verbOf(row);
+  const longer = [...model.commands.values()].filter(
+    ({ row: own, text }) => own === row && text !== prefix && text.startsWith(prefix),
+  );
+  if (longer.length === 0) return [];
+  if (prefix.length >= verb.length && longer.length <= MOST_SPELLED_OUT) {
+    return longer.map(({ text, description }) => ({ text, label: text, detail: description }));
+  }
+  const detail = row.argument ? `${row.summary} (${row.argument.range})` : row.summary;
+  return [{ text: prefix.length > verb.length ? prefix : verb, label: row.syntax, detail }];
+}
+
+export interface Rs232Help {
+  used: number;
+  limit: number;
+  problem?: Problem;
+}
+
+export function helpWithRs232(model: Model, typed: string, terminator: Terminator): Rs232Help {
+  const size = { used: typed.length + TERMINATORS[terminator].length, limit: RS232_LIMIT };
+  try {
+    if (typed !== '') rs232Request(model, typed, terminator);
+    return size;
+  } catch (error) {
+    return { ...size, problem: toProblem(error) };
+  }
+}

@@ -1,0 +1,94 @@
+import type { Command, Model } from './model';
+import type { Signal } from './row';
+import { formatVolts } from './rows/analog';
+
+export interface RangeChoice {
+  command: string;
+  fullScale: string;
+  bipolar: boolean;
+}
+
+/** A signal with the commands that work it, all found in the model's rows. */
+export interface Control extends Signal {
+  /** The command that sets this signal alone, by value. Empty for an input. */
+  writes: string[];
+  /** Absent if the unit cannot report it. */
+  read?: string;
+  clear?: string;
+  /** For an analog input. */
+  ranges: RangeChoice[];
+}
+
+/** A query that changes nothing and is not slowed by calibration. */
+function isPlainRead({ query, sets }: Command): boolean {
+  return query !== undefined && !sets && !query.range?.calibrates;
+}
+
+export function controlsOf(model: Model): Control[] {
+  const controls = new Map<string, Control>();
+  const controlOf = (signal: Signal): Control => {
+    const control = controls.get(signal.id) ?? {
+      ...signal,
+      writes: [],
+      ranges: [],
+      read: planReads(model, [signal.id])[0]?.text,
+    };
+    controls.set(signal.id, control);
+    return control;
+  };
+
+  for (const command of model.commands.values()) {
+    const { text, query, sets = [] } = command;
+    for (const [signal, value] of sets) {
+      const control = controlOf(signal);
+      if (query) control.clear ??= text;
+      else if (sets.length === 1) control.writes[value] ??= text;
+    }
+    for (const signal of query?.reads ?? []) {
+      const { ranges } = controlOf(signal);
+      if (!query?.range || !isPlainRead(command)) continue;
+      const { bipolar, fullScaleVolts } = query.range;
+      ranges.push({ command: text, bipolar, fullScale: formatVolts(fullScaleVolts, 4) });
+    }
+  }
+  return [...controls.values()];
+}
+
+/** Few queries that read the signals and change nothing. Signals that none reads are left out. */
+export function planReads(model: Model, signalIds: Iterable<string>): Command[] {
+  const wanted = new Set(signalIds);
+  const reads = [...model.commands.values()].filter(isPlainRead);
+  const idsOf = (command: Command): string[] => command.query?.reads.map(({ id }) => id) ?? [];
+  // The most wanted signals, then the fewest others.
+  const merit = (command: Command): number => {
+    const ids = idsOf(command);
+    const useful = ids.filter((id) => wanted.has(id)).length;
+    return useful && useful + 1 / (1 + ids.length);
+  };
+
+  const plan: Command[] = [];
+  for (const id of wanted) {
+    const [best] = reads
+      .filter((read) => idsOf(read).includes(id))
+      .sort((a, b) => merit(b) - merit(a));
+    if (!best) continue;
+    plan.push(best);
+    for (const covered of idsOf(best)) wanted.delete(covered);
+  }
+  return plan;
+}
+
+/** The commands that open every relay: one, if the model has it. */
+export function allOffCommands(model: Model, controls: readonly Control[]): string[] {
+  const relays = controls.filter(({ kind }) => kind === 'relay');
+  const atOnce = [...model.commands.values()].find(
+    ({ sets }) =>
+      sets?.length === relays.length &&
+      sets.every(([{ kind }, value]) => kind === 'relay' && !value),
+  );
+  return atOnce ? [atOnce.text] : relays.flatMap(({ writes }) => writes[0] ?? []);
+}
+
+export function streamCommand(model: Model, action: 'start' | 'stop'): string | undefined {
+  return [...model.commands.values()].find(({ stream }) => stream === action)?.text;
+}

@@ -1,0 +1,115 @@
+import type { Traffic } from '../connection/exchange';
+import type { Request } from '../protocol/request';
+import { showControls } from '../protocol/text';
+import { meaningOf } from './log/entry';
+import { sleep } from './sleep';
+import type { UnitAccess } from './unit-access';
+
+export interface ConsoleView {
+  /** The last command, once the unit has taken it. */
+  sent?: string;
+  isWaiting: boolean;
+  reply?: { text: string; meaning: string; time: number; roundTripMs: number; isFault: boolean };
+  /** Receive was pressed and had a reply to show. */
+  isReceived?: boolean;
+  /** Why there is no reply. */
+  silence?: { message: string; isFault: boolean };
+}
+
+interface Turn {
+  request?: Request;
+  view: ConsoleView;
+  /** Settles when the exchange ends. */
+  pending?: Promise<unknown>;
+  /** Aborted when a reply comes or the turn is over. */
+  listening: AbortController;
+}
+
+const newTurn = (request?: Request): Turn => ({
+  request,
+  view: { isWaiting: false },
+  listening: new AbortController(),
+});
+
+/** The Send and Receive buttons of one pipe: the user's last command, and its own reply. */
+export class PipeConsole {
+  #turn = newTurn();
+
+  constructor(private readonly access: UnitAccess) {}
+
+  get view(): ConsoleView {
+    return this.#turn.view;
+  }
+
+  async send(request: Request): Promise<void> {
+    this.access.requireOpen();
+    const turn = this.#begin(request);
+    turn.view.isWaiting = request.reply !== 'none';
+    try {
+      await (turn.pending = this.access.exchange(request, 'user'));
+    } finally {
+      turn.pending = undefined;
+      turn.view.isWaiting = false;
+      this.access.changed();
+    }
+  }
+
+  /** Shows the last command's reply, even one that has already come, or waits one timeout. */
+  async receive(): Promise<void> {
+    this.access.requireOpen();
+    const { view, request, pending, listening } = this.#turn;
+    await pending;
+    const hasJustTimedOut = pending !== undefined && request?.reply !== 'none';
+    if (!view.reply && !hasJustTimedOut) {
+      const timeoutMs = this.access.timeoutMs();
+      Object.assign(view, { isWaiting: true, silence: undefined });
+      this.access.changed();
+      await sleep(timeoutMs, listening.signal);
+      view.isWaiting = false;
+      const message = `Nothing came within ${timeoutMs} ms. ${whyNothing(request)}`;
+      if (!listening.signal.aborted) view.silence = { message, isFault: true };
+    }
+    view.isReceived = view.reply !== undefined;
+    this.access.changed();
+  }
+
+  observe(traffic: Traffic): void {
+    const { view, request, listening } = this.#turn;
+    if (!('exchange' in traffic) || traffic.exchange.request !== request) return;
+    if (traffic.kind === 'sent') {
+      view.sent = showControls(traffic.text);
+    } else if (traffic.kind === 'unanswered') {
+      view.silence = { message: traffic.explanation, isFault: request.reply === 'required' };
+    } else if ('reply' in traffic && !view.reply) {
+      const { reply, time, kind } = traffic;
+      const meaning = [kind === 'late' ? 'Late' : '', meaningOf(reply)].filter(Boolean).join('. ');
+      const isFault = kind === 'late' || !reply.complete;
+      view.reply = {
+        text: showControls(reply.text),
+        meaning,
+        time,
+        roundTripMs: reply.roundTripMs,
+        isFault,
+      };
+      view.silence = undefined;
+      listening.abort();
+    }
+  }
+
+  /** After a loss the reply says nothing of the unit's state. The log still has it. */
+  forget(): void {
+    this.#begin();
+  }
+
+  #begin(request?: Request): Turn {
+    this.#turn.listening.abort();
+    this.access.changed();
+    return (this.#turn = newTurn(request));
+  }
+}
+
+function whyNothing(request: Request | undefined): string {
+  if (!request) return 'Send a command first; anything that comes unasked goes to the log.';
+  const text = showControls(request.text);
+  return request.reply === 'none' ? `${text} has no reply.` : `${text} is still unanswered.`;
+}

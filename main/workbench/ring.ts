@@ -1,0 +1,44 @@
+/** The newest `capacity` items. Each gets an id, counting up from 0 and never reused. */
+export class Ring<T> {
+  #items: T[] = [];
+  #baseId = 0;
+  #nextId = 0;
+
+  constructor(readonly capacity: number) {}
+
+  get firstId(): number {
+    return Math.max(this.#baseId, this.#nextId - this.capacity);
+  }
+
+  get nextId(): number {
+    return this.#nextId;
+  }
+
+  /** How many have been pushed out since the last `clear`. */
+  get droppedCount(): number {
+    return this.firstId - this.#baseId;
+  }
+
+  push(item: T): void {
+    this.#items[this.#slotOf(this.#nextId++)] = item;
+  }
+
+  /** Those with ids from `startId` up to `endId` that are still held. */
+  slice(startId = 0, endId = Infinity): T[] {
+    const items: T[] = [];
+    const end = Math.min(endId, this.#nextId);
+    for (let id = Math.max(startId, this.firstId); id < end; id++) {
+      items.push(this.#items[this.#slotOf(id)] as T);
+    }
+    return items;
+  }
+
+  clear(): void {
+    this.#items = [];
+    this.#baseId = this.#nextId;
+  }
+
+  #slotOf(id: number): number {
+    return (id - this.#baseId) % this.capacity;
+  }
+}
