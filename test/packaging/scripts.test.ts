@@ -1,0 +1,95 @@
+import { execFile, execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import http from 'node:http';
+import os from 'node:os';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+
+// A project with the real scripts, an Electron that is not downloaded yet, and a one-line app.
+const project = fs.mkdtempSync(path.join(os.tmpdir(), 'adu-launch-'));
+const at = (file) => path.join(project, file);
+const emptyMirror = http.createServer((_, response) => response.writeHead(404).end());
+
+beforeAll(async () => {
+  const filter = (file) => !/electron.(dist|path\.txt)$/.test(file);
+  for (const file of ['package.json', 'electron-builder.yml', 'assets', 'node_modules/electron']) {
+    fs.cpSync(file, at(file), { recursive: true, filter });
+  }
+  for (const name of fs.readdirSync('node_modules').filter((name) => name !== 'electron')) {
+    fs.symlinkSync(path.resolve('node_modules', name), at(`node_modules/${name}`));
+  }
+  execFileSync('npm', ['pkg', 'set', 'scripts.build=electron-vite build'], { cwd: project });
+  fs.writeFileSync(at('index.js'), 'console.log(1);');
+  fs.writeFileSync(
+    at('electron.vite.config.js'),
+    "export default { main: { build: { lib: { entry: 'index.js', formats: ['cjs'] } } } };",
+  );
+  await new Promise((resolve) => emptyMirror.listen(0, '127.0.0.1', resolve));
+});
+afterAll(() => {
+  emptyMirror.close();
+  fs.rmSync(project, { recursive: true });
+});
+
+async function npmRun(script, env, ...args) {
+  const options = {
+    cwd: project,
+    env: {
+      ...process.env,
+      ELECTRON_OVERRIDE_DIST_PATH: '',
+      ELECTRON_MIRROR: `http://127.0.0.1:${emptyMirror.address().port}/`,
+      XDG_CACHE_HOME: at('cache'),
+      ...env,
+    },
+  };
+  return promisify(execFile)('npm', ['run', script, '--', ...args], options).catch((e) => e);
+}
+
+describe.each(['start', 'dev'])('npm run %s', (script) => {
+  test('says what to do when Electron cannot be downloaded', async () => {
+    const { code, stderr } = await npmRun(script, {});
+    expect(code).toBe(1);
+    expect(stderr).toMatch(
+      /could not be downloaded.*ELECTRON_MIRROR.*ELECTRON_OVERRIDE_DIST_PATH/s,
+    );
+    expect(stderr).not.toMatch(/^\s+at /m);
+  });
+
+  test('names an ELECTRON_OVERRIDE_DIST_PATH that holds no Electron', async () => {
+    const { code, stderr } = await npmRun(script, { ELECTRON_OVERRIDE_DIST_PATH: at('nothing') });
+    expect(code).toBe(1);
+    expect(stderr).toContain(`ELECTRON_OVERRIDE_DIST_PATH is set, but ${at('nothing')}`);
+  });
+
+  test("builds, passes arguments on, and ends with the app's exit code", async () => {
+    fs.rmSync(at('out'), { recursive: true, force: true });
+    const echo =
+      '#!/bin/sh\nls out/main\nprintf "[%s]" "$ELECTRON_RUN_AS_NODE" "$@"\necho\nexit 7\n';
+    fs.mkdirSync(at('own'), { recursive: true });
+    fs.writeFileSync(at('own/electron'), echo, { mode: 0o755 });
+    const env = { ELECTRON_OVERRIDE_DIST_PATH: 'own', ELECTRON_RUN_AS_NODE: '1' };
+    const { code, stdout } = await npmRun(script, env, '--simulate', '--user-data-dir=a b');
+    const asRoot = process.getuid() === 0 ? '[--no-sandbox]' : '';
+    expect(stdout).toContain(`index.cjs\n[][.][--simulate][--user-data-dir=a b]${asRoot}\n`);
+    expect(code).toBe(7);
+  });
+});
+
+describe('npm run package:deb', () => {
+  test('fails rather than put the test Electron in a release', async () => {
+    fs.mkdirSync(at('.cache/electron'), { recursive: true });
+    fs.writeFileSync(at('.cache/electron/version'), '25.1.1');
+    const env = { ELECTRON_OVERRIDE_DIST_PATH: at('.cache/electron') };
+    const { code, stdout, stderr } = await npmRun('package:deb', env);
+    expect(stdout).toContain('Packing the official Electron');
+    expect(stderr).toContain('could not be downloaded, so no package was made');
+    expect(code).toBe(1);
+  });
+
+  test('names the processors that it builds for', async () => {
+    const { code, stderr } = await npmRun('package:deb', {}, '--arch', 'armhf');
+    expect(stderr).toContain('x64, arm64');
+    expect(code).toBe(1);
+  });
+});
