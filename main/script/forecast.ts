@@ -1,0 +1,104 @@
+import type { Command, Model } from '../protocol/model';
+import type { Decoded, Signal } from '../protocol/row';
+import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
+
+/** One exchange of a log, with what the model's rows say of it. */
+export interface Entry {
+  time: number;
+  pipe: 'device' | 'rs232';
+  text: string;
+  reply?: string;
+  command?: Command;
+  decoded?: Decoded;
+  /** The time until the next exchange. */
+  gapMs: number;
+  /** The pause that the script makes after it. */
+  waitMs: number;
+}
+
+/** Signals that change only by a command or by the watchdog, and read back as they were set. */
+export const isHeld = ({ kind }: Signal): boolean => kind === 'relay' || kind === 'setting';
+
+/** A value that cannot be told. It equals nothing, not even itself. */
+const UNKNOWN = NaN;
+
+/** What a unit holds at one point of a log or of its replay. */
+export class UnitState {
+  /** By signal id. A signal that is absent is as it was before the log began. */
+  readonly values: Map<string, number>;
+  readonly #relays: string[];
+
+  constructor(
+    private readonly model: Model,
+    values: Iterable<readonly [string, number]>,
+  ) {
+    this.values = new Map(values);
+    const signals = [...model.commands.values()].flatMap(({ sets = [] }) => sets);
+    this.#relays = [...new Set(signals.flatMap(([{ id, kind }]) => (kind === 'relay' ? id : [])))];
+  }
+
+  /** Moves past an exchange as it happened. */
+  record(entry: Entry): void {
+    this.#obey(entry);
+    for (const [signal, value] of entry.decoded?.values ?? []) {
+      if (isHeld(signal)) this.values.set(signal.id, value);
+    }
+    // Polling, which is not in the log, may have fed the watchdog.
+    this.idle(entry.gapMs, { isSure: false });
+  }
+
+  /** Moves past an exchange as the script will make it. */
+  replay(entry: Entry): void {
+    this.#obey(entry);
+    // Waiting for a reply that never comes takes as long as the timeout then in force.
+    if (!entry.command && entry.reply === undefined) this.idle(Infinity, { isSure: false });
+    this.idle(entry.waitMs, { isSure: true });
+  }
+
+  idle(ms: number, { isSure }: { isSure: boolean }): void {
+    const setting = this.values.get(WATCHDOG_ID) ?? 0;
+    const limitMs = WATCHDOG_MS[setting];
+    if (setting === 0 || ms < 0.8 * (limitMs ?? WATCHDOG_MS[1])) return;
+    const hasExpired = isSure && limitMs !== undefined && ms > limitMs;
+    for (const id of [...this.#relays, WATCHDOG_ID]) {
+      this.values.set(id, hasExpired || this.values.get(id) === 0 ? 0 : UNKNOWN);
+    }
+  }
+
+  #obey({ pipe, command, reply }: Entry): void {
+    for (const [{ id }, value] of command?.sets ?? []) this.values.set(id, value);
+    const isUnknownWrite = pipe === 'device' && !command && reply === undefined;
+    if (isUnknownWrite && !this.model.data.isComplete) {
+      for (const id of this.#relays) this.values.set(id, UNKNOWN);
+    }
+  }
+}
+
+/** The state when the log began: what was read before anything could have changed it. */
+export function stateBeforeLog(model: Model, entries: readonly Entry[]): UnitState {
+  const [state, running] = [new UnitState(model, []), new UnitState(model, [])];
+  for (const entry of entries) {
+    for (const [signal, value] of entry.decoded?.values ?? []) {
+      if (isHeld(signal) && !running.values.has(signal.id)) state.values.set(signal.id, value);
+    }
+    running.record(entry);
+  }
+  return state;
+}
+
+/** What is the same at the start of every run: after the log itself, and after an earlier run. */
+export function stateBeforeRun(model: Model, entries: readonly Entry[]): UnitState {
+  const start = stateBeforeLog(model, entries);
+  for (const entry of entries) start.record(entry);
+  start.idle(Infinity, { isSure: false });
+  for (;;) {
+    const end = new UnitState(model, start.values);
+    for (const entry of entries) end.replay(entry);
+    end.idle(Infinity, { isSure: false });
+    const unsettled = [...end.values].filter(([id, value]) => {
+      return start.values.get(id) !== value && !Number.isNaN(start.values.get(id));
+    });
+    if (unsettled.length === 0) return start;
+    for (const [id] of unsettled) start.values.set(id, UNKNOWN);
+  }
+}

@@ -1,0 +1,159 @@
+import { modelOf } from '../protocol/models';
+import { decodeReply, type Decoded, type Query, type Signal } from '../protocol/row';
+import { BAUD_RATE_ID, WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
+import { TERMINATORS } from '../protocol/rs232';
+import { showControls } from '../protocol/text';
+import { nameUnit, type UnitInfo } from '../transport/transport';
+import { withoutLineEnd } from './check';
+import { isHeld, stateBeforeLog, stateBeforeRun, type Entry, type UnitState } from './forecast';
+import { quote } from './quoting';
+import { Steadiness } from './steadiness';
+
+export type LoggedExchange = Pick<Entry, 'time' | 'pipe' | 'text' | 'reply'>;
+
+/** After a relay moves, the user's pause is kept up to this long, so that loads do not chatter. */
+const SETTLE_MS = 500;
+/** An analog check allows this much of full scale for noise. */
+const NOISE = 0.01;
+
+interface Knowledge {
+  /** The unit just before an exchange: as it was, and as the script will find it. */
+  logged: UnitState;
+  replayed: UnitState;
+  world: Steadiness;
+}
+
+/**
+ * A script that sends what the log sent and nothing more. It checks each reply that will come
+ * again, run after run, and keeps the others as comments.
+ */
+export function scriptFromLog(unit: UnitInfo, exchanges: readonly LoggedExchange[]): string {
+  const model = modelOf(unit.productId);
+  const entries = exchanges.map((exchange, i): Entry => {
+    const { pipe, text, reply, time } = exchange;
+    const command = pipe === 'device' ? model.commands.get(text.toUpperCase()) : undefined;
+    const decoded = command?.query && decodeReply(command.query, reply ?? '');
+    const gapMs = (exchanges[i + 1]?.time ?? time) - time;
+    return { ...exchange, command, decoded, gapMs, waitMs: 0 };
+  });
+  planWaits(entries);
+
+  const logged = stateBeforeLog(model, entries);
+  const world = watchWorld(entries, stateBeforeLog(model, entries));
+  const knowledge = { logged, replayed: stateBeforeRun(model, entries), world };
+  const lines = [
+    `; From the log of ${showControls(nameUnit(unit))}.`,
+    '; A reply that may differ next time is a comment. Inputs must be as they were.',
+    '',
+  ];
+  for (const entry of entries) {
+    lines.push(writeStep(entry, checkFor(entry, knowledge)));
+    if (entry.waitMs > 0) lines.push(`wait ${entry.waitMs} ms`);
+    logged.record(entry);
+    knowledge.replayed.replay(entry);
+  }
+  return `${lines.join('\n')}\n`;
+}
+
+/** Keeps the pauses that matter: after switching, and the silence that let the watchdog expire. */
+function planWaits(entries: readonly Entry[]): void {
+  let armedMs = 0;
+  let expiry: { entry: Entry; shortWaitMs: number } | undefined;
+  for (const entry of entries) {
+    const sets = entry.command?.sets ?? [];
+    if (sets.some(([{ kind }]) => kind === 'relay' || kind === 'line')) {
+      entry.waitMs = Math.min(Math.floor(entry.gapMs / 100) * 100, SETTLE_MS);
+    }
+    for (const [{ id }, value] of [...sets, ...(entry.decoded?.values ?? [])]) {
+      if (id !== WATCHDOG_ID) continue;
+      // Still armed after the silence, so polling fed it.
+      if (expiry && entry.decoded && value !== 0) expiry.entry.waitMs = expiry.shortWaitMs;
+      expiry = undefined;
+      armedMs = WATCHDOG_MS[value] ?? 0;
+    }
+    if (armedMs > 0 && entry.gapMs > armedMs) {
+      expiry = { entry, shortWaitMs: entry.waitMs };
+      entry.waitMs = armedMs * 1.1 + 400;
+      armedMs = 0;
+    }
+  }
+}
+
+/** Whether the unit drives this line itself, as an ADU100 can. */
+function isOutput({ id, kind }: Signal, { values }: UnitState): boolean {
+  const directions = values.get('directions') ?? 0b1111;
+  return kind === 'line' && !Number.isNaN(directions) && !((directions >> Number(id.at(-1))) & 1);
+}
+
+function watchWorld(entries: readonly Entry[], state: UnitState): Steadiness {
+  const world = new Steadiness();
+  for (const entry of entries) {
+    const { pipe, time, command, decoded } = entry;
+    if (pipe === 'rs232') world.noteRs232(entry);
+    const isOffScale =
+      command?.query?.range && [0, command.query.max].includes(decoded?.number ?? 0);
+    for (const [signal, value] of isOffScale ? [] : (decoded?.values ?? [])) {
+      if (!isOutput(signal, state)) world.note(signal.id, time, value, command?.sets?.[0]?.[1]);
+    }
+    state.record(entry);
+  }
+  return world;
+}
+
+function checkFor(entry: Entry, knowledge: Knowledge): string | undefined {
+  const { pipe, text, reply, command, decoded } = entry;
+  if (reply === undefined) return;
+  if (pipe === 'rs232') {
+    if (!isAsLogged(BAUD_RATE_ID, knowledge)) return;
+    return knowledge.world.hasOneReply(text) ? `= ${quote(withoutLineEnd(reply))}` : 'matches "*"';
+  }
+  // Nothing says what an unlisted command reads, so only the reply's length is relied on.
+  if (!command) return `matches "${'?'.repeat(reply.length)}"`;
+  if (!command.query || !decoded) return;
+  if (command.query.range) return voltsRange(command.query, decoded, knowledge.world);
+  const willHold = decoded.values.every(([signal, value]) => comesAgain(signal, value, knowledge));
+  return willHold ? `= ${reply}` : undefined;
+}
+
+function isAsLogged(id: string, { logged, replayed }: Knowledge): boolean {
+  return logged.values.get(id) === replayed.values.get(id);
+}
+
+function comesAgain(signal: Signal, value: number, knowledge: Knowledge): boolean {
+  const { replayed, logged, world } = knowledge;
+  if (isHeld(signal)) return replayed.values.get(signal.id) === value;
+  if (signal.kind === 'counter') {
+    const isCleared = replayed.values.has(signal.id);
+    return world.restingCount(signal.id) === value && !(isCleared && value !== 0);
+  }
+  const isSetUpAlike = ['directions', 'PU', signal.id].every((id) => isAsLogged(id, knowledge));
+  return isSetUpAlike && (isOutput(signal, logged) || !world.hasMoved(signal.id));
+}
+
+function voltsRange({ range }: Query, { values }: Decoded, world: Steadiness): string | undefined {
+  const [signal, volts] = values[0] ?? [];
+  if (!range || !signal || volts === undefined) return;
+  const [least, most] = world.spread(signal.id, volts);
+  const margin = NOISE * range.fullScaleVolts;
+  const [scale, unit] = range.fullScaleVolts < 1 ? [1000, 'mV'] : [1, 'V'];
+  const bound = (value: number): number => Number((value * scale).toFixed(3));
+  return `in ${bound(least - margin)}..${bound(most + margin)} ${unit}`;
+}
+
+function writeStep(entry: Entry, check: string | undefined): string {
+  const { reply, command, decoded } = entry;
+  const step = check ? `${writeSend(entry)} ${check}` : writeSend(entry);
+  let comment = decoded?.meaning ?? command?.description;
+  if (reply !== undefined && !check?.startsWith('=')) {
+    comment = decoded ? `was ${reply}: ${decoded.meaning}` : `was ${quote(reply)}`;
+  }
+  return comment ? `${step.padEnd(23)} ; ${comment}` : step;
+}
+
+function writeSend({ pipe, text, command }: Entry): string {
+  if (pipe === 'device') return command?.text ?? `raw ${/^\w+$/.test(text) ? text : quote(text)}`;
+  const endings = ['CRLF', 'CR', 'LF'] as const;
+  const name = endings.find((ending) => text.endsWith(TERMINATORS[ending])) ?? 'none';
+  const body = quote(text.slice(0, text.length - TERMINATORS[name].length));
+  return name === 'CR' ? `rs232 ${body}` : `rs232 ${body} ${name}`;
+}

@@ -1,0 +1,12 @@
+export const MAX_SCRIPT_BYTES = 8 * 1024 * 1024;
+export const MAX_LINES = 250_000;
+export const MAX_LINE_LENGTH = 10_000;
+export const MAX_NESTING = 32;
+export const MAX_STEPS = 1e12;
+export const MAX_WAIT_MS = 24 * 3_600_000;
+/** A file with more mistakes than this is not a script. */
+export const MAX_ERRORS = 1000;
+/** How many of a run's latest steps are kept for its CSV report. */
+export const MAX_RECORDS = 100_000;
+
+export const TOO_LARGE = `is over ${MAX_SCRIPT_BYTES / 2 ** 20} MiB. Shorten it with repeat, or split it.`;

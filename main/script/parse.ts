@@ -1,0 +1,127 @@
+import { AduError } from '../problem';
+import * as limits from './limits';
+import { mistake, Scanner } from './scanner';
+import { parseStatement, type Action } from './statement';
+import type { ScriptError } from './types';
+
+export interface Step<T> {
+  line: number;
+  /** As written, without its comment. */
+  source: string;
+  task: T;
+}
+
+interface Repeat<T> {
+  line: number;
+  count: number;
+  block: Block<T>;
+}
+
+export type Block<T> = (Step<T> | Repeat<T>)[];
+
+export interface Parsed<T> {
+  body: Block<T>;
+  cleanup: Block<T>;
+  steps: Step<T>[];
+  stepsTotal: number;
+  errors: ScriptError[];
+}
+
+const grouped = (number: number): string => String(number).replace(/\B(?=(\d{3})+$)/g, ',');
+
+/** Reads a whole script, going on after a mistake. `compile` may throw an AduError to add one. */
+export function parse<T>(text: string, compile: (action: Action) => T): Parsed<T> {
+  const parser = new Parser(compile);
+  const { errors } = parser.parsed;
+  const refuse = (line: number, message: string): Parsed<T> => {
+    errors.push({ line, message });
+    return parser.parsed;
+  };
+  if (text.length > limits.MAX_SCRIPT_BYTES) return refuse(1, `The script ${limits.TOO_LARGE}`);
+  const lines = text.split(/\r\n?|\n/, limits.MAX_LINES + 2);
+  if (lines.at(-1) === '') lines.pop();
+  if (lines.length > limits.MAX_LINES) {
+    const most = grouped(limits.MAX_LINES);
+    return refuse(limits.MAX_LINES + 1, `A script has at most ${most} lines. Use repeat.`);
+  }
+
+  for (const [index, source] of lines.entries()) {
+    const line = index + 1;
+    if (errors.length >= limits.MAX_ERRORS) {
+      return refuse(line, 'There are too many errors to go on. Check that this is the right file.');
+    }
+    try {
+      parser.read(line, source);
+    } catch (error) {
+      if (!(error instanceof AduError)) throw error;
+      errors.push({ line, message: error.message });
+    }
+    if (parser.open.length > limits.MAX_NESTING) {
+      return refuse(line, `repeat nests ${limits.MAX_NESTING} deep at most. Is an end missing?`);
+    }
+  }
+  for (const { line } of parser.open) errors.push({ line, message: 'This repeat needs an end.' });
+  errors.sort((a, b) => a.line - b.line);
+  return parser.parsed;
+}
+
+class Parser<T> {
+  readonly parsed: Parsed<T> = { body: [], cleanup: [], steps: [], stepsTotal: 0, errors: [] };
+  /** The repeats that have not ended yet, the outermost first. */
+  readonly open: Repeat<T>[] = [];
+  #part = this.parsed.body;
+
+  constructor(private readonly compile: (action: Action) => T) {}
+
+  read(line: number, text: string): void {
+    if (text.length > limits.MAX_LINE_LENGTH) {
+      throw mistake(`A line has at most ${grouped(limits.MAX_LINE_LENGTH)} characters. Split it.`);
+    }
+    const scanner = new Scanner(text);
+    if (scanner.isAtEnd) return;
+    // Opened before its count is read, so that a bad count does not put its end in error too.
+    const repeat: Repeat<T> = { line, count: 1, block: [] };
+    if (/^repeat(?![a-z])/i.test(scanner.source)) this.open.push(repeat);
+
+    const statement = parseStatement(scanner);
+    if (statement.kind === 'repeat') repeat.count = statement.count;
+    else if (statement.kind === 'end') this.#endRepeat();
+    else if (statement.kind === 'finally') this.#startCleanup();
+    else this.#addStep({ line, source: scanner.source, task: this.compile(statement) });
+  }
+
+  get #block(): Block<T> {
+    return this.open.at(-1)?.block ?? this.#part;
+  }
+
+  #addStep(step: Step<T>): void {
+    const runs = this.open.reduce((product, { count }) => product * count, 1);
+    if (!(this.parsed.stepsTotal + runs <= limits.MAX_STEPS)) {
+      throw mistake(`A run has at most ${grouped(limits.MAX_STEPS)} steps. Repeat less.`);
+    }
+    this.parsed.stepsTotal += runs;
+    this.parsed.steps.push(step);
+    this.#block.push(step);
+  }
+
+  #endRepeat(): void {
+    const repeat = this.open.pop();
+    if (!repeat) throw mistake('This end has no repeat. Remove it; finally needs none.');
+    // A loop with no steps would spin with no chance to stop it.
+    if (repeat.count > 0 && repeat.block.length > 0) this.#block.push(repeat);
+  }
+
+  #startCleanup(): void {
+    if (this.open.length > 0) throw mistake('finally cannot be inside a repeat. Put an end first.');
+    if (this.#part === this.parsed.cleanup) throw mistake('A script has one finally. Remove this.');
+    this.#part = this.parsed.cleanup;
+  }
+}
+
+/** The steps in the order that they run. */
+export function* unroll<T>(block: Block<T>): Generator<Step<T>> {
+  for (const item of block) {
+    if ('task' in item) yield item;
+    else for (let round = 0; round < item.count; round++) yield* unroll(item.block);
+  }
+}

@@ -1,0 +1,58 @@
+import { AduError } from '../problem';
+import { nameCharacter } from '../protocol/text';
+
+export const mistake = (message: string): AduError => new AduError('invalid', message);
+
+/** Undoes what word processors and web pages do to text. */
+function straighten(line: string): string {
+  return line
+    .replace(/\p{Cf}/gu, '')
+    .replace(/\p{Zs}/gu, ' ')
+    .replace(/[“”„‟«»″]/g, '"')
+    .replace(/[‘’]/g, "'")
+    .replace(/[‐‑–−]/g, '-')
+    .replaceAll('…', '...');
+}
+
+/** Reads one line of a script from left to right. */
+export class Scanner {
+  /** The line without its comment. */
+  readonly source: string;
+  #rest: string;
+
+  constructor(line: string) {
+    const code = /^(?:[^";#]|"(?:[^"\\]|\\.?)*"?)*/.exec(straighten(line))?.[0] ?? '';
+    this.source = this.#rest = code.trim();
+  }
+
+  get isAtEnd(): boolean {
+    return this.#rest === '';
+  }
+
+  /** Moves past `pattern`, which starts with ^, if it comes next. */
+  take(pattern: RegExp): RegExpExecArray | undefined {
+    const match = pattern.exec(this.#rest) ?? undefined;
+    if (match) this.#rest = this.#rest.slice(match[0].length).trimStart();
+    return match;
+  }
+
+  word(): string | undefined {
+    return this.take(/^[^\s="]+/)?.[0];
+  }
+
+  /** What stands between double quotes, its escapes still in it. */
+  quoted(): string | undefined {
+    if (!this.#rest.startsWith('"')) return;
+    const text = this.take(/^"((?:[^"\\]|\\.)*)"/)?.[1];
+    if (text === undefined) throw mistake('The closing quote is missing. Add it.');
+    return text;
+  }
+
+  /** Throws unless the line ends here. `advice` says what may stand here instead. */
+  expectEnd(advice: string): void {
+    if (this.isAtEnd) return;
+    const unseen = /[^\P{C}\t]/u.exec(this.#rest)?.[0];
+    const shown = this.#rest.length > 40 ? `${this.#rest.slice(0, 40)}…` : this.#rest;
+    throw mistake(`${unseen ? nameCharacter(unseen) : `“${shown}”`} is not expected. ${advice}`);
+  }
+}

@@ -1,0 +1,50 @@
+import { MAX_RECORDS } from './limits';
+import type { LineProgress, LineResult, StepOutcome, StepRecord } from './types';
+
+type Place = Pick<LineResult, 'line' | 'source'>;
+
+export const isFailure = (status: LineResult['status']): status is 'failed' | 'trouble' =>
+  status === 'failed' || status === 'trouble';
+
+/** What a run's steps came to, in bounded memory however long it goes on. */
+export class Tally {
+  stepsDone = 0;
+  checksPassed = 0;
+  readonly #lines = new Map<number, LineResult>();
+  /** A ring. */
+  readonly #records: StepRecord[] = [];
+
+  add({ line, source }: Place, outcome: StepOutcome, durationMs: number): void {
+    const time = Date.now();
+    const slot = this.stepsDone++ % MAX_RECORDS;
+    this.#records[slot] = { ...outcome, number: this.stepsDone, time, line, source };
+    if (outcome.status === 'passed') this.checksPassed++;
+
+    const result = this.resultOf({ line, source });
+    this.#lines.set(line, result);
+    result.runs++;
+    result.durationMs += durationMs;
+    if (isFailure(result.status)) return;
+    result.status = outcome.status;
+    result.detail = outcome.detail;
+  }
+
+  resultOf({ line, source }: Place): LineResult {
+    const result = this.#lines.get(line);
+    return result ?? { line, source, status: 'skipped', detail: '', runs: 0, durationMs: 0 };
+  }
+
+  get progress(): LineProgress[] {
+    return Array.from(this.#lines.values(), ({ line, status, detail, runs }) => ({
+      line,
+      status: status === 'passed' || status === 'done' ? status : 'failed',
+      detail,
+      runs,
+    }));
+  }
+
+  get records(): StepRecord[] {
+    const oldest = this.stepsDone % MAX_RECORDS;
+    return [...this.#records.slice(oldest), ...this.#records.slice(0, oldest)];
+  }
+}

@@ -1,0 +1,73 @@
+import type { UnitInfo } from '../transport/transport';
+
+/** Lines are numbered from 1. */
+export interface ScriptError {
+  line: number;
+  message: string;
+}
+
+/** `failed` is a check that did not hold; `trouble` is a unit that was mute or lost. */
+export type Verdict = 'passed' | 'failed' | 'stopped' | 'trouble';
+
+export interface LineProgress {
+  line: number;
+  /** `done` is for a step with no check. A line that has failed once stays `failed`. */
+  status: 'passed' | 'failed' | 'done';
+  detail: string;
+  runs: number;
+}
+
+export interface RunProgress {
+  /** `finishing` is running the `finally` part. */
+  state: 'running' | 'paused' | 'finishing' | 'finished';
+  /** The line that is running, or is next. */
+  line: number | undefined;
+  stepsDone: number;
+  stepsTotal: number;
+  /** Only the lines that have run. */
+  lines: LineProgress[];
+  verdict?: Verdict;
+  summary: string;
+}
+
+export interface StepOutcome {
+  status: 'passed' | 'done' | 'failed' | 'trouble';
+  /** As received. */
+  reply?: string;
+  /** For an analog reading. */
+  volts?: number;
+  detail: string;
+}
+
+/** One run of one step. */
+export interface StepRecord extends StepOutcome {
+  /** Counts from 1 through the whole run. */
+  number: number;
+  time: number;
+  line: number;
+  source: string;
+}
+
+/** All the runs of one line. The status and detail are of its first failure, or else its last run. */
+export interface LineResult {
+  line: number;
+  source: string;
+  status: StepOutcome['status'] | 'skipped';
+  detail: string;
+  runs: number;
+  durationMs: number;
+}
+
+export interface RunResult {
+  unit: UnitInfo;
+  startedAt: number;
+  durationMs: number;
+  verdict: Verdict;
+  summary: string;
+  stepsDone: number;
+  stepsTotal: number;
+  /** Every line that holds a step, whether it ran or not. */
+  lines: LineResult[];
+  /** The latest steps, up to MAX_RECORDS. */
+  records: StepRecord[];
+}
