@@ -8,7 +8,7 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'main', include: ['test/{main,preload}/**/*.test.ts'] },
+        test: { name: 'main', include: ['test/{main,preload,contract}/**/*.test.ts'] },
       },
       {
         extends: true,
