@@ -1,7 +1,7 @@
 import type { Request } from '../protocol/request';
 import { describeShape, formatNumber, type Query } from '../protocol/row';
 import { formatVolts } from '../protocol/rows/analog';
-import { compilePattern, quote } from './quoting';
+import { compilePattern, quote, withoutLineEnd } from './quoting';
 import { mistake } from './scanner';
 import type { Expectation } from './statement';
 
@@ -34,8 +34,6 @@ export function compileCheck(request: Request, expectation: Expectation): Check 
         : voltsCheck(expectation, request, query);
   }
 }
-
-export const withoutLineEnd = (text: string): string => text.replace(/[\r\n]+$/, '');
 
 /** A reply's line end may be spelled out or left off. */
 function textCheck(expected: string, fits: (text: string) => boolean): Check {

@@ -4,9 +4,8 @@ import { BAUD_RATE_ID, WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/setting
 import { TERMINATORS } from '../protocol/rs232';
 import { showControls } from '../protocol/text';
 import { nameUnit, type UnitInfo } from '../transport/transport';
-import { withoutLineEnd } from './check';
 import { isHeld, stateBeforeLog, stateBeforeRun, type Entry, type UnitState } from './forecast';
-import { quote } from './quoting';
+import { quote, withoutLineEnd } from './quoting';
 import { Steadiness } from './steadiness';
 
 export type LoggedExchange = Pick<Entry, 'time' | 'pipe' | 'text' | 'reply'>;

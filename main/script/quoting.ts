@@ -24,6 +24,8 @@ function characterOf(piece: string): string {
   );
 }
 
+export const withoutLineEnd = (text: string): string => text.replace(/[\r\n]+$/, '');
+
 export function unescape(quoted: string): string {
   return piecesOf(quoted).map(characterOf).join('');
 }

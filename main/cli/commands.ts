@@ -1,0 +1,37 @@
+import { requireProductId } from '../connection/selector';
+import { AduError } from '../problem';
+import { MODELS } from '../protocol/models';
+import { referenceCaveat, referenceOf, type ReferenceEntry } from '../protocol/reference';
+import { listOf } from '../protocol/text';
+import type { CommonOptions, Context } from './context';
+import { EXIT } from './exit-codes';
+import { alignColumns } from './terminal';
+
+export function commands({ terminal }: Context, name: string, options: CommonOptions): number {
+  const productId = requireProductId(name);
+  const model = MODELS.find(({ data }) => data.productId === productId);
+  if (!model) {
+    const names = MODELS.map((known) => known.name);
+    const choice = listOf(names, 'or');
+    throw new AduError('invalid', `The ADU${productId} is not known. Choose ${choice}.`);
+  }
+
+  const entries = referenceOf(model);
+  if (options.json) {
+    const { isComplete } = model.data;
+    terminal.printJson({ model: model.name, complete: isComplete, commands: entries.map(toJson) });
+    return EXIT.done;
+  }
+  const rows = entries.flatMap(({ syntax, summary, range, reply, example }) => [
+    [syntax, example === syntax ? summary : `${summary}, as in ${example}`],
+    ...[range, reply && `reply: ${reply}`].filter(Boolean).map((detail) => ['', `  ${detail}`]),
+  ]);
+  for (const line of alignColumns(rows)) terminal.print(line);
+  const caveat = referenceCaveat(model);
+  if (caveat) terminal.print(caveat);
+  return EXIT.done;
+}
+
+function toJson({ syntax, group, summary, range, reply, example }: ReferenceEntry): object {
+  return { syntax, group, summary, range: range || null, reply: reply || null, example };
+}

@@ -1,0 +1,25 @@
+import { constants } from 'node:os';
+import { HidTransport } from '../transport/hid-transport';
+import { EXIT } from './exit-codes';
+import { runAductl } from './program';
+
+const interruption = new AbortController();
+// Repeats are heard too, and ignored: npm passes a Ctrl-C on, so one key press can come twice.
+for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  process.on(name, () => interruption.abort(128 + constants.signals[name]));
+}
+
+// A reader that has gone must not end the process with the relays half switched.
+process.stderr.on('error', () => undefined);
+process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {
+  if (code === 'EPIPE') return;
+  process.stderr.write('aductl: Could not write to standard output. Check where it leads.\n');
+  process.once('exit', () => (process.exitCode = EXIT.trouble));
+});
+
+void runAductl(process.argv.slice(2), {
+  stdout: process.stdout,
+  stderr: process.stderr,
+  interruption: interruption.signal,
+  transport: new HidTransport(),
+}).then((exitCode) => (process.exitCode = exitCode));

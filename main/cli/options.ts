@@ -1,0 +1,51 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { TIMEOUT_MS } from '../connection/connection';
+import { TERMINATORS, type Terminator } from '../protocol/rs232';
+
+/** Three weeks: a timer goes no further than 24 days. */
+const MAX_SECONDS = 21 * 24 * 3600;
+
+function numberBetween(least: number, most: number, unit: string): (text: string) => number {
+  return (text) => {
+    const number = Number(text);
+    if (/^\d*\.?\d+$/.test(text) && number >= least && number <= most) return number;
+    throw new InvalidArgumentError(`Give a number of ${unit} from ${least} to ${most}.`);
+  };
+}
+
+export const parseSeconds = numberBetween(0.001, MAX_SECONDS, 'seconds');
+
+export function parseTerminator(text: string): Terminator {
+  const names = Object.keys(TERMINATORS) as Terminator[];
+  const terminator = names.find((name) => name.toLowerCase() === text.toLowerCase());
+  if (!terminator) throw new InvalidArgumentError(`Choose from ${names.join(', ')}.`);
+  return terminator;
+}
+
+export function parsePath(text: string): string {
+  if (text === '' || text.startsWith('--')) throw new InvalidArgumentError('Name a file.');
+  return text;
+}
+
+/** Otherwise the last of two would win, and a choice between two units is never guessed. */
+function onlyOnce(text: string, earlier: string | undefined): string {
+  if (earlier !== undefined) throw new InvalidArgumentError('Name one unit only.');
+  return text;
+}
+
+export function withJsonOption(command: Command): Command {
+  return command.option('--json', 'print the result as JSON');
+}
+
+export function withUnitOptions(command: Command): Command {
+  const serial = new Option('--serial <S>', 'use the unit with this serial number');
+  return withJsonOption(command)
+    .addOption(serial.argParser(onlyOnce).conflicts('product'))
+    .option('--product <N>', 'use the only unit of this model: 200, ADU200 or 0xC8', onlyOnce)
+    .option(
+      '--timeout <MS>',
+      'how long to wait for a reply',
+      numberBetween(TIMEOUT_MS.min, TIMEOUT_MS.max, 'milliseconds'),
+      TIMEOUT_MS.default,
+    );
+}

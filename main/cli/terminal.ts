@@ -1,0 +1,77 @@
+import { toProblem } from '../problem';
+
+export interface Output {
+  write(text: string): unknown;
+  isTTY?: boolean;
+  columns?: number;
+}
+
+const PROGRESS_MS = 100;
+const ERASE_LINE = '\r\x1b[K';
+
+/** Results go to standard output; everything else goes to standard error. */
+export class Terminal {
+  #isShowingProgress = false;
+
+  constructor(
+    readonly stdout: Output,
+    readonly stderr: Output,
+  ) {}
+
+  print(text: string): void {
+    this.stdout.write(`${text}\n`);
+  }
+
+  printJson(value: unknown): void {
+    this.print(JSON.stringify(value, undefined, 2));
+  }
+
+  warn(text: string): void {
+    this.#eraseProgress();
+    this.stderr.write(`${text}\n`);
+  }
+
+  report(error: unknown): void {
+    const { message, remedy } = toProblem(error);
+    this.warn(remedy ? `aductl: ${message}\n\n${remedy}` : `aductl: ${message}`);
+  }
+
+  /** For a person only: a program that reads standard error gets errors alone. */
+  note(text: string): void {
+    if (this.stderr.isTTY) this.warn(text);
+  }
+
+  /** Keeps one line of progress up to date until `work` ends. */
+  async whileShowing<T>(describe: () => string, work: Promise<T>): Promise<T> {
+    if (!this.stderr.isTTY) return work;
+    const timer = setInterval(() => {
+      // A line that wraps cannot be erased.
+      const width = (this.stderr.columns || 80) - 1;
+      this.stderr.write(ERASE_LINE + describe().slice(0, width));
+      this.#isShowingProgress = true;
+    }, PROGRESS_MS);
+    try {
+      return await work;
+    } finally {
+      clearInterval(timer);
+      this.#eraseProgress();
+    }
+  }
+
+  #eraseProgress(): void {
+    if (this.#isShowingProgress) this.stderr.write(ERASE_LINE);
+    this.#isShowingProgress = false;
+  }
+}
+
+/** Rows as lines, their columns aligned. */
+export function alignColumns(rows: readonly (readonly string[])[]): string[] {
+  const width = (column: number): number =>
+    Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) =>
+    row
+      .map((cell, i) => cell.padEnd(width(i)))
+      .join('  ')
+      .trimEnd(),
+  );
+}
