@@ -12,6 +12,7 @@ import { Readings } from './panel/readings';
 import { WatchdogTest } from './panel/watchdog-test';
 import { PipeConsole } from './pipe-console';
 import { Repeater } from './repeater';
+import { ScriptHost } from './script-host';
 import { StreamMonitor } from './stream-monitor';
 import type { Notice, UnitAccess } from './unit-access';
 
@@ -32,6 +33,7 @@ export class Session implements UnitAccess {
   readonly consoles = { device: new PipeConsole(this), rs232: new PipeConsole(this) };
   readonly panel: Panel;
   readonly watchdogTest: WatchdogTest;
+  readonly script: ScriptHost;
   readonly stream = new StreamMonitor(this);
   readonly repeater = new Repeater(this);
   readonly notices = new Map<Notice['topic'], Notice>();
@@ -47,10 +49,22 @@ export class Session implements UnitAccess {
     this.model = modelOf(unit.productId);
     this.panel = new Panel(this, this.readings);
     this.watchdogTest = new WatchdogTest(this, this.panel, this.readings);
+    this.script = new ScriptHost(this, this.panel);
   }
 
   get status(): SessionStatus {
     return this.#status;
+  }
+
+  /** What is going on without the user's hand, to be shown even while another tab is. */
+  get activities(): string[] {
+    const states = {
+      Live: this.panel.live.isOn,
+      Repeating: this.repeater.view,
+      Script: this.script.run,
+      Recording: this.panel.timeline.recording.view ?? this.stream.recording.view,
+    };
+    return Object.entries(states).flatMap(([name, state]) => (state ? name : []));
   }
 
   timeoutMs(): number {
@@ -74,6 +88,13 @@ export class Session implements UnitAccess {
   notify(notice: Notice): void {
     this.notices.set(notice.topic, notice);
     this.#note(notice.message, true);
+  }
+
+  /** Starts a script, which has the unit to itself except for what the user sends by hand. */
+  startScript(text: string, isStepping: boolean): void {
+    const run = this.script.start(text, this.requireOpen(), isStepping);
+    this.repeater.stop();
+    if (isStepping) run.step();
   }
 
   async connect(transport: Transport, unit: UnitInfo): Promise<void> {
@@ -120,11 +141,15 @@ export class Session implements UnitAccess {
   async #disconnect(status: 'closed' | 'suspended'): Promise<void> {
     this.#status = status;
     this.#stopWork();
+    await this.script.windUp();
     await this.#connection?.close();
     this.#forgetState();
   }
 
   #onLost(error: AduError): void {
+    this.script.run?.notifyLost(error);
+    // It can go while a script's `finally` holds up the closing, and must not be reopened then.
+    if (this.#status !== 'open') return;
     const stopped = this.#describeStoppedWork();
     this.#status = 'lost';
     this.#stopWork();

@@ -72,11 +72,6 @@ export class StreamMonitor {
     await this.recording.stop();
   }
 
-  async record(path: string): Promise<void> {
-    this.turnOn();
-    await this.recording.start(path);
-  }
-
   take(report: Uint8Array): void {
     this.#packets.push({ time: Date.now(), report });
     this.recording.recorder?.add(report);

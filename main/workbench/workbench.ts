@@ -58,7 +58,7 @@ export class Workbench {
       const { units, failure } = await this.rescan();
       if (failure instanceof AduError && units.length === 0) throw failure;
       const unit = selectUnit(units, selector);
-      const holder = this.#holderOf(unit);
+      const holder = this.holderOf(unit);
       if (holder) return holder;
 
       const earlier = this.#sessions.find(
@@ -110,7 +110,8 @@ export class Workbench {
     return result;
   }
 
-  #holderOf(unit: UnitInfo): Session | undefined {
+  /** The session that has this unit open. */
+  holderOf(unit: UnitInfo): Session | undefined {
     return this.#sessions.find(
       (session) =>
         session.status === 'open' &&
@@ -137,7 +138,7 @@ export class Workbench {
     const isAwaited = status === 'suspended' || (status === 'lost' && this.host.autoReconnect());
     if (!isAwaited || this.#isAsleep || this.#isShutDown || own.serial === '') return;
     const [unit, twin] = this.#scan?.units.filter((unit) => isSameUnit(unit, own)) ?? [];
-    return unit && !twin && !this.#holderOf(unit) ? unit : undefined;
+    return unit && !twin && !this.holderOf(unit) ? unit : undefined;
   }
 
   async #reconnect(session: Session): Promise<void> {

@@ -1,4 +1,6 @@
 import { BYTE_ORDER_MARK, csvLine } from '../../files/csv';
+import { AduError } from '../../problem';
+import { scriptFromLog, type LoggedExchange } from '../../script/from-log';
 import { nameUnit, type UnitInfo } from '../../transport/transport';
 import { noteEntry, toRow, type LogRow } from './entry';
 import type { Log } from './log';
@@ -64,4 +66,24 @@ function asText(rows: readonly LogRow[], unit: string): string {
       .join('  '),
   );
   return [`ADU Console log of ${unit}`, ...lines, ''].join('\n');
+}
+
+/** What the user has done by hand since the last script ran, as a script. */
+export function logAsScript(log: Log, unit: UnitInfo): string {
+  let exchanges: LoggedExchange[] = [];
+  for (const { kind, origin, time, pipe, text, isFault } of log.entries()) {
+    if (origin === 'script') exchanges = [];
+    if (origin === 'script' || origin === 'poll' || (pipe !== 'device' && pipe !== 'rs232'))
+      continue;
+    const last = exchanges.at(-1);
+    if (kind === 'sent') exchanges.push({ time, pipe, text });
+    else if (kind === 'reply' && !isFault && last) last.reply = text;
+  }
+  if (exchanges.length === 0) {
+    throw new AduError(
+      'invalid',
+      'The log holds no commands sent by hand since the last script ran. Send some first.',
+    );
+  }
+  return scriptFromLog(unit, exchanges);
 }

@@ -40,7 +40,7 @@ export class WatchdogTest {
     return { isRunning, secondsLeft: this.#secondsLeft, verdict: this.#verdict };
   }
 
-  async run(): Promise<WatchdogVerdict | undefined> {
+  async run(): Promise<void> {
     if (this.#run) return;
     const { signal } = (this.#run = new AbortController());
     this.#verdict = undefined;
@@ -48,10 +48,8 @@ export class WatchdogTest {
     try {
       const verdict = await this.#test(signal);
       this.#verdict ??= verdict;
-      return this.#verdict;
     } catch (error) {
       if (!signal.aborted) throw error;
-      return this.#verdict;
     } finally {
       this.#run = this.#secondsLeft = undefined;
       this.isChecking = false;

@@ -1,0 +1,30 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+
+// The targets are those of Electron 25, the oldest that the tests run on.
+const commonJs = (name: string) => ({
+  build: {
+    target: 'node18',
+    outDir: `out/${name}`,
+    license: { fileName: 'licenses.md' },
+    lib: { entry: `${name}/index.ts`, formats: ['cjs' as const] },
+    rolldownOptions: { output: { entryFileNames: 'index.cjs', dynamicImportInCjs: false } },
+  },
+});
+
+export default defineConfig({
+  main: commonJs('main'),
+  preload: commonJs('preload'),
+  renderer: {
+    root: 'renderer',
+    plugins: [svelte({ configFile: '../svelte.config.js' })],
+    build: {
+      target: 'chrome114',
+      outDir: 'out/renderer',
+      minify: true,
+      license: { fileName: 'licenses.md' },
+      modulePreload: { polyfill: false },
+      rolldownOptions: { input: 'renderer/index.html' },
+    },
+  },
+});

@@ -1,0 +1,58 @@
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { app, protocol, session } from 'electron';
+
+const SCHEME = 'app';
+const devServer = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
+
+/** The only address that the window may show, and the only one that may use IPC. */
+export const PAGE_URL = `${devServer ?? `${SCHEME}://adu-console`}/`;
+
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "img-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+const CONTENT_TYPES: Readonly<Record<string, string>> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+};
+
+/** Must be called before the app is ready. */
+export function registerPageScheme(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true } },
+  ]);
+}
+
+/** Serves the built page from `folder`, and shuts the page off from everything else. */
+export function servePage(folder: string): void {
+  protocol.handle(SCHEME, async ({ url }) => {
+    // Parsing has resolved any "..", and nothing is decoded afterwards.
+    const { pathname } = new URL(url);
+    const file = path.join(folder, pathname === '/' ? 'index.html' : pathname);
+    const type = CONTENT_TYPES[path.extname(file)];
+    const body = type && (await readFile(file, 'utf8').catch(() => undefined));
+    if (!body) return new Response(null, { status: 404 });
+    return new Response(body, {
+      headers: { 'Content-Type': type, 'Content-Security-Policy': CONTENT_SECURITY_POLICY },
+    });
+  });
+
+  const { defaultSession } = session;
+  defaultSession.setPermissionRequestHandler((_page, _permission, answer) => answer(false));
+  defaultSession.setPermissionCheckHandler(() => false);
+  // With no language, the spell checker downloads no dictionary.
+  defaultSession.setSpellCheckerLanguages([]);
+  defaultSession.webRequest.onBeforeRequest(
+    { urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*', 'file://*/*'] },
+    ({ url }, answer) =>
+      answer({ cancel: !devServer || new URL(url).host !== new URL(devServer).host }),
+  );
+}
