@@ -1,0 +1,32 @@
+import { runAductl } from '../../../main/cli/program';
+import { SimulatedBus } from '../../../main/simulator/bus';
+import { listenTo } from '../script/rig';
+
+/** Runs aductl in this process. `isTTY` puts its standard error on a terminal. */
+export async function aductl(args, { transport, interruption = AbortSignal.any([]), isTTY }) {
+  const output = { stdout: '', stderr: '' };
+  const code = await runAductl(args, {
+    stdout: { write: (text) => (output.stdout += text) },
+    stderr: { write: (text) => (output.stderr += text), isTTY },
+    interruption,
+    transport,
+  });
+  return { code, ...output };
+}
+
+/** One unit, A00222, in the place of the real ones. */
+export function benchWith(productId, { isTTY = false } = {}) {
+  const bus = new SimulatedBus({ pollMs: 0 });
+  const unit = bus.plug(productId, 'A00222');
+  const sent = listenTo(unit);
+  const ctrlC = new AbortController();
+  return {
+    bus,
+    unit,
+    sent,
+    run: (...args) => aductl(args, { transport: bus, interruption: ctrlC.signal, isTTY }),
+    interrupt: () => ctrlC.abort(130),
+    unplug: () => setTimeout(() => bus.unplug(unit), 20),
+    on: (command, action) => unit.on('write', () => sent.at(-1) === command && action()),
+  };
+}

@@ -1,0 +1,83 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { scratchFolder } from '../script/rig';
+import { benchWith } from './aductl';
+
+function withScript(text, options = {}) {
+  const folder = scratchFolder();
+  const file = (name) => path.join(folder, name);
+  fs.writeFileSync(file('test.adu'), text);
+  const bench = benchWith(200, options);
+  const read = (name) => fs.readFileSync(file(name), 'utf8');
+  return { ...bench, file, read, run: (...args) => bench.run('run', file('test.adu'), ...args) };
+}
+
+test('a pass exits with 0 and leaves only the reports', async () => {
+  const { run, file, read } = withScript('SK3\nRPK = 1000');
+  const result = await run('--junit', file('a.xml'), '--csv', file('a.csv'));
+  expect(result).toEqual({ code: 0, stdout: expect.stringContaining('Passed'), stderr: '' });
+  expect(read('a.xml')).toContain('tests="2" failures="0"');
+  expect(read('a.csv')).toContain('RPK = 1000,passed,1000');
+  expect(fs.readdirSync(file('.')).sort()).toEqual(['a.csv', 'a.xml', 'test.adu']);
+});
+
+test('a failed check exits with 1, after finally', async () => {
+  const { run, sent } = withScript('PK = 1\nSK0\nfinally\nMK0');
+  const { code, stdout, stderr } = await run('--json');
+  expect([code, sent]).toEqual([1, ['PK', 'MK0']]);
+  expect(stderr).toContain('test.adu: Failed at line 1: Expected 01, got 00');
+  const { verdict, lines } = JSON.parse(stdout);
+  expect([verdict, ...lines.map(({ status }) => status)]).toEqual([
+    'failed',
+    ...['failed', 'skipped', 'done'],
+  ]);
+});
+
+test('a bad script exits with 2 and sends nothing, not even finally', async () => {
+  const { run, sent, bus, unit } = withScript('SK0\nSK4\nwait\nfinally\nMK0');
+  const { code, stderr } = await run();
+  expect([code, sent]).toEqual([2, []]);
+  expect(stderr).toMatch(/line 2: .*relays 0-3.*\n.*line 3: wait/);
+  bus.unplug(unit);
+  expect((await run()).code).toBe(2);
+});
+
+test.each([
+  ['missing/a.xml', 'no such file or folder'],
+  ['.', 'it is a folder'],
+  ['test.adu', 'named twice'],
+])('a report to %s is refused before anything is sent', async (name, cause) => {
+  const { run, sent, file, read } = withScript('SK0');
+  const { code, stderr } = await run('--junit', file(name));
+  expect([code, sent, read('test.adu')]).toEqual([2, [], 'SK0']);
+  expect(stderr).toContain(cause);
+});
+
+test('a report that fails after the run exits with 3, and the other is still saved', async () => {
+  const { run, on, file, read } = withScript('SK0');
+  fs.mkdirSync(file('gone'));
+  on('SK0', () => fs.rmdirSync(file('gone')));
+  expect((await run('--junit', file('gone/a.xml'), '--csv', file('a.csv'))).code).toBe(3);
+  expect(read('a.csv')).toContain('SK0,done');
+});
+
+test('Ctrl-C runs finally and saves the reports', async () => {
+  const { run, on, interrupt, sent, file, read } = withScript('SK0\nwait 60 min\nfinally\nMK0');
+  on('SK0', interrupt);
+  expect([(await run('--junit', file('a.xml'))).code, sent]).toEqual([130, ['SK0', 'MK0']]);
+  expect(read('a.xml')).toContain('errors="1"');
+});
+
+test('a lost unit exits with 3 and says that finally could not run', async () => {
+  const { run, on, unplug } = withScript('SK0\nwait 60 min\nfinally\nMK0');
+  on('SK0', unplug);
+  const stderr = expect.stringContaining('finally part could not run');
+  expect(await run()).toMatchObject({ code: 3, stderr });
+});
+
+test('progress shows on a terminal only', async () => {
+  const text = 'SK0\nwait 400 ms';
+  expect((await withScript(text, { isTTY: true }).run()).stderr).toContain('1 of 2 steps done');
+  expect((await withScript(text).run()).stderr).toBe('');
+});

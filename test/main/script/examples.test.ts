@@ -1,0 +1,27 @@
+import { fileURLToPath } from 'node:url';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { MODELS } from '../../../main/protocol/models';
+import { readScript } from '../../../main/script/source';
+import { openRig, settled } from './rig';
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+describe.each(MODELS.filter(({ data }) => data.isComplete))('$name', ({ data: { productId } }) => {
+  async function runExample(name, breakUnit?) {
+    const url = new URL(`../../../assets/examples/adu${productId}-${name}.adu`, import.meta.url);
+    const text = await readScript(fileURLToPath(url));
+    const { start, unit } = await openRig(productId, { pollMs: 8 });
+    if (breakUnit) unit.on('write', () => breakUnit(unit.board));
+    const { verdict } = await settled(start(text).finished);
+    return { verdict, relays: unit.board.relays, watchdog: unit.board.settings.WD };
+  }
+
+  test.each(['relay-walk', 'watchdog'])('%s passes, and leaves all off', async (name) => {
+    expect(await runExample(name)).toEqual({ verdict: 'passed', relays: 0, watchdog: 0 });
+  });
+
+  test.each(['relay-walk', 'watchdog'])('%s finds a relay that stays closed', async (name) => {
+    expect((await runExample(name, (board) => (board.relays |= 1))).verdict).toBe('failed');
+  });
+});

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { csvReport, junitReport, textReport } from '../../../main/script/reports';
+import { openRig } from './rig';
+
+async function failedRun() {
+  const { start, unit } = await openRig();
+  unit.peripheral = () => '=1+1,<&\x01\r';
+  return start('PK = 0\nrs232 "\x02" = "x"\nSK0\nfinally\nMK0').finished;
+}
+
+test.each([junitReport, csvReport, textReport])('%o marks a simulated unit', async (report) => {
+  expect(report(await failedRun())).toContain('ADU200 S00200 (simulated)');
+});
+
+test('JUnit has a case for each line, and holds nothing that XML forbids', async () => {
+  const xml = junitReport(await failedRun(), 'a&b\uFFFF\ud800.adu');
+  expect(xml).toMatch(/<testsuite .*tests="4" failures="1" errors="0" .*skipped="1"/);
+  expect(xml).toMatch(/<testcase name="line 2: .*>\n *<failure message="Expected .*&#60;&#38;/);
+  expect(xml).toMatch(/<testcase name="line 3: SK0".*>\n *<skipped /);
+  const value = String.raw`"(?:[^"<&\p{C}]|&#\d+;)*"`;
+  const tag = new RegExp(String.raw`^ *<[/?]?\w+(?: \w+=${value})*[/?]?>$`, 'u');
+  for (const line of xml.trimEnd().split('\n')) expect(line).toMatch(tag);
+});
+
+test('JUnit does not show a stopped run as a pass', async () => {
+  const run = (await openRig()).start('PK = 0', { paused: true });
+  run.stop();
+  expect(junitReport(await run.finished)).toContain('<error message="Stopped at line 1."/>');
+});
+
+test('CSV keeps a reply from being a formula, and ends with the verdict', async () => {
+  const rows = csvReport(await failedRun()).split('\r\n');
+  expect(rows[0]).toBe('\uFEFFtime,unit,step,line,source,status,reply,volts,detail');
+  expect(rows[2]).toContain(`,failed,"'=1+1,<&‹01›‹CR›",`);
+  expect(rows[4]).toContain(',(verdict),failed,');
+});
+
+test('CSV has every reading of a repeat, in volts too', async () => {
+  const { start } = await openRig(100);
+  const csv = csvReport(await start('repeat 3\nRUN07\nend').finished);
+  expect(csv.match(/,RUN07,done,34567,0\.010301\d*,/g)).toHaveLength(3);
+});
