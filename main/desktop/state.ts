@@ -1,5 +1,5 @@
 import { toProblem, type Problem } from '../problem';
-import { MODELS } from '../protocol/models';
+import { modelOf, MODELS } from '../protocol/models';
 import { SIMULATED_PRODUCT_IDS, type SimulatedUnit } from '../simulator/unit';
 import type { UnitInfo } from '../transport/transport';
 import { summarise, viewOf, type SessionSummary, type SessionView } from '../workbench/views';
@@ -15,7 +15,9 @@ export interface AttachedUnit extends UnitInfo {
 export interface SimulatorView {
   inputs: { isHigh: boolean; hertz: number }[];
   volts: number[];
-  packetsPerSecond: number;
+  hasRs232: boolean;
+  /** Absent on a model with no stream. */
+  packetsPerSecond?: number;
 }
 
 export type Tab = SessionSummary & Pick<UnitSettings, 'nickname'>;
@@ -42,9 +44,15 @@ const DESCRIBED = MODELS.filter(({ data }) => data.rows.length > 0).map(
   ({ data }) => data.productId,
 );
 
-function simulatorView({ board, packetsPerSecond }: SimulatedUnit): SimulatorView {
+function simulatorView({
+  board,
+  firmware,
+  productId,
+  packetsPerSecond,
+}: SimulatedUnit): SimulatorView {
   const inputs = board.inputs.map(({ isHigh, hertz }) => ({ isHigh: isHigh && !hertz, hertz }));
-  return { inputs, volts: board.volts, packetsPerSecond };
+  const stream = modelOf(productId).data.stream === 'yes' ? { packetsPerSecond } : {};
+  return { inputs, volts: board.volts, hasRs232: firmware.hasRs232, ...stream };
 }
 
 export function stateOf(desk: Desk): AppState {

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import SimulatorBox from './simulator/SimulatorBox.svelte';
+  import { provideStore, type Store } from './store.svelte';
+  import Notices from './units/Notices.svelte';
+  import OpenClose from './units/OpenClose.svelte';
+  import UnitTabs from './units/UnitTabs.svelte';
+  import Workspace from './Workspace.svelte';
+
+  let { store }: { store: Store } = $props();
+  // svelte-ignore state_referenced_locally
+  provideStore(store);
+  const unit = $derived(store.state.selected);
+</script>
+
+<svelte:head>
+  <title>{unit ? `${unit.nickname || unit.name} – ADU Console` : 'ADU Console'}</title>
+</svelte:head>
+
+<div class="app">
+  <aside class="stack" aria-label="Units">
+    <OpenClose />
+    {#if unit?.unit.simulated}
+      {#key unit.id}<SimulatorBox {unit} />{/key}
+    {/if}
+  </aside>
+  <main class="stack">
+    <UnitTabs />
+    <Notices />
+    <!-- Nothing typed or shown for one unit may carry over to the next. -->
+    {#key store.session}<Workspace />{/key}
+  </main>
+</div>
+
+<style>
+  .app {
+    display: grid;
+    grid-template: minmax(0, 1fr) / 276px minmax(0, 1fr);
+    gap: 10px;
+    height: 100vh;
+    padding: 10px;
+  }
+  aside {
+    overflow-y: auto;
+  }
+</style>

@@ -1,0 +1,41 @@
+<script lang="ts">
+  import type { Control } from '../../main/protocol/controls';
+  import Age from '../shared/Age.svelte';
+  import type { Task } from '../shared/task.svelte';
+  import { useStore } from '../store.svelte';
+
+  let { control, task }: { control: Control; task: Task } = $props();
+  const store = useStore();
+  const { bridge, session } = store;
+  const reading = $derived(store.state.selected?.panel.readings[control.id]);
+  const shown = $derived(reading ? control.writes[reading.value] : '');
+
+  function choose({ currentTarget: select }: { currentTarget: HTMLSelectElement }): void {
+    const command = select.value;
+    // It shows what the unit reports, so the choice appears once it has been read back.
+    select.value = shown ?? '';
+    void task.run(
+      command === control.read
+        ? bridge.readSignal({ session, signalId: control.id })
+        : bridge.operate({ session, commands: [command] }),
+    );
+  }
+</script>
+
+{#if reading}<Age time={reading.time} />{/if}
+<label class="muted">
+  Baud rate
+  <select class="small" value={shown} onchange={choose}>
+    <option value="" disabled>not read</option>
+    {#each control.writes as command, value (command)}
+      <option value={command}>{control.options?.[value]} ({command})</option>
+    {/each}
+    <option value={control.read}>read it ({control.read})</option>
+  </select>
+</label>
+
+<style>
+  label {
+    font-size: 12px;
+  }
+</style>

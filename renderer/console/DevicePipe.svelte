@@ -1,0 +1,78 @@
+<script lang="ts">
+  import { query } from '../shared/query.svelte';
+  import { useStore } from '../store.svelte';
+  import Pipe from './Pipe.svelte';
+
+  const NAMES = {
+    title: 'Device Pipe',
+    field: 'Device command',
+    send: 'Send ADU',
+    reply: 'Device reply',
+    receive: 'Receive ADU',
+  };
+
+  let { productId, caveat }: { productId: number; caveat?: string } = $props();
+  const store = useStore();
+  const drafts = store.draftsOf(store.session);
+  const help = query(store.bridge.helpWithCommand, () => ({ productId, text: drafts.device }));
+  const { explanation, problem, completions = [] } = $derived({ ...help.current });
+
+  // Tab leaves the field as usual, unless there is exactly one way to go on.
+  const only = $derived(!explanation && completions.length === 1 ? completions[0] : undefined);
+  const typed = $derived(drafts.device.trim().toUpperCase());
+  const completion = $derived(
+    only?.text.startsWith(typed) && only.text !== typed ? only.text : undefined,
+  );
+</script>
+
+<Pipe
+  names={NAMES}
+  placeholder="Type a command; ↑ and ↓ recall earlier ones"
+  bind:text={drafts.device}
+  message={{ pipe: 'device', text: drafts.device, unchecked: false }}
+  {completion}
+>
+  {#snippet hint(fill)}
+    <div class="row">
+      {#if problem}
+        <span class="problem">{problem.message}</span>
+      {:else if explanation}
+        <span class="explanation">{explanation}</span>
+      {:else if completions.length === 0}
+        <span class="muted">{caveat ?? 'The Reference tab lists every command.'}</span>
+      {/if}
+      {#each completions as { text, label, detail } (label)}
+        <button type="button" class="small" tabindex="-1" title={detail} onclick={() => fill(text)}>
+          <b class="mono">{label}</b>
+          {#if !explanation && completions.length <= 4}<span class="muted clipped">
+              {detail}
+            </span>{/if}
+        </button>
+      {/each}
+      {#if completion}<span class="muted">Tab completes</span>{/if}
+    </div>
+  {/snippet}
+</Pipe>
+
+<style>
+  .row {
+    gap: 4px;
+    padding-left: 9px;
+    overflow: hidden;
+    font-size: 12px;
+  }
+  .explanation {
+    flex: none;
+    margin-right: 6px;
+  }
+  .problem {
+    color: var(--warning);
+  }
+  button {
+    flex: 0 1 auto;
+    border-color: var(--edge);
+  }
+  button:has(.clipped) {
+    min-width: 0;
+  }
+</style>

@@ -1,0 +1,99 @@
+<!-- A pipe's heading row, with Repeat and Save, which act on the text in its field. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { Message } from '../../preload/contract';
+  import Alert from '../shared/Alert.svelte';
+  import { Task } from '../shared/task.svelte';
+  import { useStore } from '../store.svelte';
+
+  let { message, children }: { message: Message; children: Snippet } = $props();
+  const { bridge, session } = useStore();
+  const task = new Task();
+
+  let tool = $state<'repeat' | 'save'>();
+  let interval = $state('1000');
+  let name = $state('');
+
+  function toggle(chosen?: typeof tool): void {
+    tool = tool === chosen ? undefined : chosen;
+    name = '';
+    task.clear();
+  }
+
+  async function submit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    const request =
+      tool === 'repeat'
+        ? bridge.startRepeat({ session, message, interval })
+        : bridge.saveCommand({ name, message });
+    if ((await task.run(request)).ok) toggle();
+  }
+
+  const focus = (field: HTMLInputElement): void => {
+    field.focus();
+    field.select();
+  };
+  const onkeydown = ({ key }: KeyboardEvent): void => {
+    if (key === 'Escape') toggle();
+  };
+</script>
+
+<div class="row">
+  {@render children()}
+  <span class="tools">
+    <button
+      type="button"
+      class="small quiet"
+      aria-expanded={tool === 'repeat'}
+      onclick={() => toggle('repeat')}
+    >
+      Repeat…
+    </button>
+    <button
+      type="button"
+      class="small quiet"
+      aria-expanded={tool === 'save'}
+      onclick={() => toggle('save')}
+    >
+      Save…
+    </button>
+  </span>
+</div>
+
+{#if tool}
+  <form class="row" onsubmit={submit}>
+    <span class="clipped">
+      {tool === 'repeat' ? 'Send' : 'Keep'}
+      {#if message.text}<code>{message.text}</code>{:else}the text below{/if}
+      {tool === 'repeat' ? 'every' : 'as a button named'}
+    </span>
+    {#if tool === 'repeat'}
+      <input
+        class="small mono"
+        aria-label="Interval"
+        size="7"
+        bind:value={interval}
+        {onkeydown}
+        {@attach focus}
+      />
+      ms
+    {:else}
+      <input class="small" aria-label="Button name" bind:value={name} {onkeydown} {@attach focus} />
+    {/if}
+    <button class="small primary">{tool === 'repeat' ? 'Start' : 'Add Button'}</button>
+    <button type="button" class="small" onclick={() => toggle()}>Cancel</button>
+  </form>
+  <Alert problem={task.problem} />
+{/if}
+
+<style>
+  .tools {
+    display: flex;
+    margin-right: 19px;
+  }
+  form {
+    padding: 5px 9px;
+    border-radius: var(--radius);
+    background: var(--accent-wash);
+  }
+</style>

@@ -1,0 +1,52 @@
+<script lang="ts">
+  import type { Control } from '../../main/protocol/controls';
+  import type { GroupProps } from './props';
+
+  interface Props extends Pick<GroupProps, 'operate'> {
+    control: Control;
+    lines: Control[];
+    lastSent: number | undefined;
+  }
+  let { control, lines, lastSent, operate }: Props = $props();
+
+  /** A set bit is an input. One command sets all the lines, so the choice is made before it is sent. */
+  let chosen = $derived(lastSent ?? control.writes.length - 1);
+  const command = $derived(control.writes[chosen]);
+</script>
+
+<div class="choices">
+  {#each lines as { id }, bit (id)}
+    <select
+      class="small"
+      aria-label="Direction of {id}"
+      value={(chosen >> bit) & 1}
+      onchange={() => (chosen ^= 1 << bit)}
+    >
+      <option value={1}>input</option>
+      <option value={0}>output</option>
+    </select>
+  {/each}
+</div>
+<div class="row">
+  <button type="button" class="small" onclick={() => operate(command)}>
+    Set Directions <code>{command}</code>
+  </button>
+  <span class="muted">
+    They cannot be read back.{lastSent === undefined
+      ? ''
+      : ` Last sent: ${control.writes[lastSent]}.`}
+  </span>
+</div>
+
+<style>
+  .choices {
+    display: grid;
+    grid-template-columns: repeat(4, minmax(0, 1fr));
+    gap: 6px;
+    margin-top: 4px;
+  }
+  .muted {
+    font-size: 11px;
+    line-height: 13px;
+  }
+</style>

@@ -1,0 +1,72 @@
+<script lang="ts">
+  import type { PanelView } from '../../main/workbench/panel/panel';
+  import type { Payload } from '../../preload/contract';
+  import { formatDuration } from '../shared/format';
+  import RecordButton from '../shared/RecordButton.svelte';
+  import Switch from '../shared/Switch.svelte';
+  import type { Task } from '../shared/task.svelte';
+  import { useStore } from '../store.svelte';
+
+  const INTERVALS_MS = [100, 250, 500, 1000, 2000, 5000, 10_000, 60_000];
+
+  let { panel, task }: { panel: PanelView; task: Task } = $props();
+  const { bridge, session } = useStore();
+  const { live, watchdogMs, recording } = $derived(panel);
+  const sends = $derived(`Sends ${panel.round.join(', ')}`);
+
+  const setLive = (changes: Payload<'setLive'>['changes']): unknown =>
+    task.run(bridge.setLive({ session, changes }));
+
+  const remark = $derived.by(() => {
+    if (!live.isOn)
+      return (
+        recording && 'Samples come from Live and Refresh. Turn Live on to record without a break.'
+      );
+    if (live.isHeld) return 'Live waits until the test or the script has ended.';
+    if (!watchdogMs) return;
+    return live.intervalMs < watchdogMs
+      ? 'The watchdog is armed, but polling feeds it: it will not fire while Live is on.'
+      : `The watchdog is armed. Polling feeds it, but only every ${formatDuration(live.intervalMs)}, so it may fire in between.`;
+  });
+</script>
+
+<div class="row bar">
+  <button type="button" title={sends} onclick={() => task.run(bridge.refresh({ session }))}>
+    Refresh
+  </button>
+  <Switch label="Live" title={sends} isOn={live.isOn} onflip={(isOn) => setLive({ isOn })} />
+  <select
+    aria-label="Polling interval"
+    value={live.intervalMs}
+    onchange={({ currentTarget }) => setLive({ intervalMs: Number(currentTarget.value) })}
+  >
+    {#each INTERVALS_MS as ms (ms)}<option value={ms}>every {formatDuration(ms)}</option>{/each}
+  </select>
+  <label>
+    <input
+      type="checkbox"
+      checked={live.isLogged}
+      onchange={() => setLive({ isLogged: !live.isLogged })}
+    />
+    Log polling
+  </label>
+  <code class="grow muted clipped" title={sends}>{recording ? '' : panel.round.join(' ')}</code>
+  <RecordButton source="samples" {recording} {task} />
+</div>
+{#if remark}<p class="remark" role="status">{remark}</p>{/if}
+
+<style>
+  .bar {
+    padding: 3px 3px 0;
+  }
+  code {
+    margin-left: 6px;
+    font-size: 11px;
+  }
+  .remark {
+    padding: 3px 12px;
+    border-radius: var(--radius);
+    background: var(--warning-wash);
+    color: var(--warning);
+  }
+</style>

@@ -1,0 +1,47 @@
+<script lang="ts">
+  import type { WatchdogTestView } from '../../main/workbench/panel/watchdog-test';
+  import Alert from '../shared/Alert.svelte';
+  import { Task } from '../shared/task.svelte';
+  import { useStore } from '../store.svelte';
+
+  let { test }: { test: WatchdogTestView } = $props();
+  const { bridge, session } = useStore();
+  const task = new Task();
+
+  function toggle(): void {
+    void (test.isRunning
+      ? bridge.cancelWatchdogTest({ session })
+      : task.run(bridge.testWatchdog({ session })));
+  }
+</script>
+
+<div class="row">
+  <button type="button" class="small" onclick={toggle}>
+    {test.isRunning ? 'Cancel Test' : 'Test Watchdog'}
+  </button>
+  <div class="grow" role="status">
+    {#if test.isRunning}
+      {test.secondsLeft ? `Sending nothing for ${test.secondsLeft} s more…` : 'Reading the unit…'}
+    {:else if task.problem || test.verdict?.outcome === 'failed'}
+      <Alert problem={task.problem ?? test.verdict} />
+    {:else if test.verdict}
+      <span class={test.verdict.outcome}>{test.verdict.message}</span>
+    {:else}
+      <span class="muted">Goes quiet until the watchdog runs out, which opens all relays.</span>
+    {/if}
+  </div>
+</div>
+
+<style>
+  .row {
+    margin-left: 84px;
+    font-size: 12px;
+  }
+  button {
+    width: 104px;
+  }
+  .fired {
+    color: var(--good);
+    font-weight: 600;
+  }
+</style>

@@ -1,0 +1,120 @@
+<script lang="ts">
+  import { query } from '../shared/query.svelte';
+  import { useStore } from '../store.svelte';
+
+  let { productId }: { productId: number } = $props();
+  const store = useStore();
+  let shownId = $derived(productId);
+  let search = $state('');
+  const model = query(store.bridge.describeModel, () => ({ productId: shownId }));
+  const choices = $derived([...new Set([productId, ...store.state.models.described])]);
+
+  const entries = $derived.by(() => {
+    const words = search.toLowerCase().split(/\s+/);
+    return (model.current?.reference ?? []).filter((entry) => {
+      const text = Object.values(entry).join(' ').toLowerCase();
+      return words.every((word) => text.includes(word));
+    });
+  });
+
+  function tryOut(example: string): void {
+    store.draftsOf(store.session).device = example;
+    store.obey('focus:device');
+  }
+</script>
+
+<div class="row toolbar">
+  <input
+    type="search"
+    aria-label="Search commands"
+    placeholder="Search commands"
+    bind:value={search}
+  />
+  <select aria-label="Model" bind:value={shownId}>
+    {#each choices as id (id)}<option value={id}>ADU{id}</option>{/each}
+  </select>
+  <p class="muted grow">
+    {model.current?.caveat ?? 'Click an example to put it in the Device Pipe.'}
+  </p>
+</div>
+
+<div class="card">
+  {#if entries.length > 0}
+    <table>
+      <thead>
+        <tr><th>Command</th><th>What it does</th><th>Reply</th><th>Example</th></tr>
+      </thead>
+      <tbody>
+        {#each entries as entry, i (entry.syntax)}
+          {#if entry.group !== entries[i - 1]?.group}
+            <tr class="group"><th colspan="4" scope="colgroup">{entry.group}</th></tr>
+          {/if}
+          <tr>
+            <th class="mono" scope="row">{entry.syntax}</th>
+            <td>{entry.summary}<br /><span class="muted">{entry.range}</span></td>
+            <td class="muted reply">{entry.reply || 'none'}</td>
+            <td>
+              <button type="button" class="small mono" onclick={() => tryOut(entry.example)}>
+                {entry.example}
+              </button>
+              <span class="muted">
+                {entry.example === entry.syntax ? '' : entry.exampleMeaning}
+              </span>
+            </td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  {:else if model.current}
+    <p class="empty">
+      {search
+        ? `No command matches “${search}”.`
+        : `No command of the ${model.current.name} is known.`}
+    </p>
+  {/if}
+</div>
+
+<style>
+  .toolbar {
+    padding: 3px 0 0 3px;
+  }
+  .card {
+    flex: 1;
+    padding: 0;
+    overflow-y: auto;
+  }
+  table {
+    width: 100%;
+    border-collapse: collapse;
+  }
+  th,
+  td {
+    padding: 4px 12px;
+    border-top: 1px solid var(--edge);
+    text-align: left;
+    vertical-align: baseline;
+  }
+  thead th {
+    position: sticky;
+    top: 0;
+    border: none;
+    background: var(--surface);
+    color: var(--muted);
+    font-size: 12px;
+    font-weight: 500;
+  }
+  .group th {
+    background: var(--well);
+    font-weight: 600;
+  }
+  .muted {
+    font-size: 12px;
+  }
+  .reply {
+    white-space: nowrap;
+  }
+  td button {
+    margin-right: 4px;
+    font-family: var(--mono);
+  }
+</style>

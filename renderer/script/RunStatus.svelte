@@ -1,0 +1,66 @@
+<script lang="ts">
+  import type { RunProgress } from '../../main/script/types';
+  import type { Task } from '../shared/task.svelte';
+  import { useStore } from '../store.svelte';
+
+  const STATES = {
+    running: 'Running',
+    paused: 'Paused',
+    finishing: 'Running finally',
+    finished: '',
+  };
+  const REPORTS = [
+    ['text', 'Text'],
+    ['csv', 'CSV'],
+    ['junit', 'JUnit'],
+  ] as const;
+
+  let { run, task }: { run: RunProgress; task: Task } = $props();
+  const { bridge, session } = useStore();
+</script>
+
+<div class="row bar {run.verdict}">
+  {#if run.verdict}
+    <p
+      class="grow"
+      role={run.verdict === 'failed' || run.verdict === 'trouble' ? 'alert' : 'status'}
+    >
+      {run.summary}
+    </p>
+    <span class="muted">Save report:</span>
+    {#each REPORTS as [format, label] (format)}
+      <button
+        type="button"
+        class="small"
+        aria-label="Save report as {label}"
+        onclick={() => task.run(bridge.saveReport({ session, format }))}
+      >
+        {label}
+      </button>
+    {/each}
+  {:else}
+    <b>{STATES[run.state]}</b>
+    <progress class="grow" aria-label="Progress" max={run.stepsTotal} value={run.stepsDone}
+    ></progress>
+    <span>{run.summary}</span>
+  {/if}
+</div>
+
+<style>
+  .bar {
+    flex: none;
+    gap: 6px;
+    min-height: 22px;
+    padding: 0 3px;
+  }
+  p {
+    font-weight: 600;
+  }
+  .passed p {
+    color: var(--good);
+  }
+  .failed p,
+  .trouble p {
+    color: var(--error);
+  }
+</style>

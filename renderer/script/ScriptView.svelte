@@ -1,0 +1,107 @@
+<script lang="ts">
+  import type { Payload } from '../../preload/contract';
+  import Alert from '../shared/Alert.svelte';
+  import { query } from '../shared/query.svelte';
+  import { Task } from '../shared/task.svelte';
+  import { onMenu, useStore } from '../store.svelte';
+  import Editor, { type Mark } from './Editor.svelte';
+  import FileBar from './FileBar.svelte';
+  import RunStatus from './RunStatus.svelte';
+
+  /** A line is not called wrong while it is still being typed. */
+  const CHECK_DELAY_MS = 400;
+
+  const store = useStore();
+  const { bridge, session } = store;
+  const task = new Task();
+  const unit = $derived(store.state.selected);
+  const isRunning = $derived(unit?.script.isRunning ?? false);
+  const loads = $derived(store.state.script.loads);
+
+  let text = $state<string>();
+  let editor = $state<Editor>();
+  let inView = $state.raw({ firstLine: 1, lastLine: 1 });
+  let pauses = $state(0);
+  let pauseTimer: ReturnType<typeof setTimeout>;
+
+  $effect(() => {
+    void loads;
+    void bridge.getScript({}).then((result) => result.ok && (text = result.value));
+  });
+
+  function edit(edited: string): void {
+    text = edited;
+    task.clear();
+    void bridge.editScript({ text });
+    clearTimeout(pauseTimer);
+    pauseTimer = setTimeout(() => pauses++, CHECK_DELAY_MS);
+  }
+
+  const errors = query(
+    bridge.checkScript,
+    () => ({ productId: unit?.unit.productId }),
+    () => [loads, pauses],
+  );
+  const progress = query(
+    bridge.readRun,
+    () => unit && { session, ...inView },
+    () => [unit?.script.revision, loads, pauses],
+  );
+  const run = $derived(progress.current);
+  const firstError = $derived(errors.current?.[0]);
+
+  const marks = $derived(
+    new Map<number, Mark>([
+      ...(run?.lines ?? []).map(({ line, status, detail, runs }): [number, Mark] => [
+        line,
+        { status, detail: runs > 1 ? `×${runs} ${detail}` : detail },
+      ]),
+      ...(errors.current ?? []).map(({ line, message }): [number, Mark] => [
+        line,
+        { status: 'error', detail: message },
+      ]),
+    ]),
+  );
+
+  function control(command: Payload<'controlScript'>['command']): void {
+    void task.run(bridge.controlScript({ session, command }));
+  }
+  onMenu({ 'script:run': () => control('run') });
+</script>
+
+<FileBar {task} isLocked={isRunning}>
+  <button
+    type="button"
+    class="primary"
+    disabled={isRunning && run?.state !== 'paused'}
+    onclick={() => control('run')}
+  >
+    Run
+  </button>
+  <button type="button" onclick={() => control('step')}>Step</button>
+  <button type="button" disabled={!isRunning} onclick={() => control('stop')}>Stop</button>
+</FileBar>
+
+{#if text !== undefined}
+  <Editor
+    bind:this={editor}
+    {text}
+    {marks}
+    isLocked={isRunning}
+    currentLine={run?.line}
+    onedit={edit}
+    onview={(firstLine, lastLine) => (inView = { firstLine, lastLine })}
+  />
+{/if}
+
+{#if task.problem || (firstError && !isRunning)}
+  <Alert problem={task.problem ?? { message: `Line ${firstError?.line}: ${firstError?.message}` }}>
+    {#if firstError}
+      <button type="button" class="small" onclick={() => editor?.reveal(firstError.line)}>
+        Go to Line
+      </button>
+    {/if}
+  </Alert>
+{:else if run}
+  <RunStatus {run} {task} />
+{/if}

@@ -1,0 +1,41 @@
+<script lang="ts">
+  import type { RecordingView } from '../../main/workbench/recording';
+  import { useStore } from '../store.svelte';
+  import { fileName, formatCount } from './format';
+  import type { Task } from './task.svelte';
+
+  interface Props {
+    source: 'samples' | 'packets';
+    recording: RecordingView | undefined;
+    task: Task;
+  }
+  let { source, recording, task }: Props = $props();
+  const store = useStore();
+
+  function toggle(): void {
+    void task.run(store.bridge.setRecording({ session: store.session, source, isOn: !recording }));
+  }
+</script>
+
+{#if recording}
+  <span class="muted clipped" title={recording.path}>
+    {formatCount(recording.rowCount)}
+    {source} to {fileName(recording.path)}
+  </span>
+{/if}
+<button type="button" onclick={toggle}>
+  <span class="dot" class:square={recording} aria-hidden="true"></span>
+  {recording ? 'Stop Recording' : 'Record…'}
+</button>
+
+<style>
+  .dot {
+    width: 9px;
+    height: 9px;
+    border-radius: 50%;
+    background: var(--error);
+  }
+  .square {
+    border-radius: 1px;
+  }
+</style>

@@ -1,0 +1,68 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  interface Props {
+    label: string;
+    /** Undefined when it is not known. It follows this, never the click. */
+    isOn: boolean | undefined;
+    title?: string;
+    onflip: (wanted: boolean) => void;
+    children?: Snippet;
+  }
+  let { label, isOn, title, onflip, children }: Props = $props();
+</script>
+
+<button
+  type="button"
+  role="switch"
+  aria-label={label}
+  aria-checked={isOn === true}
+  {title}
+  onclick={() => onflip(!isOn)}
+>
+  <span class="track" class:on={isOn} class:unknown={isOn === undefined}>
+    <span class="knob">{isOn === undefined ? '?' : ''}</span>
+  </span>
+  <b>{label}</b>
+  {@render children?.()}
+</button>
+
+<style>
+  button {
+    gap: 7px;
+    padding: 0 4px;
+    border-color: transparent;
+    background: none;
+  }
+  .track {
+    flex: none;
+    width: 34px;
+    padding: 2px;
+    border: 1px solid var(--control-edge);
+    border-radius: 10px;
+  }
+  .knob {
+    display: block;
+    width: 13px;
+    height: 13px;
+    border-radius: 50%;
+    background: var(--muted);
+    font: 700 11px/13px var(--sans);
+  }
+  .on {
+    border-color: var(--accent);
+    background: var(--accent);
+  }
+  .on .knob {
+    margin-left: auto;
+    background: var(--on-accent);
+  }
+  .unknown {
+    border-style: dashed;
+  }
+  .unknown .knob {
+    margin: auto;
+    background: none;
+    color: var(--muted);
+  }
+</style>

@@ -1,0 +1,70 @@
+<script lang="ts" generics="Item">
+  import type { Snippet } from 'svelte';
+  import { moveWithArrows } from './arrow-keys';
+
+  interface Props {
+    label: string;
+    items: readonly Item[];
+    isSelected: (item: Item) => boolean;
+    onselect: (item: Item) => void;
+    look: 'folder' | 'underline';
+    children: Snippet<[Item]>;
+  }
+  let { label, items, isSelected, onselect, look, children }: Props = $props();
+
+  const selectedIndex = $derived(items.findIndex(isSelected));
+  let list: HTMLElement;
+  $effect(() =>
+    list.children[selectedIndex]?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
+  );
+</script>
+
+<div class={look} role="tablist" aria-label={label} bind:this={list}>
+  {#each items as item, i (i)}
+    <button
+      type="button"
+      role="tab"
+      aria-selected={i === selectedIndex}
+      tabindex={i === selectedIndex ? 0 : -1}
+      onclick={() => onselect(item)}
+      onkeydown={moveWithArrows}
+    >
+      {@render children(item)}
+    </button>
+  {/each}
+</div>
+
+<style>
+  div {
+    display: flex;
+    gap: 4px;
+    min-width: 0;
+    overflow-x: auto;
+  }
+  button {
+    height: 32px;
+    border-color: transparent;
+    background: none;
+    color: var(--muted);
+    outline-offset: -2px;
+  }
+  [aria-selected='true'] {
+    color: var(--text);
+  }
+  .underline button {
+    border-width: 0 0 2px;
+    border-radius: 0;
+    font-weight: 500;
+  }
+  .underline [aria-selected='true'] {
+    border-color: var(--accent);
+  }
+  .folder button {
+    border-color: var(--edge);
+  }
+  .folder [aria-selected='true'] {
+    border-color: var(--accent);
+    background: var(--surface);
+    box-shadow: inset 0 0 0 1px var(--accent);
+  }
+</style>

@@ -1,0 +1,30 @@
+const pad = (number: number, width = 2): string => String(number).padStart(width, '0');
+
+/** Local time, to the millisecond. */
+export function formatTime(time: number): string {
+  const date = new Date(time);
+  const clock = [date.getHours(), date.getMinutes(), date.getSeconds()].map((part) => pad(part));
+  return `${clock.join(':')}.${pad(date.getMilliseconds(), 3)}`;
+}
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function formatDuration(ms: number): string {
+  if (ms < 1000) return `${ms} ms`;
+  return ms < 60_000 || ms % 60_000 ? `${ms / 1000} s` : `${ms / 60_000} min`;
+}
+
+export function formatAge(ms: number): string {
+  const seconds = Math.floor(ms / 1000);
+  if (seconds < 2) return 'just now';
+  if (seconds < 60) return `${seconds} s ago`;
+  return seconds < 3600
+    ? `${Math.floor(seconds / 60)} min ago`
+    : `${Math.floor(seconds / 3600)} h ago`;
+}
+
+export function fileName(path: string): string {
+  return path.split(/[\\/]/).at(-1) ?? path;
+}

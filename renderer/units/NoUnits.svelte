@@ -1,0 +1,34 @@
+<script lang="ts">
+  import { useStore } from '../store.svelte';
+
+  let { onsimulate }: { onsimulate: (productId: number) => void } = $props();
+  const store = useStore();
+  const models = $derived(store.state.models.simulated);
+  let productId = $state(store.state.models.simulated[0] ?? 0);
+</script>
+
+<div class="stack none">
+  <b>No ADU unit is attached</b>
+  <p class="muted">
+    Check the USB cable and the unit's status LED, or try another port. A unit appears here by
+    itself.
+  </p>
+  <div class="row">
+    <button type="button" class="grow" onclick={() => onsimulate(productId)}>Use Simulator</button>
+    <select aria-label="Model to simulate" bind:value={productId}>
+      {#each models as model (model)}<option value={model}>ADU{model}</option>{/each}
+    </select>
+  </div>
+</div>
+
+<style>
+  .none {
+    gap: 6px;
+    padding: 10px;
+    border: 1px dashed var(--control-edge);
+    border-radius: var(--radius);
+  }
+  b {
+    font-weight: 600;
+  }
+</style>

@@ -1,0 +1,142 @@
+<script lang="ts">
+  import type { Selector } from '../../main/connection/selector';
+  import type { AttachedUnit } from '../../main/desktop/state';
+  import type { Result } from '../../preload/contract';
+  import Alert from '../shared/Alert.svelte';
+  import { Task } from '../shared/task.svelte';
+  import { onMenu, useStore } from '../store.svelte';
+  import NoUnits from './NoUnits.svelte';
+  import Preferences from './Preferences.svelte';
+  import UnitList from './UnitList.svelte';
+
+  const store = useStore();
+  const { bridge } = store;
+  const task = new Task();
+  const { attached, scanProblem, selected } = $derived(store.state);
+  const canClose = $derived(selected !== undefined && selected.status !== 'closed');
+
+  let by = $state<'vendor' | 'product' | 'serial'>('vendor');
+  let product = $state('');
+  let serial = $state(store.state.preferences.lastSerial);
+  let picked = $state.raw<AttachedUnit>();
+  /** The button that last worked, which gets an OK as in AduHidTest. */
+  let worked = $state<'list' | 'open' | 'close'>();
+
+  async function press(button: typeof worked, request: Promise<Result<void>>): Promise<void> {
+    worked = undefined;
+    if (!(await task.run(request)).ok) return;
+    worked = button;
+    if (button === 'open' && store.view === 'Console') store.obey('focus:device');
+  }
+
+  function pick(unit: AttachedUnit): void {
+    [picked, by, product, serial] = [unit, 'serial', String(unit.productId), unit.serial];
+    task.clear();
+  }
+
+  function selector(): Selector {
+    if (by === 'vendor') return { by };
+    if (by === 'product') return { by, text: product };
+    // A unit that gives no serial number can only be named by where it is.
+    return picked?.serial === '' && serial === ''
+      ? { by: 'address', text: picked.address }
+      : { by, text: serial };
+  }
+
+  const showList = (): Promise<void> => press('list', bridge.showList({}));
+  const open = (chosen = selector()): Promise<void> =>
+    press('open', bridge.open({ selector: chosen }));
+  const close = (): Promise<void> => press('close', bridge.close({ session: store.session }));
+  onMenu({
+    'unit:list': showList,
+    'unit:open': () => open(),
+    'unit:close': () => canClose && close(),
+  });
+</script>
+
+<section class="card stack" aria-labelledby="units-title">
+  <div class="row">
+    <h2 id="units-title" class="grow">Units</h2>
+    {#if worked === 'list'}<span class="ok">OK</span>{/if}
+    <button type="button" class="small" onclick={showList}>Show List</button>
+  </div>
+
+  <Alert problem={scanProblem} />
+  {#if attached?.length}
+    <UnitList
+      units={attached}
+      isPicked={(unit) =>
+        by === 'serial' && unit.address === picked?.address && unit.serial === serial}
+      onpick={pick}
+      onopen={({ address }) => open({ by: 'address', text: address })}
+    />
+  {:else if attached}
+    <NoUnits onsimulate={(productId) => press('open', bridge.simulate({ productId }))} />
+  {:else}
+    <p class="empty">Looking for units…</p>
+  {/if}
+
+  <form
+    class="stack"
+    onsubmit={(event) => {
+      event.preventDefault();
+      void open();
+    }}
+  >
+    <div class="selector" role="group" aria-label="Open/Close">
+      <label><input type="radio" name="by" value="vendor" bind:group={by} />By Vendor Id</label>
+      <span class="muted">the only unit</span>
+      <label><input type="radio" name="by" value="product" bind:group={by} />By Product Id</label>
+      <input
+        class="mono"
+        aria-label="Product Id"
+        placeholder="Product Id"
+        bind:value={product}
+        oninput={() => (by = 'product')}
+      />
+      <label><input type="radio" name="by" value="serial" bind:group={by} />By Serial #</label>
+      <input
+        class="mono"
+        aria-label="Serial number"
+        placeholder="Serial number"
+        bind:value={serial}
+        oninput={() => (by = 'serial')}
+      />
+    </div>
+    <div class="row">
+      <button class="primary grow">Open</button>
+      <span class="ok">{worked === 'open' && selected?.status === 'open' ? 'OK' : ''}</span>
+      <button
+        type="button"
+        class="grow"
+        disabled={!canClose}
+        title={canClose ? `Release ${selected?.name}` : undefined}
+        onclick={close}
+      >
+        Close
+      </button>
+      <span class="ok">{worked === 'close' ? 'OK' : ''}</span>
+    </div>
+  </form>
+  {#if task.problem?.message !== scanProblem?.message}<Alert problem={task.problem} />{/if}
+</section>
+
+<section class="card stack" aria-label="Preferences"><Preferences /></section>
+
+<style>
+  .selector {
+    display: grid;
+    grid-template: 22px 28px 28px / auto minmax(0, 1fr);
+    align-items: center;
+    gap: 4px 12px;
+  }
+  .selector span {
+    padding-left: 9px;
+  }
+  form .row {
+    gap: 5px;
+  }
+  form .ok {
+    width: 20px;
+  }
+</style>
