@@ -21,6 +21,7 @@ export class Receiver {
   readonly #rs232Gap = new Deadline(() => this.#flushRs232());
   readonly #backlog = new Deadline(() => this.host.changed());
   #openedAt = 0;
+  #backlogGapMs = QUIET_MS;
 
   constructor(private readonly host: ReceiverHost) {
     const lineHost = { ...host, isJustOpened: () => this.isJustOpened };
@@ -33,13 +34,14 @@ export class Receiver {
 
   start(firstReportMs: number): void {
     this.#openedAt = performance.now();
+    this.#backlogGapMs = Math.max(firstReportMs, QUIET_MS);
     this.#backlog.start(firstReportMs);
   }
 
   take(report: Uint8Array): void {
     // All pipes share one endpoint, so an old reply can be waiting behind any other report.
     if (this.isJustOpened && performance.now() - this.#openedAt < BACKLOG_MS) {
-      this.#backlog.start(QUIET_MS);
+      this.#backlog.start(this.#backlogGapMs);
     }
     const pipe = pipeOf(report[0]);
     if (pipe === 'device') {
