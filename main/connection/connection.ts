@@ -44,6 +44,7 @@ export class Connection {
   #closing?: Promise<void>;
   #released?: Promise<void>;
   #onIdle?: () => void;
+  #isPastGrace = false;
 
   static async open(
     transport: Transport,
@@ -97,7 +98,10 @@ export class Connection {
     });
   }
 
-  /** Gives pending work `graceMs` to finish, cancels the rest and releases the unit. */
+  /**
+   * Gives pending work `graceMs` to finish, cancels the rest and releases the unit. A write is never
+   * cut short: the unit would put half an RS232 message in front of the next one.
+   */
   close(graceMs = CLOSE_GRACE_MS): Promise<void> {
     return (this.#closing ??= this.#whenIdle(graceMs).then(() => this.#end(this.#closedError())));
   }
@@ -165,6 +169,7 @@ export class Connection {
       this.#writeLimit.cancel();
     }
     this.#noteWrite('sent');
+    if (this.#isPastGrace) void this.#end(this.#closedError());
   }
 
   #noteWrite(kind: 'sent' | 'unsent'): void {
@@ -179,7 +184,10 @@ export class Connection {
   async #whenIdle(limitMs: number): Promise<void> {
     if (this.#ended || (!this.#current && this.#queue.length === 0)) return;
     await new Promise<void>((resolve) => {
-      const limit = setTimeout(resolve, limitMs);
+      const limit = setTimeout(() => {
+        this.#isPastGrace = true;
+        if (!this.#writeLimit.isRunning) resolve();
+      }, limitMs);
       this.#onIdle = () => {
         clearTimeout(limit);
         resolve();
