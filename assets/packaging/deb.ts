@@ -21,6 +21,7 @@ const DATA_FILES = {
   'usr/lib/udev/rules.d/70-adu-console.rules': 'assets/linux/70-adu-console.rules',
   'usr/share/applications/adu-console.desktop': 'assets/linux/adu-console.desktop',
   'usr/share/doc/adu-console/copyright': 'LICENSE',
+  'usr/share/doc/adu-console/examples': 'assets/examples',
   [`${ICONS}/48x48/apps/adu-console.png`]: 'assets/icons/icon-48.png',
   [`${ICONS}/512x512/apps/adu-console.png`]: 'assets/icons/icon.png',
   [`${ICONS}/scalable/apps/adu-console.svg`]: 'assets/icons/icon.svg',
@@ -46,7 +47,9 @@ const run = (command: string, ...args: string[]): string =>
 function stageFiles(root: string, app: string): void {
   const at = (file: string): string => path.join(root, file);
   fs.cpSync(app, at(APP), { recursive: true });
-  for (const [to, from] of Object.entries({ ...DATA_FILES, ...SCRIPTS })) fs.cpSync(from, at(to));
+  for (const [to, from] of Object.entries({ ...DATA_FILES, ...SCRIPTS })) {
+    fs.cpSync(from, at(to), { recursive: true });
+  }
   fs.symlinkSync('../lib/adu-console/adu-console', at('usr/bin/adu-console'));
 
   // The modes must not depend on the builder's umask.

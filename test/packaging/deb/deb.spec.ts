@@ -114,6 +114,12 @@ test('aductl runs with no Node and no display', () => {
   expect(aductl('send', '--simulate', 'SK4')).toMatchObject({ status: 2, stdout: '' });
 });
 
+test('aductl runs an example script from the package', () => {
+  const script = '/usr/share/doc/adu-console/examples/adu200-relay-walk.adu';
+  const { status, stderr } = aductl('run', '--simulate', script);
+  expect(status, stderr).toBe(0);
+});
+
 test('aductl scans with the packaged node-hid', () => {
   const { status, stdout, stderr } = aductl('list', '--json');
   expect(status, stderr).toBe(0);
