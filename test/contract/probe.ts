@@ -18,8 +18,8 @@ export class Probe {
     readonly options = {},
   ) {}
 
-  async open() {
-    const unit = selectUnit(await this.transport.list(), { by: 'serial', text: this.serial });
+  async open(unit?) {
+    unit ??= selectUnit(await this.transport.list(), { by: 'serial', text: this.serial });
     const open = async (...args) => {
       const link = await this.transport.open(...args);
       const write = (report) => {
