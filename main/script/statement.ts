@@ -23,10 +23,10 @@ export type Action =
 export type Statement =
   Action | { kind: 'repeat'; count: number } | { kind: 'end' } | { kind: 'finally' };
 
-const NUMBER = String.raw`\d+(?:\.\d+)?|\.\d+`;
-const BOUND = String.raw`([+-]?(?:${NUMBER}))\s*(m?V)?`;
-const RANGE = new RegExp(String.raw`^${BOUND}\s*\.{2,3}\s*${BOUND}$`, 'i');
-const DURATION = new RegExp(String.raw`^(${NUMBER})\s*(ms|s|min)$`, 'i');
+// A bound starts with a digit, or 0...5 could end at either 5 or 0.5.
+const BOUND = String.raw`([+-]?\d+(?:\.\d+)?)(?:\s*(m?V))?`;
+const RANGE = new RegExp(String.raw`^${BOUND}\s*\.\.\s*${BOUND}$`, 'i');
+const DURATION = /^(\d+(?:\.\d+)?|\.\d+)\s*(ms|s|min)$/i;
 const UNIT_MS: Readonly<Record<string, number>> = { ms: 1, s: 1000, min: 60_000 };
 
 const ONE_STEP = 'Write one step a line; a check starts with =, in or matches.';
@@ -108,7 +108,7 @@ function parseExpectation(scanner: Scanner): Expectation | undefined {
 function parseRange(scanner: Scanner): Expectation {
   const [, low, lowUnit, high, highUnit] = scanner.take(RANGE) ?? [];
   if (low === undefined || high === undefined) {
-    throw mistake('in takes a range, as in 10..20 or 1.5..2.5 V, with no commas.');
+    throw mistake('in takes a range, as in 10..20 or 0.5..2.5 V: two dots, and no commas.');
   }
   const bound = (digits: string, unit: string | undefined): Bound =>
     unit ? { digits, volts: Number(digits) / (/^m/i.test(unit) ? 1000 : 1) } : { digits };
