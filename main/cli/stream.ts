@@ -41,7 +41,7 @@ export async function stream(context: Context, options: StreamOptions): Promise<
       await sleep(QUIET_MS);
     } catch (error) {
       fail(error);
-      terminal.warn('aductl: SC could not be sent, so the unit may still be streaming.');
+      fail(new AduError('lost', 'SC could not be sent, so the unit may still be streaming.'));
     }
     await file.close();
     return file.rowCount;
