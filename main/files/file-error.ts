@@ -14,6 +14,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: MISSING,
   ENOTDIR: MISSING,
   EISDIR: 'it is a folder. Name a file',
+  EPIPE: 'the program that was reading it has ended',
+  ENXIO: 'it is not something that can be opened. Name a file',
   EBUSY: 'another program has it open. Close it there',
 };
 

@@ -50,10 +50,11 @@
   }
   .lamp {
     flex: none;
-    width: 14px;
-    height: 14px;
-    border: 1.5px solid var(--control-edge);
-    border-radius: 50%;
+    width: 8px;
+    height: 18px;
+    border: 1px solid var(--control-edge);
+    border-radius: 2px;
+    background: var(--well);
   }
   .lit {
     border-color: var(--good);

@@ -54,7 +54,7 @@
     new Map<number, Mark>([
       ...(run?.lines ?? []).map(({ line, status, detail, runs }): [number, Mark] => [
         line,
-        { status, detail: runs > 1 ? `×${runs} ${detail}` : detail },
+        { status, detail: runs > 1 ? `${runs} runs: ${detail}` : detail },
       ]),
       ...(errors.current ?? []).map(({ line, message }): [number, Mark] => [
         line,

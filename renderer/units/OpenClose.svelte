@@ -105,7 +105,9 @@
     </div>
     <div class="row">
       <button class="primary grow">Open</button>
-      <span class="ok">{worked === 'open' && selected?.status === 'open' ? 'OK' : ''}</span>
+      <span class="ok">
+        {worked === (selected?.status === 'open' ? 'open' : 'close') ? 'OK' : ''}
+      </span>
       <button
         type="button"
         class="grow"
@@ -115,7 +117,6 @@
       >
         Close
       </button>
-      <span class="ok">{worked === 'close' ? 'OK' : ''}</span>
     </div>
   </form>
   {#if task.problem?.message !== scanProblem?.message}<Alert problem={task.problem} />{/if}
@@ -138,5 +139,6 @@
   }
   form .ok {
     width: 20px;
+    text-align: center;
   }
 </style>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { AttachedUnit } from '../../main/desktop/state';
   import { moveWithArrows } from '../shared/arrow-keys';
+  import Lamp from './Lamp.svelte';
 
   interface Props {
     units: AttachedUnit[];
@@ -27,10 +28,10 @@
         else moveWithArrows(event);
       }}
     >
+      <Lamp isLit={unit.isOpen} label={unit.isOpen ? 'Open' : undefined} />
       <b>ADU{unit.productId}</b>
       <span class="mono grow clipped">{unit.serial || 'no serial'}</span>
       {#if unit.simulated}<span class="badge caution">simulated</span>{/if}
-      {#if unit.isOpen}<span class="badge">open</span>{/if}
       {#if unit.nickname}<span class="nickname muted clipped">{unit.nickname}</span>{/if}
     </div>
   {/each}
@@ -48,7 +49,7 @@
   }
   .row {
     flex-wrap: wrap;
-    gap: 0 5px;
+    gap: 0 6px;
     padding: 5px 6px;
     border-radius: 3px;
     outline-offset: -2px;
@@ -65,6 +66,7 @@
   }
   .nickname {
     flex-basis: 100%;
+    padding-left: 15px;
     font-size: 12px;
   }
 </style>

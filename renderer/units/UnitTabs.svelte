@@ -1,6 +1,7 @@
 <script lang="ts">
   import Tabs from '../shared/Tabs.svelte';
   import { onMenu, useStore } from '../store.svelte';
+  import Lamp from './Lamp.svelte';
 
   const STATUS = { closed: 'closed', lost: 'disconnected', suspended: 'asleep' };
 
@@ -26,7 +27,7 @@
       onselect={({ id }) => select(id)}
     >
       {#snippet children({ unit, nickname, status, activities, notices })}
-        <span class="lamp" class:lit={status === 'open'} aria-hidden="true"></span>
+        <Lamp isLit={status === 'open'} />
         {#if nickname}<b class="clipped">{nickname}</b>{/if}
         <span class:model={!nickname}>ADU{unit.productId}</span>
         <span class="mono">{unit.serial}</span>
@@ -40,7 +41,6 @@
       {/snippet}
     </Tabs>
   {:else}
-    <span class="lamp" aria-hidden="true"></span>
     <p class="muted">No unit is open. Pick one on the left, then press Open.</p>
   {/if}
 </header>
@@ -50,22 +50,12 @@
     flex: none;
     min-height: 32px;
   }
-  header > .lamp {
+  p {
     margin-left: 12px;
   }
   b,
   .model {
     max-width: 180px;
     font-weight: 600;
-  }
-  .lamp {
-    width: 9px;
-    height: 9px;
-    border: 1.5px solid var(--muted);
-    border-radius: 50%;
-  }
-  .lit {
-    border-color: var(--good);
-    background: var(--good);
   }
 </style>

@@ -20,6 +20,7 @@
   let chart = $state.raw<uPlot>();
 
   function create(container: HTMLElement): () => void {
+    // The colours are read once, so a change between light and dark makes a new chart.
     void isDark.current;
     const created = untrack(
       () => new uPlot(chartOptions(columns, onzoom), chartData([], columns), container),

@@ -9,7 +9,7 @@
     { kind: 'rate', title: 'Counter rates, events a second' },
     { kind: 'volts', title: 'Analog inputs, volts' },
   ];
-  const DEFAULT_SECONDS = 60;
+  const DEFAULT_SECONDS = 30;
   const SECONDS = { min: 2, max: 14 * 86_400 };
 
   let { nextSampleId }: { nextSampleId: number } = $props();

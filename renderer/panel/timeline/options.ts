@@ -8,10 +8,9 @@ export interface Column extends Trace {
 
 export type Span = [fromSeconds: number, toSeconds: number];
 
-const LANE_HEIGHT = 16;
+const LANE_HEIGHT = 18;
 const LANE_FILL = 0.6;
 const AXIS_WIDTH = 60;
-const DASHES = [[], [6, 3]];
 
 const isLanes = (columns: readonly Column[]): boolean => columns[0]?.kind === 'level';
 
@@ -35,21 +34,44 @@ export function chartData(
   return [samples.map(([time]) => time / 1000), ...traces];
 }
 
+const themed = (name: string): string =>
+  getComputedStyle(document.body).getPropertyValue(name).trim();
+
+function laneSeries({ label }: Column, position: number, columns: readonly Column[]): uPlot.Series {
+  const floor = columns.length - 1 - position;
+  return {
+    label,
+    width: 1.5,
+    stroke: themed('--accent'),
+    fill: `${themed('--accent')}40`,
+    fillTo: floor,
+    paths: uPlot.paths.stepped?.({ align: 1 }),
+    points: { size: 2, space: 14 },
+    value: (_chart, value: number | null) => (value === null ? '--' : Number(value > floor)),
+  };
+}
+
+/** Traces past the end of the palette are told apart by dashes. */
+function lineSeries({ label }: Column, position: number): uPlot.Series {
+  const palette = themed('--traces').split(/\s+/);
+  return {
+    label,
+    width: 1.5,
+    stroke: palette[position % palette.length],
+    dash: position < palette.length ? [] : [6, 3],
+    points: { size: 3, space: 14 },
+    value: (_chart, value: number | null) => (value === null ? '--' : Number(value.toPrecision(5))),
+  };
+}
+
 export function chartOptions(
   columns: readonly Column[],
   onZoom: (span: Span) => void,
 ): uPlot.Options {
   const lanes = isLanes(columns);
-  // Functions, so that a redraw follows a change between light and dark.
-  const themed = (name: string) => (): string =>
-    getComputedStyle(document.body).getPropertyValue(name).trim();
-  const colour = (position: number) => (): string => {
-    const palette = themed('--traces')().split(/\s+/);
-    return palette[position % palette.length] ?? '';
-  };
   const axis = {
     stroke: themed('--muted'),
-    font: `11px ${themed('--sans')()}`,
+    font: `11px ${themed('--sans')}`,
     grid: { stroke: themed('--edge'), width: 1 },
     ticks: { show: false },
   };
@@ -70,21 +92,14 @@ export function chartOptions(
     ],
     series: [
       { label: 'Time', value: '{HH}:{mm}:{ss}.{fff}' },
-      ...columns.map(({ label }, position): uPlot.Series => {
-        const format = (value: number): string =>
-          lanes ? String(Number(value % 1 !== 0)) : String(Number(value.toPrecision(5)));
-        return {
-          label,
-          width: 1.5,
-          stroke: colour(lanes ? Number(!label.startsWith('K')) * 3 : position),
-          dash: lanes ? [] : DASHES[Math.floor(position / 4)],
-          paths: lanes ? uPlot.paths.stepped?.({ align: 1 }) : undefined,
-          points: { size: 4, space: 14 },
-          value: (_chart, value: number | null) => (value === null ? '–' : format(value)),
-        };
-      }),
+      ...columns.map(lanes ? laneSeries : lineSeries),
     ],
-    legend: { markers: { show: !lanes } },
+    legend: {
+      markers: {
+        show: !lanes,
+        dash: (chart, i) => (chart.series[i]?.dash?.length ? 'dashed' : 'solid'),
+      },
+    },
     cursor: { y: false, sync: { key: 'timeline' }, drag: { x: true, y: false, setScale: false } },
     hooks: {
       setSelect: [

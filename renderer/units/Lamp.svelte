@@ -1,0 +1,20 @@
+<!-- Filled while a unit is open, and hollow otherwise. -->
+<script lang="ts">
+  let { isLit, label }: { isLit: boolean; label?: string } = $props();
+</script>
+
+<span class:lit={isLit} role={label && 'img'} title={label}></span>
+
+<style>
+  span {
+    flex: none;
+    width: 9px;
+    height: 9px;
+    border: 1.5px solid var(--muted);
+    border-radius: 50%;
+  }
+  .lit {
+    border-color: var(--good);
+    background: var(--good);
+  }
+</style>

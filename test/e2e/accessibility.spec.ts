@@ -1,0 +1,61 @@
+import axe from 'axe-core';
+import { expect, test } from './support/fixture';
+
+async function expectNothingSerious(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+}
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`axe finds nothing serious in any view, ${colorScheme}`, async ({ start }) => {
+    test.setTimeout(120_000);
+    const ui = await start();
+    const { page } = ui;
+    await page.emulateMedia({ colorScheme });
+    await expect(ui.button('Use Simulator')).toBeVisible();
+    await expectNothingSerious(page);
+
+    await page.getByLabel('Model to simulate').selectOption('ADU100');
+    await ui.button('Use Simulator').click();
+    await expect(ui.log).toContainText('Opened');
+    await ui.send('RUN07');
+    await ui.send('SK4');
+    await expect(ui.alert).toBeVisible();
+    await expectNothingSerious(page);
+
+    await ui.show('Panel');
+    await ui.button('Refresh').click();
+    await expect(ui.button('Pause')).toBeVisible();
+    await expectNothingSerious(page);
+
+    await ui.show('Script');
+    await ui.field('Script text').fill('RPK0 = 0\nRPK0 = 1');
+    await ui.button('Run').click();
+    await expect(ui.alert).toContainText('Failed');
+    await expectNothingSerious(page);
+
+    await ui.show('Reference');
+    await expect(page.getByRole('table')).toBeVisible();
+    await expectNothingSerious(page);
+
+    await ui.chooseMenu('Unit', 'Simulate', 'ADU73');
+    await ui.show('Stream');
+    await ui.button('Stream On').click();
+    await ui.button('Start Unit SS').click();
+    await expect(page.getByRole('list')).toBeVisible();
+    await ui.button('Unplug').click();
+    await expect(ui.alert).toBeVisible();
+    await expectNothingSerious(page);
+  });
+}
+
+test('a unit is opened and used from the keyboard alone', async ({ start }) => {
+  const ui = await start('ADU200', 'ADU218');
+  await expect(ui.unitRow('S00218')).toBeVisible();
+  for (const key of ['Tab', 'Tab', 'ArrowDown', 'Enter']) await ui.page.keyboard.press(key);
+  await expect(ui.field('Device command')).toBeFocused();
+  await ui.page.keyboard.type('pk\n');
+  await expect(ui.output('Device reply')).toHaveText('000');
+});

@@ -1,0 +1,139 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from './support/fixture';
+
+const linesOf = (file) => fs.readFileSync(file, 'utf8').trimEnd().split('\r\n');
+
+async function startPanel(start, productId) {
+  const ui = await start(`ADU${productId}:A00001`);
+  await ui.open('A00001');
+  await ui.show('Panel');
+  return ui;
+}
+
+test('a switch sends its command and shows what is read back', async ({ start }) => {
+  const ui = await startPanel(start, 218);
+  await ui.toggle('K7').click();
+  await expect(ui.toggle('K7')).toBeChecked();
+  await expect(ui.log).toContainText(/SK7.*RPK7.*K7 closed/s);
+  await ui.button('All Off MK0').click();
+  await expect(ui.toggle('K7')).not.toBeChecked();
+});
+
+test('Live follows the inputs, draws the timeline, and records while minimised', async ({
+  start,
+  folder,
+}) => {
+  const ui = await startPanel(start, 200);
+  await expect(ui.toggle('Live')).not.toBeChecked();
+  await ui.page.getByLabel('Polling interval').selectOption('250');
+  await ui.toggle('Live').click();
+  await ui.page.getByRole('checkbox', { name: 'PA1' }).click();
+  await expect(ui.page.getByRole('region', { name: 'Inputs' })).toContainText('PA1 high');
+  await expect(ui.log).not.toContainText('RPA');
+
+  const chart = ui.page.locator('.u-over').first();
+  await chart.scrollIntoViewIfNeeded();
+  const { x, y, width } = await chart.boundingBox();
+  await ui.page.mouse.move(x + width - 1, y + 20);
+  await expect(ui.page.locator('.u-legend').first()).toContainText(/PA1\s*1/);
+  await ui.page.mouse.down();
+  await ui.page.mouse.move(x + width / 2, y + 20, { steps: 3 });
+  await ui.page.mouse.up();
+  await ui.button('Resume').click();
+
+  const file = path.join(folder, 'samples.csv');
+  await ui.answerDialogs(file);
+  await ui.button('Record…').click();
+  await expect(ui.button('Stop Recording')).toBeVisible();
+  await ui.electron.evaluate(({ BrowserWindow }) => {
+    // Without a window manager nothing minimises, so the window is hidden too.
+    BrowserWindow.getAllWindows()[0].minimize();
+    BrowserWindow.getAllWindows()[0].hide();
+  });
+  await expect.poll(() => linesOf(file).length).toBeGreaterThan(8);
+  expect(linesOf(file).at(-1)).toContain('ADU200 A00001 (simulated),0,0,0,0,0,1,0,0,0,0,1,0,');
+});
+
+test('the watchdog is fed by Live, and fires in its test', async ({ start }) => {
+  const ui = await startPanel(start, 200);
+  await ui.page.getByLabel('Polling interval').selectOption('100');
+  await ui.toggle('Live').click();
+  await ui.toggle('K2').click();
+  await ui.button('1 s WD1').click();
+  await expect(ui.page.getByText('polling feeds it')).toBeVisible();
+  await ui.button('Test Watchdog').click();
+  await expect(ui.page.getByText('The watchdog fired: WD reads 0, and K2 opened.')).toBeVisible();
+  await expect(ui.toggle('K2')).not.toBeChecked();
+});
+
+test('an ADU100 shows volts in the chosen range, and drives its outputs', async ({ start }) => {
+  const ui = await startPanel(start, 100);
+  await ui.page.getByLabel('Range of AN1').selectOption('0.1563 V');
+  await ui.page.getByLabel('Polarity of AN1').selectOption('bipolar');
+  await ui.button('Refresh').click();
+  await expect(ui.page.getByRole('group', { name: 'AN1' })).toContainText(/0\.1045\d* V.*RBN14/s);
+
+  await ui.page.getByLabel('Direction of PA3').selectOption('output');
+  await ui.button('Set Directions CPA0111').click();
+  await ui.button('High SA3').click();
+  await expect(ui.log).toContainText('PA3 high');
+});
+
+test('each unit has its own tab, text and log, and losing one leaves the other', async ({
+  start,
+}) => {
+  const ui = await start('ADU200', 'ADU218');
+  await ui.open('S00200');
+  await ui.send('SK3');
+  await ui.open('S00218');
+  await expect(ui.field('Device command')).toHaveValue('');
+  await expect(ui.page.getByText('The ADU218 has no RS232 port.')).toBeVisible();
+  await ui.send('PK');
+  await expect(ui.output('Device reply')).toHaveText('000');
+  await expect(ui.log).not.toContainText('SK3');
+  await ui.button('Unplug').click();
+
+  await ui.page.getByRole('tab', { name: 'S00200' }).click();
+  await expect(ui.field('Device command')).toHaveValue('SK3');
+  await ui.send('PK');
+  await expect(ui.output('Device reply')).toHaveText('08');
+});
+
+test('a repeated command stops when the unit is lost, and stays stopped', async ({ start }) => {
+  const ui = await start('ADU200');
+  await ui.open('S00200');
+  await ui.field('Device command').fill('PA');
+  await ui.button('Repeat…').first().click();
+  await ui.field('Interval').fill('50');
+  await ui.button('Start').click();
+  await expect(ui.page.getByText(/every 50 ms: \d\d+ sent/)).toBeVisible();
+  await ui.button('Unplug').click();
+  await expect(ui.alert).toContainText('Repeating has stopped');
+  await ui.button('Plug In').click();
+  await expect(ui.alert).toContainText('connected again');
+  await expect(ui.button('Stop Repeating')).toHaveCount(0);
+});
+
+test('the stream is listened to and recorded with no packet missing', async ({ start, folder }) => {
+  const ui = await start('ADU73');
+  await ui.open('S00073');
+  await ui.show('Stream');
+  await ui.button('Stream On').click();
+  await expect(ui.log).not.toContainText('SS');
+  const file = path.join(folder, 'packets.csv');
+  await ui.answerDialogs(file);
+  await ui.button('Record…').click();
+  await expect(ui.button('Stop Recording')).toBeVisible();
+  await ui.button('Start Unit SS').click();
+  await expect(ui.page.getByRole('list')).toContainText(/MADE-UP PACKET \d{4}/);
+  await ui.button('Stop Unit SC').click();
+  await ui.button('Stream Off').click();
+  await expect(ui.button('Record…')).toBeVisible();
+
+  await expect.poll(() => linesOf(file).length).toBeGreaterThan(1000);
+  const payloads = linesOf(file)
+    .slice(1)
+    .map((line) => line.split(',').at(-1));
+  expect(payloads).toEqual(payloads.map((_, i) => `MADE-UP PACKET ${i}`));
+});

@@ -1,0 +1,60 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { _electron } from '@playwright/test';
+import { controlsOf } from './controls';
+
+const SUFFIX = process.arch === 'x64' ? '' : `-${process.arch}`;
+
+/** What `npm run package:dir` leaves. */
+export const PACKAGED_APP = {
+  linux: `dist/linux${SUFFIX}-unpacked/adu-console`,
+  win32: `dist/win${SUFFIX}-unpacked/ADU Console.exe`,
+  darwin: `dist/mac${SUFFIX}/ADU Console.app/Contents/MacOS/ADU Console`,
+}[process.platform];
+
+export const argumentsFor = (dataFolder) => [
+  `--user-data-dir=${dataFolder}`,
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+];
+
+export async function launch(dataFolder, args = [], executablePath = PACKAGED_APP) {
+  if (!fs.existsSync(executablePath)) throw new Error('Run `npm run package:dir` first.');
+  const app = await _electron.launch({
+    executablePath,
+    args: [...argumentsFor(dataFolder), ...args],
+  });
+  const exited = once(app.process(), 'exit');
+  const page = await app.firstWindow();
+  // Playwright's own handle on Electron, which its `close` uses too, needs a newer Node than 25 has.
+  const electron = await app.evaluateHandle(() => process.mainModule.require('electron'));
+
+  return {
+    page,
+    electron,
+    ...controlsOf(page),
+
+    /** Resolves with the exit code. */
+    async quit() {
+      await electron.evaluate(({ app }) => app.quit()).catch(() => undefined);
+      return (await exited)[0];
+    },
+
+    /** Makes the next file dialogs answer with this path. */
+    answerDialogs: (filePath) =>
+      electron.evaluate(({ dialog }, filePath) => {
+        dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [filePath] });
+      }, filePath),
+
+    chooseMenu: (...labels) =>
+      electron.evaluate(({ Menu }, labels) => {
+        let item = { submenu: Menu.getApplicationMenu() };
+        for (const label of labels) {
+          item = item.submenu.items.find((item) => item.label.replace('&', '') === label);
+        }
+        item.click();
+      }, labels),
+
+    clipboard: () => electron.evaluate(({ clipboard }) => clipboard.readText()),
+  };
+}
