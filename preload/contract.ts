@@ -59,7 +59,8 @@ export const channels = {
   }),
 
   showList: action({}),
-  open: action({ selector }),
+  /** Like `simulate`, it answers with the unit's session. */
+  open: channel<number>('action')({ selector }),
   close: action({ session }),
   selectSession: action({ session }),
   removeSession: action({ session }),
@@ -125,7 +126,7 @@ export const channels = {
   }),
   saveReport: action({ session, format: v.picklist(['text', 'csv', 'junit']) }),
 
-  simulate: action({ productId }),
+  simulate: channel<number>('action')({ productId }),
   plugSimulated: action({ session, isPlugged: v.boolean() }),
   driveSimulated: action({
     session,

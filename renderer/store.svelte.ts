@@ -54,9 +54,13 @@ export class Store {
 }
 
 export async function connect(bridge: Bridge): Promise<Store> {
+  // An update can overtake the answer, and is then the one to keep.
+  let update: AppState | undefined;
+  const unsubscribe = bridge.on.state((state) => (update = state));
   const result = await bridge.getState({});
+  unsubscribe();
   if (!result.ok) throw new Error(result.problem.message);
-  return new Store(bridge, result.value);
+  return new Store(bridge, update ?? result.value);
 }
 
 export const [useStore, provideStore] = createContext<Store>();

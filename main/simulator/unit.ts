@@ -10,7 +10,7 @@ export const SIMULATED_PRODUCT_IDS: readonly number[] = [...FIRMWARE.keys()];
 
 /** Like an ADR2000B, answers `rd` with its eight analog inputs and ignores what it does not know. */
 function dataAcquisitionDevice(text: string): string | undefined {
-  return /^rd\r$/i.test(text) ? '2048 1024 0512 0000 4095 3071 0100 0007\r' : undefined;
+  return /^rd\r$/i.test(text) ? '3702 1024 0512 0000 4095 3071 0100 0007\r' : undefined;
 }
 
 /**

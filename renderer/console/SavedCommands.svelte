@@ -16,9 +16,9 @@
     void task.run(bridge.send({ session, message }));
   }
 
-  async function remove(name: string): Promise<void> {
-    await bridge.deleteCommand({ name });
-    isEditing &&= saved.length > 0;
+  function remove(name: string): void {
+    isEditing = saved.length > 1;
+    void bridge.deleteCommand({ name });
   }
 </script>
 

@@ -21,13 +21,22 @@
   let picked = $state.raw<AttachedUnit>();
   /** The button that last worked, which gets an OK as in AduHidTest. */
   let worked = $state<'list' | 'open' | 'close'>();
+  /** The session just opened, until it is showing: the answer can overtake the new state. */
+  let opened = $state<number>();
 
-  async function press(button: typeof worked, request: Promise<Result<void>>): Promise<void> {
+  async function press(button: typeof worked, request: Promise<Result<unknown>>): Promise<void> {
     worked = undefined;
-    if (!(await task.run(request)).ok) return;
+    const result = await task.run(request);
+    if (!result.ok) return;
     worked = button;
-    if (button === 'open' && store.view === 'Console') store.obey('focus:device');
+    if (typeof result.value === 'number') opened = result.value;
   }
+
+  $effect(() => {
+    if (opened !== store.session) return;
+    opened = undefined;
+    if (store.view === 'Console') store.obey('focus:device');
+  });
 
   function pick(unit: AttachedUnit): void {
     [picked, by, product, serial] = [unit, 'serial', String(unit.productId), unit.serial];

@@ -107,7 +107,7 @@ test('a repeated command stops when the unit is lost, and stays stopped', async 
   await ui.button('Repeat…').first().click();
   await ui.field('Interval').fill('50');
   await ui.button('Start').click();
-  await expect(ui.page.getByText(/every 50 ms: \d\d+ sent/)).toBeVisible();
+  await expect(ui.page.getByText(/every 50 ms:\s+\d\d+ sent/)).toBeVisible();
   await ui.button('Unplug').click();
   await expect(ui.alert).toContainText('Repeating has stopped');
   await ui.button('Plug In').click();
@@ -126,7 +126,7 @@ test('the stream is listened to and recorded with no packet missing', async ({ s
   await ui.button('Record…').click();
   await expect(ui.button('Stop Recording')).toBeVisible();
   await ui.button('Start Unit SS').click();
-  await expect(ui.page.getByRole('list')).toContainText(/MADE-UP PACKET \d{4}/);
+  await expect(ui.page.getByRole('listitem').last()).toHaveText(/MADE-UP PACKET \d{4,}$/);
   await ui.button('Stop Unit SC').click();
   await ui.button('Stream Off').click();
   await expect(ui.button('Record…')).toBeVisible();

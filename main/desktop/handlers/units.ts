@@ -5,10 +5,11 @@ import type { Desk } from '../desk';
 
 type Names = 'showList' | 'open' | 'close' | 'selectSession' | 'removeSession' | 'setNickname';
 
-export async function openUnit(desk: Desk, selector: Selector): Promise<void> {
+export async function openUnit(desk: Desk, selector: Selector): Promise<number> {
   const { id, unit } = await desk.workbench.open(selector);
   desk.selectedId = id;
   if (unit.serial) desk.settings.update({ lastSerial: unit.serial });
+  return id;
 }
 
 export function unitHandlers(desk: Desk): Pick<Handlers, Names> {

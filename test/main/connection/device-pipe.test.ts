@@ -16,7 +16,7 @@ describe('replies that were waiting at open', () => {
 
   test('are found behind RS232 reports', async () => {
     const { unit, probe } = plug();
-    const text = '2048 1024 0512 0000 4095 3071 0100 0007\r';
+    const text = '3702 1024 0512 0000 4095 3071 0100 0007\r';
     unit.sendRs232(text);
     unit.send(DEVICE, '00099');
     await probe.open();

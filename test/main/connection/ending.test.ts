@@ -42,12 +42,12 @@ describe('a loss', () => {
 
   test('halfway through an RS232 reply keeps the half, marked', async () => {
     const { bus, unit, probe } = await open();
-    unit.peripheral = () => unit.send(RS232, '2048 10');
+    unit.peripheral = () => unit.send(RS232, '3702 10');
     const codes = codesOf([probe.sendRs232('rd')]);
     await pass(50);
     bus.unplug(unit);
     expect(await finish(codes)).toEqual(['lost']);
-    expect(probe.traffic.at(-1)).toMatchObject({ text: '2048 10', reply: { complete: false } });
+    expect(probe.traffic.at(-1)).toMatchObject({ text: '3702 10', reply: { complete: false } });
     expect(vi.getTimerCount()).toBe(0);
   });
 

@@ -33,9 +33,9 @@ test('a reply that began in time is heard out', async () => {
 
 test('a reply that stops halfway is marked, and its rest answers nothing', async () => {
   const { unit, probe } = await open();
-  unit.peripheral = () => unit.send(RS232, '2048 10');
+  unit.peripheral = () => unit.send(RS232, '3702 10');
   const { reply } = await finish(probe.sendRs232('rd'));
-  expect(reply).toMatchObject({ text: '2048 10', complete: false });
+  expect(reply).toMatchObject({ text: '3702 10', complete: false });
 
   setTimeout(() => unit.send(RS232, '24\r'), 100);
   unit.replyDelayMs = 200;
