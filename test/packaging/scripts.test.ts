@@ -64,14 +64,18 @@ describe.each(['start', 'dev'])('npm run %s', (script) => {
 
   test("builds, passes arguments on, and ends with the app's exit code", async () => {
     fs.rmSync(at('out'), { recursive: true, force: true });
-    const echo =
-      '#!/bin/sh\nls out/main\nprintf "[%s]" "$ELECTRON_RUN_AS_NODE" "$@"\necho\nexit 7\n';
+    // It writes to a file, as electron-vite's own lines can cut into its output.
+    const echo = `#!/bin/sh
+      { ls out/main; printf '[%s]' "$ELECTRON_RUN_AS_NODE" "$@"; } > out/seen
+      exit 7`;
     fs.mkdirSync(at('own'), { recursive: true });
     fs.writeFileSync(at('own/electron'), echo, { mode: 0o755 });
     const env = { ELECTRON_OVERRIDE_DIST_PATH: 'own', ELECTRON_RUN_AS_NODE: '1' };
-    const { code, stdout } = await npmRun(script, env, '--simulate', '--user-data-dir=a b');
+    const { code } = await npmRun(script, env, '--simulate', '--user-data-dir=a b');
     const asRoot = process.getuid() === 0 ? '[--no-sandbox]' : '';
-    expect(stdout).toContain(`index.cjs\n[][.][--simulate][--user-data-dir=a b]${asRoot}\n`);
+    expect(fs.readFileSync(at('out/seen'), 'utf8')).toBe(
+      `index.cjs\n[][.][--simulate][--user-data-dir=a b]${asRoot}`,
+    );
     expect(code).toBe(7);
   });
 });
