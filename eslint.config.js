@@ -56,6 +56,8 @@ export default defineConfig(
     languageOptions: { globals: globals.browser, parserOptions: { parser: ts.parser } },
   },
 
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+
   forbid(['main/**'], electron, nodeHid, layers('desktop')),
   forbid(['main/protocol/**'], electron, nodeHid, node, layers(...above.protocol)),
   forbid(['main/transport/**'], electron, nodeHid, layers(...above.transport)),

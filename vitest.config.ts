@@ -5,10 +5,11 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     testTimeout: 30_000,
+    expect: { poll: { timeout: 10_000 } },
     projects: [
       {
         extends: true,
-        test: { name: 'main', include: ['test/{main,preload,contract}/**/*.test.ts'] },
+        test: { name: 'main', include: ['test/{main,contract}/**/*.test.ts'] },
       },
       {
         extends: true,

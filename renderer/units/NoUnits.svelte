@@ -8,7 +8,8 @@
 </script>
 
 <div class="stack none">
-  <b>No ADU unit is attached</b>
+  <!-- The launch benchmark reads when this was painted. -->
+  <b {...{ elementtiming: 'usable' }}>No ADU unit is attached</b>
   <p class="muted">
     Check the USB cable and the unit's status LED, or try another port. A unit appears here by
     itself.

@@ -1,27 +1,9 @@
-import { afterEach, beforeEach, vi } from 'vitest';
 import { SimulatedBus } from '../../../main/simulator/bus';
 import { Probe } from '../../contract/probe';
+import { pass } from '../../support/clock';
 
 export const [DEVICE, RS232, STREAM] = [1, 2, 3];
 export const TIMEOUT_MS = 500;
-
-export function useFakeClock() {
-  beforeEach(() => void vi.useFakeTimers());
-  afterEach(() => void vi.useRealTimers());
-}
-
-export const pass = (ms) => vi.advanceTimersByTimeAsync(ms);
-
-/** Runs the fake clock until the work is done, and fails if it never is. */
-export async function finish(work) {
-  let isDone = false;
-  void Promise.allSettled([work]).then(() => (isDone = true));
-  for (let ms = 0; !isDone; ms += 4) {
-    if (ms > 60_000) throw new Error('The work hangs');
-    await pass(4);
-  }
-  return work;
-}
 
 /** A simulated unit, not yet open, whose counter n holds 10 + n so that replies can be told apart. */
 export function plug(productId = 200, options = {}) {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { DEVICE, finish, open, pass, plug, STREAM, TIMEOUT_MS, useFakeClock } from './bench';
+import { finish, pass, useFakeClock } from '../../support/clock';
+import { DEVICE, open, plug, STREAM, TIMEOUT_MS } from './bench';
 
 useFakeClock();
 

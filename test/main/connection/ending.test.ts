@@ -1,7 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { AduError } from '../../../main/problem';
 import { Probe } from '../../contract/probe';
-import { finish, open, pass, plug, RS232, useFakeClock } from './bench';
+import { finish, pass, useFakeClock } from '../../support/clock';
+import { open, plug, RS232 } from './bench';
 
 useFakeClock();
 

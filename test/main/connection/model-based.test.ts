@@ -6,7 +6,8 @@ import { expect, test, vi } from 'vitest';
 import { deviceRequest, rs232Request } from '../../../main/protocol/request';
 import { SimulatedBus } from '../../../main/simulator/bus';
 import { Workbench } from '../../../main/workbench/workbench';
-import { DEVICE, finish, pass, useFakeClock } from './bench';
+import { finish, pass, useFakeClock } from '../../support/clock';
+import { DEVICE } from './bench';
 import { Referee } from './referee';
 
 const STEPS = 10_000;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { finish, open, pass, RS232, TIMEOUT_MS, useFakeClock } from './bench';
+import { finish, pass, useFakeClock } from '../../support/clock';
+import { open, RS232, TIMEOUT_MS } from './bench';
 
 useFakeClock();
 

@@ -1,0 +1,93 @@
+import { expect, test } from 'vitest';
+import { diagnosticsOf } from '../../../main/desktop/diagnostics';
+import { unitsToSimulate } from '../../../main/desktop/simulate-flag';
+import { channels } from '../../../preload/contract';
+import { pass, useFakeClock } from '../../support/clock';
+import { createDesk, openUnit } from '../../support/desk';
+
+useFakeClock();
+
+test('every channel refuses a payload that is not its own', async () => {
+  const { dispatch, session, unit } = await openUnit();
+  for (const name of Object.keys(channels)) {
+    for (const payload of [undefined, 'SK0', { session: session.id, path: 'x' }]) {
+      expect(await dispatch(name, payload), name).toMatchObject({
+        ok: false,
+        problem: { code: 'internal' },
+      });
+    }
+  }
+  expect(unit.received).toEqual([]);
+});
+
+test.each([
+  [' 750 ms', 750],
+  ['9', 500],
+  ['60001', 500],
+  ['1e3', 500],
+  ['0.5', 500],
+  ['', 500],
+])('the timeout %j leaves %i ms', async (text, timeoutMs) => {
+  const { dispatch, state } = createDesk();
+  expect((await dispatch('setTimeout', { text })).ok).toBe(timeoutMs !== 500);
+  expect(state().preferences.timeoutMs).toBe(timeoutMs);
+});
+
+test('history is kept for each unit and pipe, each command once', async () => {
+  const first = await openUnit();
+  for (const text of ['SK0', 'PK', ' SK0 ']) await first.send(text);
+  expect(first.view().history).toEqual({ device: ['PK', 'SK0'], rs232: [] });
+  expect((await openUnit(200, 'B00099', first)).view().history.device).toEqual([]);
+});
+
+test('a saved command does not replace another of the same name', async () => {
+  const { dispatch, state } = createDesk();
+  const save = (text) =>
+    dispatch('saveCommand', { name: 'Pump', message: { pipe: 'device', text, unchecked: false } });
+  expect([(await save('SK0')).ok, (await save('SK1')).ok]).toEqual([true, false]);
+  expect(state().preferences.savedCommands).toMatchObject([{ message: { text: 'SK0' } }]);
+});
+
+test('Save Log as Script leaves unsaved text in the editor', async () => {
+  const { dispatch, send, start, shell, folder } = await openUnit();
+  await send('SK0');
+  await dispatch('editScript', { text: 'RK3' });
+  shell.askWhereToSave.mockResolvedValue(`${folder}/check.adu`);
+  expect(await start('saveLogAsScript')).toMatchObject({ isInEditor: false });
+  expect((await dispatch('getScript', {})).value).toBe('RK3');
+});
+
+test('a burst of changes is published once', async () => {
+  const { publisher, unit } = await openUnit(222);
+  let count = 0;
+  publisher.subscribe(() => count++);
+  for (let i = 0; i < 1000; i++) unit.send(1, 'noise');
+  await pass(90);
+  expect(count).toBe(1);
+});
+
+test("the diagnostics hold the raw scan and the library's own errors", async () => {
+  const { desk, bus, unit } = await openUnit();
+  bus.unplug(unit);
+  await pass(10);
+  const driver = {
+    describe: async () => 'a driver',
+    scan: async () => [{ path: '1-2:1.0', usage: 1 }],
+  };
+  const text = await diagnosticsOf(desk, driver, '1.2.3');
+  for (const part of [
+    'ADU Console 1.2.3',
+    'a driver',
+    '{"path":"1-2:1.0","usage":1}',
+    'Cause: Error: The simulated unit was unplugged',
+  ]) {
+    expect(text).toContain(part);
+  }
+});
+
+test('--simulate names models and serial numbers', () => {
+  expect(
+    unitsToSimulate(['app', '--simulate', '--simulate=218,ADU200:a00222', '--simulated']),
+  ).toEqual([{ productId: 200 }, { productId: 218 }, { productId: 200, serial: 'A00222' }]);
+  expect(() => unitsToSimulate(['--simulate=relay'])).toThrow('not a product id');
+});

@@ -1,0 +1,56 @@
+import { screen } from '@testing-library/svelte';
+import { expect, test, vi } from 'vitest';
+import { showOpenUnit } from './window';
+
+// There is no canvas here; the end-to-end tests cover the charts.
+vi.mock('../../renderer/panel/timeline/Chart.svelte', () => ({ default: () => {} }));
+
+async function showPanel(productId?) {
+  const window = await showOpenUnit(productId);
+  await window.press('Panel', 'tab');
+  await window.find('switch', 'Live');
+  return window;
+}
+
+test.each([
+  [200, 4],
+  [218, 8],
+  [100, 1],
+  [222, 2],
+])(
+  'an ADU%i has %i relay switches, all unknown, and showing them sends nothing',
+  async (productId, count) => {
+    const { unit } = await showPanel(productId);
+    expect(screen.getAllByRole('switch', { name: /^K\d$/ })).toHaveLength(count);
+    expect(screen.getAllByText('unknown')).toHaveLength(count);
+    expect(unit.received).toEqual([]);
+  },
+);
+
+test('the switch of a relay that does not close stays off', async () => {
+  const { press, find, unit } = await showPanel();
+  unit.on('write', () => (unit.board.relays = 0));
+  await press('K1', 'switch');
+  await screen.findByText('open');
+  expect((await find('switch', 'K1')).getAttribute('aria-checked')).toBe('false');
+  expect(unit.received).toEqual(['SK1', 'RPK1']);
+});
+
+test('Clear names its command, sends it, and shows the count read afterwards', async () => {
+  const { press, textOf, unit } = await showPanel();
+  unit.board.inputs[2].count = 156;
+  await press('Refresh');
+  await expect.poll(textOf('group', 'Counter 2 (PA2)')).toContain('(PA2) 156');
+  await press('Clear RC2');
+  await expect.poll(textOf('group', 'Counter 2 (PA2)')).toContain('(PA2) 0');
+});
+
+test('the Run Script key first shows the script, and runs it only when it is showing', async () => {
+  const { store, dispatch, find, unit } = await showPanel();
+  await dispatch('editScript', { text: 'SK0' });
+  store.obey('script:run');
+  await find('textbox', 'Script text');
+  expect(store.state.selected.script.revision).toBe(0);
+  store.obey('script:run');
+  await expect.poll(() => unit.received).toEqual(['SK0']);
+});

@@ -1,0 +1,54 @@
+import { configure, render, screen } from '@testing-library/svelte';
+import userEvent from '@testing-library/user-event';
+import { channels } from '../../preload/contract';
+import App from '../../renderer/App.svelte';
+import { connect } from '../../renderer/store.svelte';
+import { createDesk } from '../support/desk';
+
+configure({ asyncUtilTimeout: 10_000 });
+
+/** A bridge that copies what crosses it, as IPC does, and needs no Electron. */
+export function fakeBridge({ dispatch, publisher, state }) {
+  const listeners = { state: new Set(), menu: new Set() };
+  publisher.subscribe(() =>
+    listeners.state.forEach((listener) => listener(structuredClone(state()))),
+  );
+  const request = (name) => async (payload) =>
+    structuredClone(await dispatch(name, structuredClone(payload)));
+  const subscribe = (set) => (listener) => (set.add(listener), () => set.delete(listener));
+  return {
+    ...Object.fromEntries(Object.keys(channels).map((name) => [name, request(name)])),
+    on: { state: subscribe(listeners.state), menu: subscribe(listeners.menu) },
+  };
+}
+
+/** Draws the whole page, with these units attached: [200, 'A00222']. */
+export async function showWindow(...attached) {
+  const rig = createDesk();
+  const units = attached.map(([productId, serial]) => rig.plug(productId, serial));
+  await rig.desk.workbench.rescan();
+  const store = await connect(fakeBridge(rig));
+  render(App, { store });
+
+  const user = userEvent.setup();
+  const find = (role, name?) => screen.findByRole(role, { name });
+  const press = async (name, role = 'button') => user.click(await find(role, name));
+  async function type(name, keys) {
+    const field = await find('textbox', name);
+    await user.clear(field);
+    await user.type(field, keys);
+    return field;
+  }
+  /** For `expect.poll`. */
+  const textOf = (role, name?) => () =>
+    screen.queryByRole(role, { name })?.textContent.replace(/\s+/g, ' ').trim();
+  return { ...rig, units, store, user, find, press, type, textOf };
+}
+
+/** The same with one unit, open. */
+export async function showOpenUnit(productId = 200) {
+  const window = await showWindow([productId, 'A00222']);
+  await window.press('Open');
+  await window.find('tab', /A00222/);
+  return { ...window, unit: window.units[0] };
+}
