@@ -4,9 +4,10 @@ import type { AppState } from '../main/desktop/state';
 import type { Problem } from '../main/problem';
 import type { CommandHelp, Rs232Help } from '../main/protocol/assist';
 import type { ModelDescription } from '../main/protocol/description';
-import type { RunProgress, ScriptError } from '../main/script/types';
+import type { ScriptError } from '../main/script/types';
 import type { LogPage } from '../main/workbench/log/log';
 import type { TimelinePage } from '../main/workbench/panel/timeline';
+import type { RunView } from '../main/workbench/script-host';
 
 interface Channel<Schema extends v.GenericSchema, Answer> {
   schema: Schema;
@@ -119,7 +120,7 @@ export const channels = {
   saveScript: action({ askWhere: v.boolean() }),
   checkScript: channel<ScriptError[]>('query')({ productId: v.optional(productId) }),
   controlScript: action({ session, command: v.picklist(['run', 'step', 'stop']) }),
-  readRun: channel<RunProgress | undefined>('query')({
+  readRun: channel<RunView | undefined>('query')({
     session,
     firstLine: whole(0),
     lastLine: whole(0),

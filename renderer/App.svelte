@@ -1,7 +1,7 @@
 <script lang="ts">
+  import { dropRepeatedClick } from './shared/double-click';
   import SimulatorBox from './simulator/SimulatorBox.svelte';
   import { provideStore, type Store } from './store.svelte';
-  import Notices from './units/Notices.svelte';
   import OpenClose from './units/OpenClose.svelte';
   import UnitTabs from './units/UnitTabs.svelte';
   import Workspace from './Workspace.svelte';
@@ -11,6 +11,8 @@
   provideStore(store);
   const unit = $derived(store.state.selected);
 </script>
+
+<svelte:window onclickcapture={dropRepeatedClick} />
 
 <svelte:head>
   <title>{unit ? `${unit.nickname || unit.name} – ADU Console` : 'ADU Console'}</title>
@@ -25,7 +27,6 @@
   </aside>
   <main class="stack">
     <UnitTabs />
-    <Notices />
     <!-- Nothing typed or shown for one unit may carry over to the next. -->
     {#key store.session}<Workspace />{/key}
   </main>

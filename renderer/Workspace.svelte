@@ -1,11 +1,12 @@
 <script lang="ts">
   import type { ViewName } from '../preload/contract';
   import ConsoleView from './console/ConsoleView.svelte';
-  import RepeatBar from './console/RepeatBar.svelte';
   import LogPanel from './log/LogPanel.svelte';
   import { query } from './shared/query.svelte';
   import Tabs from './shared/Tabs.svelte';
   import { useStore } from './store.svelte';
+  import Activity from './units/Activity.svelte';
+  import Notices from './units/Notices.svelte';
   import TabSettings from './units/TabSettings.svelte';
 
   const VIEWS: ViewName[] = ['Console', 'Panel', 'Stream', 'Script', 'Reference'];
@@ -31,8 +32,6 @@
   <span class="grow"></span>
   {#if unit}<TabSettings {unit} />{/if}
 </div>
-
-<RepeatBar />
 
 <!-- Only the Console is loaded at launch. -->
 <div
@@ -64,6 +63,9 @@
   {/if}
 </div>
 
+<!-- What comes and goes is below the controls, so that none moves under the pointer. -->
+<Notices />
+<Activity />
 <LogPanel />
 
 <style>

@@ -7,6 +7,8 @@ import { Workbench } from '../workbench/workbench';
 import { SettingsStore } from './settings/store';
 
 const RECENT_ERRORS = 30;
+/** Longer than aductl's: the machine is busy drawing just then, and nobody types that fast. */
+const FIRST_REPORT_MS = 150;
 
 export interface FileKind {
   name: string;
@@ -48,6 +50,7 @@ export class Desk {
     const host = {
       timeoutMs: () => this.settings.current.timeoutMs,
       autoReconnect: () => this.settings.current.autoReconnect,
+      firstReportMs: FIRST_REPORT_MS,
       changed: onChange,
       failed: (error: unknown) => this.noteError(error),
     };
@@ -57,6 +60,11 @@ export class Desk {
   get selected(): Session | undefined {
     const { sessions } = this.workbench;
     return sessions.find(({ id }) => id === this.selectedId) ?? sessions.at(-1);
+  }
+
+  /** The one editor stays on a script's text for as long as any unit runs it. */
+  get isScriptLocked(): boolean {
+    return this.workbench.sessions.some(({ script }) => script.run);
   }
 
   notify(topic: string, message: string): void {

@@ -8,7 +8,8 @@ import type { Settings, UnitSettings } from './settings/schema';
 
 export interface AttachedUnit extends UnitInfo {
   nickname: string;
-  isOpen: boolean;
+  /** The session that has it open. */
+  session?: number;
 }
 
 /** What is wired to a simulated unit. */
@@ -35,7 +36,7 @@ export interface AppState {
     Settings,
     'timeoutMs' | 'lastSerial' | 'autoReconnect' | 'terminator' | 'savedCommands'
   >;
-  script: { path?: string; isSaved: boolean; loads: number };
+  script: { path?: string; isSaved: boolean; isLocked: boolean; loads: number };
   /** Product ids. */
   models: { described: number[]; simulated: readonly number[] };
 }
@@ -66,7 +67,7 @@ export function stateOf(desk: Desk): AppState {
     attached: scan?.units.map((unit) => ({
       ...unit,
       nickname: settings.forUnit(unit).nickname,
-      isOpen: workbench.holderOf(unit) !== undefined,
+      session: workbench.holderOf(unit)?.id,
     })),
     scanProblem: scan?.failure ? toProblem(scan.failure) : undefined,
     tabs: sessions.map((session) => ({
@@ -80,7 +81,12 @@ export function stateOf(desk: Desk): AppState {
     },
     notices: [...desk.notices].map(([topic, message]) => ({ topic, message })),
     preferences: { timeoutMs, lastSerial, autoReconnect, terminator, savedCommands },
-    script: { path: script.path, isSaved: script.isSaved, loads: desk.scriptLoads },
+    script: {
+      path: script.path,
+      isSaved: script.isSaved,
+      isLocked: desk.isScriptLocked,
+      loads: desk.scriptLoads,
+    },
     models: { described: DESCRIBED, simulated: SIMULATED_PRODUCT_IDS },
   };
 }

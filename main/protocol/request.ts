@@ -68,7 +68,7 @@ function refuseCharacters(text: string, forbidden: RegExp, rule: string): void {
 function explainMistake(model: Model, text: string): string {
   const meant = model.data.corrections?.[text] ?? text.replaceAll(' ', '');
   if (model.commands.has(meant)) {
-    return `The ${model.name} does not answer ${text}. Did you mean ${meant}?`;
+    return `The ${model.name} has no command ${text}. Did you mean ${meant}?`;
   }
   const row = model.data.rows.find(
     (row) => row.argument && verbOf(row) === /^[A-Z]*/.exec(text)?.[0],

@@ -3,7 +3,8 @@ import { pipeOf } from '../protocol/reports';
 import { groupEntries, type EntryGroup } from './grouping';
 import type { HidDriver } from './hid-driver';
 import { createNodeHidDriver } from './node-hid';
-import { driverError, inUseError, noPermissionError, unpluggedError } from './open-errors';
+import { inUseError, unpluggedError } from './open-errors';
+import { driverError, noPermissionError } from './setup-errors';
 import { createSysfs, type Sysfs } from './sysfs';
 import {
   isSameUnit,

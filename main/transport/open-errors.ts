@@ -1,14 +1,5 @@
-import udevRule from '../../assets/linux/70-adu-console.rules?raw';
 import { AduError } from '../problem';
 import { nameUnit, type UnitInfo } from './transport';
-
-const RULE_LINES = udevRule.split('\n').filter((line) => /^[^#]/.test(line));
-
-const INSTALL_UDEV_RULE = [
-  `printf '%s\\n' ${RULE_LINES.map((line) => `'${line}'`).join(' ')} | sudo tee /etc/udev/rules.d/70-adu-console.rules`,
-  'sudo udevadm control --reload',
-  'sudo udevadm trigger --subsystem-match=usb --attr-match=idVendor=0a07',
-].join('\n');
 
 export function unpluggedError(unit: UnitInfo, cause?: unknown): AduError {
   const message = `${nameUnit(unit)} is no longer attached. Check its cable, then open it again.`;
@@ -18,18 +9,4 @@ export function unpluggedError(unit: UnitInfo, cause?: unknown): AduError {
 export function inUseError(unit: UnitInfo, cause?: unknown): AduError {
   const message = `${nameUnit(unit)} is in use by another program. Close it there, then open it again.`;
   return new AduError('in-use', message, { cause });
-}
-
-export function noPermissionError(unit: UnitInfo, cause?: unknown): AduError {
-  const message = `You have no permission to use ${nameUnit(unit)}. Install the udev rule with these commands, then open it again.`;
-  return new AduError('no-permission', message, { cause, remedy: INSTALL_UDEV_RULE });
-}
-
-export function driverError(cause: unknown): AduError {
-  if (String(cause).includes('libusb-1.0')) {
-    const message = 'libusb is not installed, so no unit can be found. Install it, then try again.';
-    return new AduError('no-driver', message, { cause, remedy: 'sudo apt install libusb-1.0-0' });
-  }
-  const message = 'The USB driver could not list any units. Try again, or reinstall ADU Console.';
-  return new AduError('no-driver', message, { cause });
 }

@@ -10,6 +10,11 @@ import type { UnitAccess } from './unit-access';
 /** How long closing a unit waits for a script's `finally`. */
 const FINALLY_GRACE_MS = 3000;
 
+export interface RunView extends RunProgress {
+  /** The script has been edited or replaced since. */
+  isOutdated: boolean;
+}
+
 /** The latest run of a script on one unit. */
 export class ScriptHost {
   #latest?: { text: string; run: ScriptRun; result?: RunResult };
@@ -35,12 +40,12 @@ export class ScriptHost {
   }
 
   /** Marks belong to the text that ran, so they are left out once it has been edited. */
-  progress(text: string, firstLine: number, lastLine: number): RunProgress | undefined {
+  progress(text: string, firstLine: number, lastLine: number): RunView | undefined {
     if (!this.#latest) return;
     const { progress } = this.#latest.run;
-    if (text !== this.#latest.text) return { ...progress, line: undefined, lines: [] };
+    if (text !== this.#latest.text) return { ...progress, lines: [], isOutdated: true };
     const lines = progress.lines.filter(({ line }) => line >= firstLine && line <= lastLine);
-    return { ...progress, lines };
+    return { ...progress, lines, isOutdated: false };
   }
 
   /** Checks the whole script, then starts it. Polling waits, since it would feed the watchdog. */

@@ -5,6 +5,7 @@ import type { Model } from '../protocol/model';
 import { modelOf } from '../protocol/models';
 import type { Request } from '../protocol/request';
 import { nameUnit, type Transport, type UnitInfo } from '../transport/transport';
+import { HeldUp } from './held-up';
 import { noteEntry, trafficEntry } from './log/entry';
 import { Log } from './log/log';
 import { Panel } from './panel/panel';
@@ -23,7 +24,7 @@ export interface SessionHost extends Pick<ConnectionOptions, 'timeoutMs' | 'firs
   failed: (error: unknown) => void;
 }
 
-const MAY_BE_RESET = 'Its relays and counters may have been reset. Nothing has been sent to it.';
+const MAY_BE_RESET = 'Its relays and counters may have been reset. No command was sent again.';
 
 /** One unit's tab: everything about it that outlasts a connection. */
 export class Session implements UnitAccess {
@@ -36,6 +37,7 @@ export class Session implements UnitAccess {
   readonly script: ScriptHost;
   readonly stream = new StreamMonitor(this);
   readonly repeater = new Repeater(this);
+  readonly heldUp = new HeldUp(() => this.changed());
   readonly notices = new Map<Notice['topic'], Notice>();
   #status: SessionStatus = 'closed';
   #connection?: Connection;
@@ -82,7 +84,9 @@ export class Session implements UnitAccess {
   }
 
   async exchange(request: Request, origin: Origin, signal?: AbortSignal): Promise<Outcome> {
-    return this.requireOpen().exchange(request, origin, signal);
+    const outcome = this.requireOpen().exchange(request, origin, signal);
+    if (origin === 'user' || origin === 'panel') this.heldUp.watch(request);
+    return outcome.finally(() => this.heldUp.release(request));
   }
 
   notify(notice: Notice): void {
@@ -161,7 +165,7 @@ export class Session implements UnitAccess {
   /** Nothing that sends by itself survives a break, so reconnecting sends nothing. */
   #stopWork(): void {
     this.repeater.stop();
-    this.watchdogTest.abandon('the unit is no longer open.');
+    this.watchdogTest.abandon('the unit was closed or lost.');
     this.panel.setLive({ isOn: false });
   }
 
@@ -183,6 +187,7 @@ export class Session implements UnitAccess {
       traffic.kind !== 'late' &&
       traffic.kind !== 'misfit';
     if (!isRoutinePoll || this.panel.live.isLogged) this.log.add(trafficEntry(traffic));
+    if (traffic.kind === 'sent') this.heldUp.release(traffic.exchange.request);
     this.readings.observe(traffic);
     this.watchdogTest.observe(traffic);
     this.consoles.device.observe(traffic);

@@ -25,6 +25,7 @@ export interface SessionView extends SessionSummary {
   watchdogTest: WatchdogTestView;
   stream: StreamView;
   repeat?: RepeatView;
+  heldUp: string[];
   script: { revision: number; isRunning: boolean };
 }
 
@@ -42,6 +43,7 @@ export function viewOf(session: Session): SessionView {
     watchdogTest: watchdogTest.view,
     stream: stream.view,
     repeat: repeater.view,
+    heldUp: session.heldUp.commands,
     script: { revision: script.revision, isRunning: script.run !== undefined },
   };
 }

@@ -20,12 +20,18 @@
         : bridge.operate({ session, commands: [command] }),
     );
   }
+
+  /** On a closed list these keys change the value, which would send each rate on the way past. */
+  function onkeydown(event: KeyboardEvent): void {
+    const stepsThrough = /^(Arrow|Page|Home|End|\S$)/.test(event.key);
+    if (stepsThrough && !event.altKey && !event.ctrlKey && !event.metaKey) event.preventDefault();
+  }
 </script>
 
 {#if reading}<Age time={reading.time} />{/if}
 <label class="muted">
   Baud rate
-  <select class="small" value={shown} onchange={choose}>
+  <select class="small" value={shown} title="Space opens the list" onchange={choose} {onkeydown}>
     <option value="" disabled>not read</option>
     {#each control.writes as command, value (command)}
       <option value={command}>{control.options?.[value]} ({command})</option>

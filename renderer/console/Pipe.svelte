@@ -81,7 +81,7 @@
   <PipeTools {message}>
     <h2 id="{id}-title">{names.title}</h2>
     <span class="muted clipped grow">
-      {#if unit}to {unit.nickname ? `${unit.nickname}, ` : ''}{unit.name}{/if}
+      {#if unit}to {unit.name}{unit.nickname && `, ${unit.nickname}`}{/if}
     </span>
     {@render options?.()}
   </PipeTools>

@@ -13,8 +13,10 @@
   let tool = $state<'repeat' | 'save'>();
   let interval = $state('1000');
   let name = $state('');
+  let tools: HTMLElement;
 
   function toggle(chosen?: typeof tool): void {
+    if (chosen === undefined) tools.querySelector<HTMLElement>('[aria-expanded=true]')?.focus();
     tool = tool === chosen ? undefined : chosen;
     name = '';
     task.clear();
@@ -40,7 +42,7 @@
 
 <div class="row">
   {@render children()}
-  <span class="tools">
+  <span class="tools" bind:this={tools}>
     <button
       type="button"
       class="small quiet"
@@ -78,7 +80,14 @@
       />
       ms
     {:else}
-      <input class="small" aria-label="Button name" bind:value={name} {onkeydown} {@attach focus} />
+      <input
+        class="small"
+        aria-label="Button name"
+        placeholder={message.text}
+        bind:value={name}
+        {onkeydown}
+        {@attach focus}
+      />
     {/if}
     <button class="small primary">{tool === 'repeat' ? 'Start' : 'Add Button'}</button>
     <button type="button" class="small" onclick={() => toggle()}>Cancel</button>

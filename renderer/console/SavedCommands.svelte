@@ -63,6 +63,10 @@
   button {
     max-width: 280px;
   }
+  code {
+    flex: none;
+    max-width: 16ch;
+  }
   code:empty {
     display: none;
   }

@@ -32,9 +32,8 @@
     Set Directions <code>{command}</code>
   </button>
   <span class="muted">
-    They cannot be read back.{lastSent === undefined
-      ? ''
-      : ` Last sent: ${control.writes[lastSent]}.`}
+    Cannot be read back.
+    {lastSent === undefined ? 'None sent yet.' : `Last sent: ${control.writes[lastSent]}.`}
   </span>
 </div>
 

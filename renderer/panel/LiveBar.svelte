@@ -11,23 +11,11 @@
 
   let { panel, task }: { panel: PanelView; task: Task } = $props();
   const { bridge, session } = useStore();
-  const { live, watchdogMs, recording } = $derived(panel);
+  const { live, recording } = $derived(panel);
   const sends = $derived(`Sends ${panel.round.join(', ')}`);
 
   const setLive = (changes: Payload<'setLive'>['changes']): unknown =>
     task.run(bridge.setLive({ session, changes }));
-
-  const remark = $derived.by(() => {
-    if (!live.isOn)
-      return (
-        recording && 'Samples come from Live and Refresh. Turn Live on to record without a break.'
-      );
-    if (live.isHeld) return 'Live waits until the test or the script has ended.';
-    if (!watchdogMs) return;
-    return live.intervalMs < watchdogMs
-      ? 'The watchdog is armed, but polling feeds it: it will not fire while Live is on.'
-      : `The watchdog is armed. Polling feeds it, but only every ${formatDuration(live.intervalMs)}, so it may fire in between.`;
-  });
 </script>
 
 <div class="row bar">
@@ -53,7 +41,6 @@
   <code class="grow muted clipped" title={sends}>{recording ? '' : panel.round.join(' ')}</code>
   <RecordButton source="samples" {recording} {task} />
 </div>
-{#if remark}<p class="remark" role="status">{remark}</p>{/if}
 
 <style>
   .bar {
@@ -62,11 +49,5 @@
   code {
     margin-left: 6px;
     font-size: 11px;
-  }
-  .remark {
-    padding: 3px 12px;
-    border-radius: var(--radius);
-    background: var(--warning-wash);
-    color: var(--warning);
   }
 </style>

@@ -10,6 +10,7 @@
   import Directions from './Directions.svelte';
   import Lines from './Lines.svelte';
   import LiveBar from './LiveBar.svelte';
+  import LiveRemark from './LiveRemark.svelte';
   import Relays from './Relays.svelte';
   import Setting from './Setting.svelte';
   import Timeline from './timeline/Timeline.svelte';
@@ -40,7 +41,6 @@
   <p class="card empty">There are no controls to show. {model.caveat}</p>
 {:else}
   <LiveBar {panel} {task} />
-  <Alert problem={task.problem ?? panel.live.problem} />
 
   <div class="groups stack">
     <div class="columns">
@@ -81,6 +81,8 @@
     {#if model.caveat}<p class="muted">{model.caveat}</p>{/if}
     <Timeline nextSampleId={panel.nextSampleId} />
   </div>
+  <LiveRemark {panel} />
+  <Alert problem={task.problem ?? panel.live.problem} />
 {/if}
 
 <style>

@@ -27,7 +27,8 @@
           <span class:closed={value}>
             {value === undefined ? 'unknown' : value ? 'closed' : 'open'}
           </span>
-          <code>{command}</code>
+          <br /><code>{command}</code>
+          {value ? 'opens' : 'closes'}
         </p>
       </div>
     {/each}
@@ -47,6 +48,10 @@
     font-size: 11px;
     line-height: 14px;
     white-space: nowrap;
+  }
+  span {
+    color: var(--text);
+    font-size: 12px;
   }
   .closed {
     color: var(--accent);

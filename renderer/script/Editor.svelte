@@ -78,7 +78,7 @@ RK0`;
 <style>
   .editor {
     --gutter: 68px;
-    --code: 48%;
+    --code: 42%;
     position: relative;
     flex: 1;
     min-height: 100px;

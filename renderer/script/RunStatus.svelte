@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { RunProgress } from '../../main/script/types';
+  import type { RunView } from '../../main/workbench/script-host';
   import type { Task } from '../shared/task.svelte';
   import { useStore } from '../store.svelte';
 
@@ -15,17 +15,17 @@
     ['junit', 'JUnit'],
   ] as const;
 
-  let { run, task }: { run: RunProgress; task: Task } = $props();
+  let { run, task }: { run: RunView; task: Task } = $props();
   const { bridge, session } = useStore();
 </script>
 
-<div class="row bar {run.verdict}">
+<div class="row bar {run.isOutdated ? 'muted' : run.verdict}">
   {#if run.verdict}
     <p
       class="grow"
       role={run.verdict === 'failed' || run.verdict === 'trouble' ? 'alert' : 'status'}
     >
-      {run.summary}
+      {run.isOutdated ? 'Not run since it was changed. The run before: ' : ''}{run.summary}
     </p>
     <span class="muted">Save report:</span>
     {#each REPORTS as [format, label] (format)}
@@ -53,7 +53,7 @@
     min-height: 22px;
     padding: 0 3px;
   }
-  p {
+  :not(.muted) > p {
     font-weight: 600;
   }
   .passed p {

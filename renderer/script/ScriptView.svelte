@@ -16,7 +16,7 @@
   const task = new Task();
   const unit = $derived(store.state.selected);
   const isRunning = $derived(unit?.script.isRunning ?? false);
-  const loads = $derived(store.state.script.loads);
+  const { loads, isLocked } = $derived(store.state.script);
 
   let text = $state<string>();
   let editor = $state<Editor>();
@@ -69,17 +69,17 @@
   onMenu({ 'script:run': () => control('run') });
 </script>
 
-<FileBar {task} isLocked={isRunning}>
+<FileBar {task} {isLocked}>
   <button
     type="button"
     class="primary"
-    disabled={isRunning && run?.state !== 'paused'}
+    aria-disabled={isRunning && run?.state !== 'paused'}
     onclick={() => control('run')}
   >
     Run
   </button>
-  <button type="button" onclick={() => control('step')}>Step</button>
-  <button type="button" disabled={!isRunning} onclick={() => control('stop')}>Stop</button>
+  <button type="button" data-repeatable onclick={() => control('step')}>Step</button>
+  <button type="button" aria-disabled={!isRunning} onclick={() => control('stop')}>Stop</button>
 </FileBar>
 
 {#if text !== undefined}
@@ -87,13 +87,21 @@
     bind:this={editor}
     {text}
     {marks}
-    isLocked={isRunning}
+    {isLocked}
     currentLine={run?.line}
     onedit={edit}
     onview={(firstLine, lastLine) => (inView = { firstLine, lastLine })}
   />
 {/if}
 
+{#if isLocked && !isRunning}
+  <p class="remark">The text cannot be edited while another unit is running it.</p>
+{/if}
+{#if unit?.panel.live.isOn && unit.panel.watchdogMs}
+  <p class="remark">
+    The watchdog is armed. Live waits while a script runs, so only the script will feed it.
+  </p>
+{/if}
 {#if task.problem || (firstError && !isRunning)}
   <Alert problem={task.problem ?? { message: `Line ${firstError?.line}: ${firstError?.message}` }}>
     {#if firstError}

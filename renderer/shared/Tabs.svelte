@@ -14,12 +14,17 @@
 
   const selectedIndex = $derived(items.findIndex(isSelected));
   let list: HTMLElement;
-  $effect(() =>
-    list.children[selectedIndex]?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
-  );
+  let listWidth = $state(0);
+  const widths = $state<number[]>([]);
+
+  $effect(() => {
+    // Also when a tab grows or the window shrinks, since the selected one must stay in sight.
+    void [listWidth, ...widths];
+    list.children[selectedIndex]?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  });
 </script>
 
-<div class={look} role="tablist" aria-label={label} bind:this={list}>
+<div class={look} role="tablist" aria-label={label} bind:this={list} bind:clientWidth={listWidth}>
   {#each items as item, i (i)}
     <button
       type="button"
@@ -27,6 +32,7 @@
       aria-selected={i === selectedIndex}
       tabindex={i === selectedIndex ? 0 : -1}
       onclick={() => onselect(item)}
+      bind:clientWidth={widths[i]}
       onkeydown={moveWithArrows}
     >
       {@render children(item)}

@@ -31,7 +31,9 @@
       <button type="button" class:primary={!stream.isOn} onclick={() => listen(true)}>
         Stream On
       </button>
-      <button type="button" onclick={() => listen(false)}>Stream Off</button>
+      <button type="button" class:primary={stream.isOn} onclick={() => listen(false)}>
+        Stream Off
+      </button>
       {#each [['Start Unit', model.startStream], ['Stop Unit', model.stopStream]] as [label, command] (label)}
         {#if command}
           <button type="button" onclick={() => send(command)}>
@@ -47,7 +49,7 @@
     <dl>
       <div>
         <dt>State</dt>
-        <dd>{stream.isOn ? 'Listening' : 'Not listening'}</dd>
+        <dd>{unit.status !== 'open' ? 'No unit' : stream.isOn ? 'Listening' : 'Not listening'}</dd>
       </div>
       <div>
         <dt>Packets</dt>

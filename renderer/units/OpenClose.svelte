@@ -41,6 +41,7 @@
   function pick(unit: AttachedUnit): void {
     [picked, by, product, serial] = [unit, 'serial', String(unit.productId), unit.serial];
     task.clear();
+    if (unit.session !== undefined) void bridge.selectSession({ session: unit.session });
   }
 
   function selector(): Selector {
@@ -112,20 +113,14 @@
         oninput={() => (by = 'serial')}
       />
     </div>
-    <div class="row">
-      <button class="primary grow">Open</button>
-      <span class="ok">
-        {worked === (selected?.status === 'open' ? 'open' : 'close') ? 'OK' : ''}
-      </span>
-      <button
-        type="button"
-        class="grow"
-        disabled={!canClose}
-        title={canClose ? `Release ${selected?.name}` : undefined}
-        onclick={close}
-      >
-        Close
-      </button>
+    <div class="buttons">
+      <button class="primary">Open</button>
+      <span class="ok">{worked === 'open' && selected?.status === 'open' ? 'OK' : ''}</span>
+      <button type="button" disabled={!canClose} onclick={close}>Close</button>
+      <span class="ok">{worked === 'close' && selected?.status === 'closed' ? 'OK' : ''}</span>
+      {#if canClose && attached && attached.length > 1}
+        <p class="muted clipped">Closes {selected?.unit.serial || selected?.name}</p>
+      {/if}
     </div>
   </form>
   {#if task.problem?.message !== scanProblem?.message}<Alert problem={task.problem} />{/if}
@@ -143,11 +138,14 @@
   .selector span {
     padding-left: 9px;
   }
-  form .row {
-    gap: 5px;
+  .buttons {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 24px minmax(0, 1fr) 18px;
+    align-items: center;
+    gap: 2px 3px;
   }
-  form .ok {
-    width: 20px;
-    text-align: center;
+  .buttons p {
+    grid-column: 3 / -1;
+    font-size: 11px;
   }
 </style>

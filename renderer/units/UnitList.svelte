@@ -15,6 +15,7 @@
 
 <div class="list" role="listbox" aria-label="Attached units">
   {#each units as unit, i (unit.address)}
+    {@const isOpen = unit.session !== undefined}
     <div
       class="row"
       role="option"
@@ -28,7 +29,7 @@
         else moveWithArrows(event);
       }}
     >
-      <Lamp isLit={unit.isOpen} label={unit.isOpen ? 'Open' : undefined} />
+      <Lamp isLit={isOpen} label={isOpen ? 'Open' : undefined} />
       <b>ADU{unit.productId}</b>
       <span class="mono grow clipped">{unit.serial || 'no serial'}</span>
       {#if unit.simulated}<span class="badge caution">simulated</span>{/if}

@@ -59,3 +59,13 @@ test('a unit is opened and used from the keyboard alone', async ({ start }) => {
   await ui.page.keyboard.type('pk\n');
   await expect(ui.output('Device reply')).toHaveText('000');
 });
+
+test('arrow keys on the baud rate send nothing', async ({ start }) => {
+  const ui = await start('ADU200');
+  await ui.open('S00200');
+  await ui.page.getByLabel('Baud rate').press('ArrowDown');
+  await ui.page.keyboard.press('Escape');
+  await ui.send('SB');
+  await expect(ui.output('Device reply')).toHaveText('0');
+  await expect(ui.log).not.toContainText('Sets the baud rate');
+});

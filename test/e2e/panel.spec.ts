@@ -137,3 +137,21 @@ test('the stream is listened to and recorded with no packet missing', async ({ s
     .map((line) => line.split(',').at(-1));
   expect(payloads).toEqual(payloads.map((_, i) => `MADE-UP PACKET ${i}`));
 });
+
+test('no control moves when a notice or an error comes, and a double click counts once', async ({
+  start,
+}) => {
+  const ui = await startPanel(start, 200);
+  await ui.toggle('K3').dblclick({ delay: 60 });
+  await expect(ui.toggle('K3')).toBeChecked();
+  await ui.button('Refresh').click();
+  await expect(ui.log).toContainText('Watchdog off');
+  await expect(ui.toggle('K3')).toBeChecked();
+
+  const place = await ui.toggle('K3').boundingBox();
+  await ui.button('Unplug').click();
+  await expect(ui.alert).toHaveCount(1);
+  await ui.button('Refresh').click();
+  await expect(ui.alert).toHaveCount(2);
+  expect(await ui.toggle('K3').boundingBox()).toEqual(place);
+});

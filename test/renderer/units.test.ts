@@ -1,6 +1,6 @@
 import { screen } from '@testing-library/svelte';
 import { expect, test, vi } from 'vitest';
-import { noPermissionError } from '../../main/transport/open-errors';
+import { noPermissionError } from '../../main/transport/setup-errors';
 import { connect } from '../../renderer/store.svelte';
 import { showWindow } from './window';
 

@@ -33,7 +33,7 @@ export function logHandlers(desk: Desk): Pick<Handlers, Names> {
       if (!path) return;
       await saveText(path, text);
       // Unsaved text in the editor is not given up for it.
-      const isInEditor = desk.settings.current.script.isSaved;
+      const isInEditor = desk.settings.current.script.isSaved && !desk.isScriptLocked;
       if (isInEditor) loadScript(desk, text, path);
       return { path, isInEditor };
     },

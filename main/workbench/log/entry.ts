@@ -1,5 +1,6 @@
 import type { Origin, Reply, Traffic } from '../../connection/exchange';
 import { toHex, type Pipe } from '../../protocol/reports';
+import { RS232_LIMIT } from '../../protocol/rs232';
 import { showControls } from '../../protocol/text';
 
 export interface LogEntry {
@@ -46,8 +47,12 @@ export function trafficEntry(traffic: Traffic): LogEntry {
   };
 }
 
-export function meaningOf(reply: Reply): string {
-  return reply.complete ? (reply.decoded?.meaning ?? '') : INCOMPLETE;
+export function meaningOf({ complete, decoded, text }: Reply, pipe: Pipe): string {
+  if (!complete) return INCOMPLETE;
+  const isCutShort = pipe === 'rs232' && text.length === RS232_LIMIT && !/[\r\n]$/.test(text);
+  return isCutShort
+    ? `Ends at the limit of ${RS232_LIMIT}; any more is logged as unasked`
+    : (decoded?.meaning ?? '');
 }
 
 function isFault(traffic: Traffic): boolean {
@@ -66,11 +71,11 @@ function explain(traffic: Traffic): string {
     case 'unsent':
       return 'Cut off: it may or may not have reached the unit';
     case 'reply':
-      return meaningOf(traffic.reply);
+      return meaningOf(traffic.reply, traffic.exchange.request.pipe);
     case 'late':
       return sentence(
         `Late reply to ${showControls(traffic.exchange.request.text)}`,
-        meaningOf(traffic.reply),
+        meaningOf(traffic.reply, traffic.exchange.request.pipe),
       );
     case 'misfit':
       return `Wrong shape for a reply to ${traffic.exchange.request.text}`;

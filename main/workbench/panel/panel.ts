@@ -3,10 +3,13 @@ import { AduError, toProblem, type Problem } from '../../problem';
 import { controlsOf, planReads, type Control } from '../../protocol/controls';
 import { deviceRequest } from '../../protocol/request';
 import type { RecordingView } from '../recording';
-import { repeatEvery } from '../sleep';
+import { repeatEvery, sleep } from '../sleep';
 import type { UnitAccess } from '../unit-access';
 import type { Reading, Readings } from './readings';
 import { Timeline } from './timeline';
+
+/** After a missed reply Live rests for 2 timeouts, then twice that, up to this many. */
+const LONGEST_REST = 8;
 
 export interface LiveSettings {
   isOn: boolean;
@@ -34,6 +37,7 @@ export class Panel {
   #liveProblem?: Problem;
   #polling?: AbortController;
   #holds = 0;
+  #failedRounds = 0;
 
   constructor(
     private readonly access: UnitAccess,
@@ -125,8 +129,12 @@ export class Panel {
     const problem = await this.#readRound('poll', signal).then(() => undefined, toProblem);
     if (signal.aborted) return;
     this.#liveProblem = problem;
-    if (problem) this.timeline.addGap();
+    this.#failedRounds = problem ? this.#failedRounds + 1 : 0;
     this.access.changed();
+    if (!problem) return;
+    this.timeline.addGap();
+    // Asking again at once would keep a very slow unit one reply out of step for ever.
+    await sleep(Math.min(2 ** this.#failedRounds, LONGEST_REST) * this.access.timeoutMs(), signal);
   }
 
   async #readRound(origin: Origin, signal?: AbortSignal): Promise<void> {

@@ -52,6 +52,9 @@ export class Readings {
       for (const written of traffic.exchange.request.command?.sets ?? []) this.#noteWrite(written);
     } else if (traffic.kind === 'reply' && !traffic.exchange.request.command?.sets) {
       for (const read of traffic.reply.decoded?.values ?? []) this.#noteRead(read, traffic.time);
+    } else if (traffic.kind === 'unanswered' && traffic.exchange.request.reply === 'required') {
+      // A unit that misses a reply may be out of step, so nothing read from it is vouched for.
+      this.#held.clear();
     }
   }
 

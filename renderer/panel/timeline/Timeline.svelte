@@ -73,8 +73,10 @@
     <h2 id="timeline-title">Timeline</h2>
     {#if samples.length > 0}
       <span class="grow muted clipped">{held ? 'Paused' : 'Drag across a chart to zoom'}</span>
-      <button type="button" class="small" onclick={() => zoom(1 / 2)}>Zoom In</button>
-      <button type="button" class="small" onclick={() => zoom(2)}>Zoom Out</button>
+      <button type="button" class="small" data-repeatable onclick={() => zoom(1 / 2)}>
+        Zoom In
+      </button>
+      <button type="button" class="small" data-repeatable onclick={() => zoom(2)}>Zoom Out</button>
       <button
         type="button"
         class="small"

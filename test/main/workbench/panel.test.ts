@@ -79,6 +79,24 @@ describe('Live', () => {
     expect(view().panel.live).toMatchObject({ isOn: true, problem: { code: 'no-reply' } });
   });
 
+  test.each([1200, 2000])(
+    'shows no wrong value from a unit that replies after %i ms',
+    async (delayMs) => {
+      const { call, unit, view } = await openUnit();
+      unit.board.relays = 0b1000;
+      unit.board.drive(0, true);
+      await call('setLive', live());
+      await pass(600);
+      unit.replyDelayMs = delayMs;
+      const seen = new Set();
+      for (let ms = 0; ms < 30_000; ms += 100) {
+        await pass(100);
+        seen.add(view().panel.readings.K3?.value);
+      }
+      expect([...seen].sort()).toEqual([1, undefined]);
+    },
+  );
+
   test('stops on a loss, and nothing is sent to the unit that comes back', async () => {
     const { call, view, bus, unit, plug } = await openUnit();
     await call('setLive', live());

@@ -60,3 +60,23 @@ test('half an RS232 reply is shown as incomplete', async () => {
     meaning: expect.stringMatching(/^Incomplete/),
   });
 });
+
+test('a reply that the limit of 40 cuts short says so', async () => {
+  const { call, view, unit } = await openUnit();
+  unit.peripheral = () => `${'x'.repeat(60)}\r`;
+  await call('send', { message: { pipe: 'rs232', text: 'rd', terminator: 'CR' } });
+  expect(view().consoles.rs232.reply.meaning).toContain('limit of 40');
+});
+
+test('a command that is held up behind a timeout is named until it goes out', async () => {
+  const { start, view, unit } = await openUnit();
+  unit.isMute = true;
+  const work = [
+    start('send', { message: { pipe: 'device', text: 'PK', unchecked: false } }),
+    start('operate', { commands: ['MK0'] }),
+  ];
+  await pass(400);
+  expect(view().heldUp).toEqual(['MK0']);
+  await finish(Promise.allSettled(work));
+  expect([view().heldUp, unit.received[1]]).toEqual([[], 'MK0']);
+});

@@ -11,7 +11,9 @@ test('the list follows plugging and unplugging by itself', async () => {
   await pass(10);
   const unit = plug(218, 'E02246');
   await pass(1000);
-  expect(state().attached).toMatchObject([{ productId: 218, serial: 'E02246', isOpen: false }]);
+  expect(state().attached).toMatchObject([
+    { productId: 218, serial: 'E02246', session: undefined },
+  ]);
   bus.unplug(unit);
   await pass(1000);
   expect(state().attached).toEqual([]);
@@ -114,4 +116,16 @@ test('a stream that nobody listens to leaves one note, and is counted once Strea
   });
   await call('setStream', { isOn: false });
   expect(unit.received).toEqual(['SS']);
+});
+
+test('a verdict is marked as outdated once the script is changed', async () => {
+  const { dispatch, call } = await openUnit();
+  await dispatch('editScript', { text: 'RPK0 = 0' });
+  await call('controlScript', { command: 'run' });
+  await pass(100);
+  await dispatch('editScript', { text: 'RPK0 = 1' });
+  expect(await call('readRun', { firstLine: 1, lastLine: 9 })).toMatchObject({
+    isOutdated: true,
+    lines: [],
+  });
 });

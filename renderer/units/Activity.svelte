@@ -3,7 +3,7 @@
   import { useStore } from '../store.svelte';
 
   const store = useStore();
-  const repeat = $derived(store.state.selected?.repeat);
+  const { repeat, heldUp = [] } = $derived({ ...store.state.selected });
 </script>
 
 {#if repeat}
@@ -21,6 +21,12 @@
     >
       Stop Repeating
     </button>
+  </div>
+{/if}
+
+{#if heldUp.length > 0}
+  <div class="clipped" role="status">
+    Not sent yet: <code>{heldUp.join(', ')}</code>. An earlier command is waiting out its timeout.
   </div>
 {/if}
 
