@@ -24,7 +24,12 @@ export default defineConfig({
       minify: true,
       license: { fileName: 'licenses.md' },
       modulePreload: { polyfill: false },
-      rolldownOptions: { input: 'renderer/index.html' },
+      // Each file costs a trip through the main process, so the first screen is few of them.
+      cssCodeSplit: false,
+      rolldownOptions: {
+        input: 'renderer/index.html',
+        output: { codeSplitting: { groups: [{ name: 'console', tags: ['$initial'] }] } },
+      },
     },
   },
 });

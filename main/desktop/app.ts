@@ -21,6 +21,8 @@ export async function runDesktop(hardware: HidTransport, buildFolder: string): P
     return;
   }
   registerPageScheme();
+  // The page is flat, and bench computers (a Pi, a VM, a remote desktop) often have a poor GPU or none.
+  app.disableHardwareAcceleration();
 
   const publisher = new Publisher();
   const desk = new Desk({

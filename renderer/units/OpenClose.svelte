@@ -35,7 +35,9 @@
   $effect(() => {
     if (opened !== store.session) return;
     opened = undefined;
-    if (store.view === 'Console') store.obey('focus:device');
+    // From the keyboard, the next step is to type. After a click, the focus stays where it was put.
+    const wasClicked = document.querySelector(':focus:not(:focus-visible)') !== null;
+    if (store.view === 'Console' && !wasClicked) store.obey('focus:device');
   });
 
   function pick(unit: AttachedUnit): void {

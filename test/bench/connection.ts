@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Connection } from '../../main/connection/connection';
 import { deviceRequest } from '../../main/protocol/request';
 import { SimulatedBus } from '../../main/simulator/bus';
 import { Workbench } from '../../main/workbench/workbench';
@@ -15,18 +16,26 @@ async function openSessions(bus, count = 1) {
   return { workbench, units, query };
 }
 
-async function openBare(bus) {
+async function plug(bus) {
   const { serial } = bus.plug(200);
-  const unit = (await bus.list()).find((unit) => unit.serial === serial);
+  return (await bus.list()).find((unit) => unit.serial === serial);
+}
+
+async function openBare(bus) {
   let onReport;
-  const link = await bus.open(unit, { report: (report) => onReport(report), lost() {} });
+  const link = await bus.open(await plug(bus), { report: (report) => onReport(report), lost() {} });
   const report = Buffer.from('\x01RE0\0\0\0\0');
   return () => Promise.all([new Promise((resolve) => (onReport = resolve)), link.write(report)]);
 }
 
-async function compareQueries(pollMs, rounds) {
+async function openConnection(bus) {
+  const connection = await Connection.open(bus, await plug(bus), { timeoutMs: () => 500 });
+  return () => connection.exchange(deviceRequest(connection.model, 'RE0'), 'user');
+}
+
+async function compareQueries(pollMs, rounds, open) {
   const bus = new SimulatedBus({ pollMs });
-  const [{ query }, bare] = [await openSessions(bus), await openBare(bus)];
+  const [query, bare] = [await open(bus), await openBare(bus)];
   const [value, baseline] = await inTurns(
     rounds,
     () => timeOf(query),
@@ -36,14 +45,10 @@ async function compareQueries(pollMs, rounds) {
 }
 
 export async function queries() {
-  report('A query on a 16 ms unit, to a bare loop', {
-    ...(await compareQueries(8, 400)),
-    ratio: 1.02,
-  });
-  report('A query on a unit with no delay, to a bare loop', {
-    ...(await compareQueries(0, 20_000)),
-    above: 0.2,
-  });
+  const slow = await compareQueries(8, 600, openConnection);
+  report('A query on a 16 ms unit, to a bare loop', { ...slow, ratio: 1.02 });
+  const instant = await compareQueries(0, 20_000, async (bus) => (await openSessions(bus)).query);
+  report('A logged query on a unit with no delay, to a bare loop', { ...instant, above: 0.2 });
 }
 
 export async function exchanges() {

@@ -24,19 +24,19 @@ export async function inTurns(rounds, ...measures) {
 const show = (value, unit) =>
   `${Number.isInteger(value) ? value : Number(value.toPrecision(4))} ${unit}`.trim();
 
-/** Prints a figure beside its baseline. The target is a `ratio` to it, or an amount `above` it. */
+/** Prints a figure beside its baseline. Any target is a `ratio` to it, or an amount `above` it. */
 export function report(what, { value, baseline, unit, ratio, above }) {
-  const [result, limit, suffix] = ratio
-    ? [value / baseline, ratio, '×']
-    : [value - baseline, above, ` ${unit} more`];
-  const holds = result <= limit;
+  const [result, suffix] =
+    above === undefined ? [value / baseline, '×'] : [value - baseline, ' more'];
+  const limit = ratio ?? above;
+  const holds = limit === undefined || result <= limit;
   if (!holds) process.exitCode = 1;
   const columns = [
     what.padEnd(58),
     show(value, unit).padStart(11),
     `against ${show(baseline, unit)}`.padEnd(20),
-    `${Number(result.toFixed(3))}${suffix}, at most ${limit}`.padEnd(30),
-    holds ? 'holds' : 'MISSED',
+    `${Number(result.toFixed(3))}${suffix}`.padEnd(10),
+    limit === undefined ? '' : `at most ${limit}: ${holds ? 'holds' : 'MISSED'}`,
   ];
   console.log(columns.join('  '));
 }

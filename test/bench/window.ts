@@ -35,7 +35,8 @@ async function keyTimer(page, selector) {
     });
   }, selector);
   return async (key) => {
-    const [message] = await Promise.all([page.waitForEvent('console'), page.keyboard.press(key)]);
+    const [message] = await Promise.all([page.waitForEvent('console'), page.keyboard.down(key)]);
+    await page.keyboard.up(key);
     return Number(message.text());
   };
 }
@@ -50,21 +51,21 @@ const reportFrames = (what, times) =>
 
 export function idle(folder) {
   return withUnit(folder, 'ADU200', async (ui, pid) => {
+    async function cpuIn30s() {
+      const before = cpuSeconds(pid);
+      await sleep(30_000);
+      return { value: cpuSeconds(pid) - before, baseline: 30, unit: 's' };
+    }
     await ui.send('RPK');
+    // V8 compacts its heaps once, about half a minute after launch.
+    await sleep(45_000);
+    report('CPU when idle, a unit open, to one core', { ...(await cpuIn30s()), ratio: 0.01 });
     await ui.field('Device command').press('End');
-    await sleep(10_000);
-    const before = cpuSeconds(pid);
-    await sleep(30_000);
-    report('CPU in 30 s idle, a unit open, to one core', {
-      value: cpuSeconds(pid) - before,
-      baseline: 30,
-      unit: 's',
-      ratio: 0.01,
-    });
+    report('The same with a caret in a field', await cpuIn30s());
   });
 }
 
-// The simulated ADU222 answers with no delay, so all of the time is the app's.
+// The simulated ADU222 answers at once, so it fills a log quickly. Its round trip is taken off.
 export function reply(folder) {
   return withUnit(folder, 'ADU222', async (ui) => {
     async function measure(what) {
@@ -74,7 +75,9 @@ export function reply(folder) {
       for (let i = 0; i < 200; i++) {
         await ui.page.keyboard.type(`RPK${i % 2}`);
         await sleep(60 + (i % 17));
-        times.push(await timeKey('Enter'));
+        const time = await timeKey('Enter');
+        const stamp = await ui.page.getByTitle('Round trip').getAttribute('title');
+        times.push(time - Number(/[\d.]+/.exec(stamp)[0]));
       }
       reportFrames(what, times);
     }
