@@ -15,7 +15,7 @@
 <svelte:window onclickcapture={dropRepeatedClick} />
 
 <svelte:head>
-  <title>{unit ? `${unit.nickname || unit.name} – ADU Console` : 'ADU Console'}</title>
+  <title>{unit ? `${unit.name} – ADU Console` : 'ADU Console'}</title>
 </svelte:head>
 
 <div class="app">

@@ -3,7 +3,7 @@ import type { AppState } from '../main/desktop/state';
 import type { Bridge, MenuCommand, ViewName } from '../preload/contract';
 
 /** No session has this id, so the main process answers it with "open a unit first". */
-export const NO_SESSION = 0;
+const NO_SESSION = 0;
 
 /** What is typed in a unit's fields and not yet sent. */
 export class Drafts {

@@ -2,7 +2,7 @@ import { unpluggedError } from '../transport/open-errors';
 import type { Link, LinkListener, Transport, UnitInfo } from '../transport/transport';
 
 /** node-hid has no hot-plug event, so the list is polled. */
-export const SCAN_INTERVAL_MS = 1000;
+const SCAN_INTERVAL_MS = 1000;
 
 export interface Scan {
   units: UnitInfo[];

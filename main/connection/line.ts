@@ -7,7 +7,7 @@ import type { Exchange, Outcome, Traffic } from './exchange';
 /** After data that nobody asked for, the silence that shows that it is over. */
 export const QUIET_MS = 100;
 /** How long a query waits for that silence before it goes out regardless. */
-export const FLOOD_MS = 2000;
+const FLOOD_MS = 2000;
 
 interface Expected {
   exchange: Exchange;

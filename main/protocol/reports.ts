@@ -1,7 +1,7 @@
 export const VENDOR_ID = 0x0a07;
 
 /** A pipe's report id. On Windows and macOS it is also the pipe's HID usage. */
-export const REPORT_IDS = { device: 1, rs232: 2, stream: 3 } as const;
+const REPORT_IDS = { device: 1, rs232: 2, stream: 3 } as const;
 
 export type Pipe = keyof typeof REPORT_IDS;
 export type CommandPipe = Exclude<Pipe, 'stream'>;

@@ -6,6 +6,7 @@ export interface Signal {
   label: string;
   /** For a setting: the name of each value, by its number. */
   options?: readonly string[];
+  caveat?: string;
 }
 
 export type SignalValue = readonly [signal: Signal, value: number];

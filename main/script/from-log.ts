@@ -1,6 +1,6 @@
 import { modelOf } from '../protocol/models';
 import { decodeReply, type Decoded, type Query, type Signal } from '../protocol/row';
-import { BAUD_RATE_ID, WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
+import { BAUD_RATE_ID, silenceToExpire, WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 import { TERMINATORS } from '../protocol/rs232';
 import { showControls } from '../protocol/text';
 import { nameUnit, type UnitInfo } from '../transport/transport';
@@ -72,7 +72,7 @@ function planWaits(entries: readonly Entry[]): void {
     }
     if (armedMs > 0 && entry.gapMs > armedMs) {
       expiry = { entry, shortWaitMs: entry.waitMs };
-      entry.waitMs = armedMs * 1.1 + 400;
+      entry.waitMs = silenceToExpire(armedMs);
       armedMs = 0;
     }
   }

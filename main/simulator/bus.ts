@@ -42,9 +42,9 @@ export class SimulatedBus implements Transport {
     }
   }
 
+  /** The unit with that model and serial number, in whatever port it is now. */
   find(info: UnitInfo): SimulatedUnit | undefined {
-    const unit = this.#ports.get(info.address)?.unit;
-    return unit && isSameUnit(describe(info.address, unit), info) ? unit : undefined;
+    return [...this.#ports.values()].find(({ unit }) => isSameUnit(describe('', unit), info))?.unit;
   }
 
   list(): Promise<UnitInfo[]> {
@@ -53,7 +53,8 @@ export class SimulatedBus implements Transport {
 
   open(info: UnitInfo, listener: LinkListener): Promise<Link> {
     const port = this.#ports.get(info.address);
-    if (!port || !this.find(info)) return Promise.reject(unpluggedError(info));
+    if (!port || !isSameUnit(describe('', port.unit), info))
+      return Promise.reject(unpluggedError(info));
     if (port.disconnect) return Promise.reject(inUseError(info));
     return Promise.resolve(this.#connect(port, listener));
   }

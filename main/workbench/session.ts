@@ -189,6 +189,7 @@ export class Session implements UnitAccess {
     if (!isRoutinePoll || this.panel.live.isLogged) this.log.add(trafficEntry(traffic));
     if (traffic.kind === 'sent') this.heldUp.release(traffic.exchange.request);
     this.readings.observe(traffic);
+    if (this.readings.watchdogMs) this.notices.delete('watchdog');
     this.watchdogTest.observe(traffic);
     this.consoles.device.observe(traffic);
     this.consoles.rs232.observe(traffic);

@@ -39,24 +39,35 @@
   const sending = new Task();
   const receiving = new Task();
   const history = new HistoryCursor();
-  let field: HTMLInputElement;
+  /** Gone once another view or unit is showing. */
+  let field: HTMLInputElement | undefined;
+  let isSelectionDue = false;
 
   function send(sent = message): void {
     history.reset();
     receiving.clear();
-    void sending.run(bridge.send({ session, message: sent }));
-    // The text stays, selected: Enter sends it again, and typing replaces it.
-    field.focus();
-    field.select();
+    field?.focus();
+    isSelectionDue = true;
+    void sending.run(bridge.send({ session, message: sent })).then(selectSentText);
+  }
+
+  /**
+   * The text stays, selected: Enter sends it again, and typing replaces it. That waits for the
+   * reply or the next key, because a frame drawn for it alone would hold up the reply's.
+   */
+  function selectSentText(): void {
+    if (isSelectionDue) field?.setSelectionRange(0, text.length);
+    isSelectionDue = false;
   }
 
   function fill(replacement: string): void {
     text = replacement;
     sending.clear();
-    field.focus();
+    field?.focus();
   }
 
   function onkeydown(event: KeyboardEvent): void {
+    selectSentText();
     if (event.key === 'ArrowUp' || event.key === 'ArrowDown') {
       fill(history.move(unit?.history[pipe] ?? [], text, event.key === 'ArrowUp' ? -1 : 1));
     } else if (event.key === 'Tab' && !event.shiftKey && completion) {
@@ -69,7 +80,7 @@
   }
 
   // svelte-ignore state_referenced_locally
-  onMenu({ [`focus:${pipe}`]: () => field.focus() });
+  onMenu({ [`focus:${pipe}`]: () => field?.focus() });
 
   const status = $derived(unit?.status);
   $effect(() => {
@@ -100,7 +111,9 @@
       {placeholder}
       bind:this={field}
       bind:value={text}
+      onpointerdown={selectSentText}
       oninput={() => {
+        isSelectionDue = false;
         history.reset();
         sending.clear();
       }}

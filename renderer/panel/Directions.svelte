@@ -32,7 +32,7 @@
     Set Directions <code>{command}</code>
   </button>
   <span class="muted">
-    Cannot be read back.
+    Not readable.
     {lastSent === undefined ? 'None sent yet.' : `Last sent: ${control.writes[lastSent]}.`}
   </span>
 </div>

@@ -50,17 +50,17 @@
   }
   .lamp {
     flex: none;
-    width: 8px;
-    height: 18px;
-    border: 1px solid var(--control-edge);
-    border-radius: 2px;
-    background: var(--well);
+    width: 14px;
+    height: 14px;
+    border-radius: 50%;
+    background: var(--edge);
   }
   .lit {
-    border-color: var(--good);
     background: var(--good);
+    box-shadow: 0 0 6px var(--good);
   }
   .unknown {
-    border-style: dashed;
+    border: 1px dashed var(--control-edge);
+    background: none;
   }
 </style>

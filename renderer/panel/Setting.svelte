@@ -27,10 +27,15 @@
   {/each}
   <Age time={reading?.time} />
 </div>
+{#if control.caveat}<p class="muted">Shown by number: {control.caveat}.</p>{/if}
 
 <style>
   .row {
     gap: 6px;
+  }
+  p {
+    margin: -2px 0 2px 84px;
+    font-size: 11px;
   }
   h2 {
     width: 78px;

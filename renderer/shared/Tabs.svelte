@@ -65,6 +65,14 @@
   .underline [aria-selected='true'] {
     border-color: var(--accent);
   }
+  /* Room for the scroll bar is kept, so that nothing moves when it appears. */
+  .folder {
+    height: 40px;
+    margin-bottom: -8px;
+  }
+  .folder::-webkit-scrollbar {
+    height: 8px;
+  }
   .folder button {
     border-color: var(--edge);
   }

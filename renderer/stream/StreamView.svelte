@@ -31,9 +31,7 @@
       <button type="button" class:primary={!stream.isOn} onclick={() => listen(true)}>
         Stream On
       </button>
-      <button type="button" class:primary={stream.isOn} onclick={() => listen(false)}>
-        Stream Off
-      </button>
+      <button type="button" onclick={() => listen(false)}> Stream Off </button>
       {#each [['Start Unit', model.startStream], ['Stop Unit', model.stopStream]] as [label, command] (label)}
         {#if command}
           <button type="button" onclick={() => send(command)}>

@@ -32,6 +32,13 @@ test('text that is too long stays whole in the field, and cannot be sent', async
   expect([field.value, unit.received]).toEqual(['SPK11000', []]);
 });
 
+test('typing replaces the sent text, even before its reply has come', async () => {
+  const { type, unit } = await showOpenUnit();
+  unit.isMute = true;
+  const field = await type('Device command', 'PK{Enter}RK0');
+  expect(field.value).toBe('RK0');
+});
+
 test('Tab completes, and the whole command is explained', async () => {
   const { type, user } = await showOpenUnit();
   const field = await type('Device command', 'sp');

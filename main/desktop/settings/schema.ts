@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { TIMEOUT_MS } from '../../connection/connection';
 
 /** Raise it with any change that an older file would not pass, and migrate in `parseSettings`. */
-export const SETTINGS_VERSION = 1;
+const SETTINGS_VERSION = 1;
 
 const terminator = v.picklist(['CR', 'LF', 'CRLF', 'none']);
 const history = v.optional(v.array(v.string()), () => []);

@@ -15,7 +15,7 @@ function describeRange({ bipolar, fullScaleVolts }: AnalogRange): string {
   return `${bipolar ? '±' : '0 to '}${formatVolts(fullScaleVolts, 4)}`;
 }
 
-export function toVolts(count: number, { bipolar, fullScaleVolts }: AnalogRange): number {
+function toVolts(count: number, { bipolar, fullScaleVolts }: AnalogRange): number {
   const fraction = count / MAX_COUNT;
   return (bipolar ? 2 * fraction - 1 : fraction) * fullScaleVolts;
 }

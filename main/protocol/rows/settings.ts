@@ -8,6 +8,9 @@ export const BAUD_RATE_ID = 'SB';
 /** The watchdog's time for each value of its setting. */
 export const WATCHDOG_MS = [0, 1000, 10_000, 60_000] as const;
 
+/** A silence that is sure to let the watchdog expire, though the unit's clock is not this one. */
+export const silenceToExpire = (watchdogMs: number): number => watchdogMs + watchdogMs / 10 + 400;
+
 interface Setting {
   /** The command that reads it, and the signal's id. */
   read: string;
@@ -16,16 +19,18 @@ interface Setting {
   name: string;
   options: readonly string[];
   initial?: number;
+  caveat?: string;
   meaning?(option: string, value: number): string;
 }
 
 function settingRows(setting: Setting): Row[] {
-  const { read, write, group, name, options, initial } = setting;
-  const signal: Signal = { id: read, kind: 'setting', label: capitalise(name), options };
+  const { read, write, group, name, options, initial, caveat } = setting;
+  const signal: Signal = { id: read, kind: 'setting', label: capitalise(name), options, caveat };
   const range = options.map((option, n) => `${n} = ${option}${n === initial ? ' (default)' : ''}`);
+  const withCaveat = (text: string): string => (caveat ? `${text}; ${caveat}` : text);
   const meaning = (value: number): string => {
     const option = pick(options, value);
-    return setting.meaning?.(option, value) ?? `${signal.label} ${option}`;
+    return withCaveat(setting.meaning?.(option, value) ?? `${signal.label} ${option}`);
   };
   return [
     {
@@ -34,7 +39,7 @@ function settingRows(setting: Setting): Row[] {
       summary: `Sets the ${name}`,
       argument: digit(
         options.length,
-        range.join(', '),
+        withCaveat(range.join(', ')),
         `has ${name} settings ${span(options.length)}`,
       ),
       action: (n) => ({
@@ -72,8 +77,7 @@ export const debounce = settingRows({
 export const debounceByNumber = settingRows({
   ...DEBOUNCE,
   options: ['setting 0', 'setting 1', 'setting 2', 'setting 3'],
-  meaning: (option) =>
-    `Debounce ${option}; the manual's two tables contradict each other on its time`,
+  caveat: "the manual's two tables of times contradict each other",
 });
 
 export const baudRate = settingRows({

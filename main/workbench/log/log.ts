@@ -1,7 +1,7 @@
 import { Ring } from '../ring';
 import { toRow, type LogEntry, type LogRow } from './entry';
 
-export const LOG_CAPACITY = 100_000;
+const LOG_CAPACITY = 100_000;
 
 export interface LogSummary {
   /** Changes whenever the log does. */

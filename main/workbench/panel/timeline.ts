@@ -6,7 +6,7 @@ import { Ring } from '../ring';
 import type { UnitAccess } from '../unit-access';
 import type { Reading } from './readings';
 
-export const TIMELINE_CAPACITY = 20_000;
+const TIMELINE_CAPACITY = 20_000;
 
 export interface Trace {
   label: string;

@@ -1,14 +1,11 @@
 import type { Traffic } from '../../connection/exchange';
 import { AduError } from '../../problem';
-import { WATCHDOG_ID } from '../../protocol/rows/settings';
+import { silenceToExpire, WATCHDOG_ID } from '../../protocol/rows/settings';
 import { listOf, showControls } from '../../protocol/text';
 import { sleep } from '../sleep';
 import type { UnitAccess } from '../unit-access';
 import type { Panel } from './panel';
 import type { Readings } from './readings';
-
-/** The unit's clock is not this one, so the silence outlasts the watchdog's time. */
-const quietTimeFor = (watchdogMs: number): number => watchdogMs + watchdogMs / 10 + 400;
 
 export interface WatchdogVerdict {
   outcome: 'fired' | 'failed' | 'abandoned';
@@ -82,7 +79,7 @@ export class WatchdogTest {
     if (!watchdogMs) {
       throw new AduError('invalid', 'The watchdog is off. Choose a time for it, then test it.');
     }
-    const quietMs = quietTimeFor(watchdogMs);
+    const quietMs = silenceToExpire(watchdogMs);
     await this.#countDown(quietMs, signal);
     this.isChecking = true;
     const closedAfter = await readState();

@@ -90,6 +90,12 @@ test.each([
   expect(decoded.meaning).toMatch(meaning);
 });
 
+test("the ADU100's debounce is shown by number, since its manual contradicts itself", () => {
+  const { ask } = bench(100);
+  ask('DB3');
+  expect(ask('DB').meaning).toMatch(/^Debounce setting 3; .*contradict/);
+});
+
 test.each([208, 218])(
   'an ADU%i puts port A in the low bits of PI, and counts PB0 as 4',
   (productId) => {

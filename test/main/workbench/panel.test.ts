@@ -218,5 +218,7 @@ describe('the watchdog', () => {
     await send('WD');
     expect(view().notices).toMatchObject([{ topic: 'watchdog' }]);
     expect(view().panel.readings.K0).toBeUndefined();
+    await send('WD2');
+    expect(view().notices).toEqual([]);
   });
 });

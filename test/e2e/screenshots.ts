@@ -1,0 +1,65 @@
+// npm run screenshots: the pictures in docs/images, taken from the packaged app.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { launch } from './support/launch';
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'adu-screenshots-'));
+const ui = await launch(folder, ['--simulate=ADU200:A00222,ADU200:B00099,ADU218:E02246']);
+const { page } = ui;
+
+async function take(name, colorScheme) {
+  await page.emulateMedia({ colorScheme });
+  await page.evaluate(() => document.activeElement.blur());
+  await page.mouse.move(0, 0);
+  await page.waitForTimeout(500);
+  await page.screenshot({ path: `docs/images/${name}.png` });
+}
+
+await ui.open('B00099');
+await page.getByLabel('Pulses on PA0').selectOption('10');
+await ui.field('RS232 text').fill('rd');
+await ui.button('Send 232').click();
+for (const command of ['SK3', 'RE0', 'SB', 'RPK']) {
+  await page.waitForTimeout(700);
+  await ui.send(command);
+}
+await take('console', 'light');
+
+await ui.show('Panel');
+await ui.toggle('Live').click();
+for (const control of [
+  ui.toggle('K0'),
+  page.getByRole('checkbox', { name: 'PA2' }),
+  ui.toggle('K1'),
+  ui.toggle('K0'),
+]) {
+  await page.waitForTimeout(7000);
+  await control.click();
+}
+await page.waitForTimeout(3000);
+const size = await page.evaluate(() => ({ width: innerWidth, height: innerHeight }));
+await page.setViewportSize({ ...size, height: 1096 });
+await take('panel', 'dark');
+await page.setViewportSize(size);
+
+await ui.toggle('Live').click();
+await ui.show('Script');
+const script = [
+  '; Is the pump wired to PA1?',
+  'MK0',
+  'SK3',
+  'RPK = 1000',
+  'wait 250 ms',
+  'RPA1 = 1',
+  'rs232 "rd" matches "3702 *"',
+  'finally',
+  'MK0',
+];
+await ui.field('Script text').fill(script.join('\n'));
+await ui.button('Run').click();
+await ui.alert.waitFor();
+await take('script', 'light');
+
+await ui.quit();
+fs.rmSync(folder, { recursive: true });
