@@ -20,7 +20,10 @@
   $effect(() => {
     // Also when a tab grows or the window shrinks, since the selected one must stay in sight.
     void [listWidth, ...widths];
-    list.children[selectedIndex]?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    const tab = list.children[selectedIndex]?.getBoundingClientRect();
+    const { left, right } = list.getBoundingClientRect();
+    // Not scrollIntoView, which also moves the place that the Tab key starts from.
+    if (tab) list.scrollLeft += Math.min(tab.left - left, 0) || Math.max(tab.right - right, 0);
   });
 </script>
 

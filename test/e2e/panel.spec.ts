@@ -155,3 +155,12 @@ test('no control moves when a notice or an error comes, and a double click count
   await expect(ui.alert).toHaveCount(2);
   expect(await ui.toggle('K3').boundingBox()).toEqual(place);
 });
+
+test("the selected unit's tab stays in sight among many, in a small window", async ({ start }) => {
+  const ui = await start();
+  for (let i = 0; i < 6; i++) await ui.chooseMenu('Unit', 'Simulate', 'ADU200');
+  const last = ui.page.getByRole('tab', { name: 'S05200', selected: true });
+  await expect(last).toBeInViewport({ ratio: 0.95 });
+  await ui.page.setViewportSize({ width: 900, height: 570 });
+  await expect(last).toBeInViewport({ ratio: 0.95 });
+});
