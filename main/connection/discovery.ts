@@ -1,16 +1,13 @@
 import { unpluggedError } from '../transport/open-errors';
 import type { Link, LinkListener, Transport, UnitInfo } from '../transport/transport';
 
-/** node-hid has no hot-plug event, so the list is polled. */
-const SCAN_INTERVAL_MS = 1000;
-
 export interface Scan {
   units: UnitInfo[];
   /** Why one transport gave no list. The others' units are still in `units`. */
   failure?: unknown;
 }
 
-/** Several transports as one, with a list that follows plugging and unplugging. */
+/** Several transports as one. node-hid has no hot-plug event, so their lists are polled. */
 export class Discovery implements Transport {
   #owners = new Map<string, Transport>();
   #scanning: Promise<unknown> = Promise.resolve();
@@ -20,6 +17,7 @@ export class Discovery implements Transport {
   constructor(
     private readonly transports: readonly Transport[],
     private readonly onScan: (scan: Scan) => void,
+    private readonly intervalMs: () => number,
   ) {}
 
   watch(): void {
@@ -67,7 +65,7 @@ export class Discovery implements Transport {
     }
     scan.units.sort(inListOrder);
     this.#owners = owners;
-    if (this.#isWatching) this.#timer = setTimeout(() => void this.scan(), SCAN_INTERVAL_MS);
+    if (this.#isWatching) this.#timer = setTimeout(() => void this.scan(), this.intervalMs());
     this.onScan(scan);
     return scan;
   }

@@ -25,7 +25,11 @@ export class Workbench {
     private readonly host: WorkbenchHost,
     readonly simulator = new SimulatedBus(),
   ) {
-    this.#discovery = new Discovery([hardware, simulator], (scan) => this.#onScan(scan));
+    this.#discovery = new Discovery(
+      [hardware, simulator],
+      (scan) => this.#onScan(scan),
+      () => this.#scanIntervalMs(),
+    );
   }
 
   /** Undefined until the first scan is done. */
@@ -118,6 +122,12 @@ export class Workbench {
         session.unit.address === unit.address &&
         isSameUnit(session.unit, unit),
     );
+  }
+
+  /** A scan asks every unit for its strings, so it is rarer once nobody is waiting for one. */
+  #scanIntervalMs(): number {
+    const inUse = this.#sessions.filter(({ status }) => status !== 'closed');
+    return inUse.length > 0 && inUse.every(({ status }) => status === 'open') ? 2000 : 1000;
   }
 
   #onScan(scan: Scan): void {

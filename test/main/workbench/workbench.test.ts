@@ -19,6 +19,14 @@ test('the list follows plugging and unplugging by itself', async () => {
   expect(state().attached).toEqual([]);
 });
 
+test('the list still follows while a unit is open', async () => {
+  const { plug, state } = await openUnit();
+  await pass(5000);
+  plug(218, 'E02246');
+  await pass(2000);
+  expect(state().attached).toHaveLength(2);
+});
+
 test('opening twice at once, closing and reopening keep one tab and send nothing', async () => {
   const { call, dispatch, state, unit, logged } = await openUnit();
   await call('close');
