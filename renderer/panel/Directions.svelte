@@ -9,8 +9,10 @@
   }
   let { control, lines, lastSent, operate }: Props = $props();
 
+  // A step of its own, so that only a new value resets the choice, and not every new state.
+  const startingPoint = $derived(lastSent ?? control.writes.length - 1);
   /** A set bit is an input. One command sets all the lines, so the choice is made before it is sent. */
-  let chosen = $derived(lastSent ?? control.writes.length - 1);
+  let chosen = $derived(startingPoint);
   const command = $derived(control.writes[chosen]);
 </script>
 

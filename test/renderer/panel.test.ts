@@ -45,6 +45,14 @@ test('Clear names its command, sends it, and shows the count read afterwards', a
   await expect.poll(textOf('group', 'Counter 2 (PA2)')).toContain('(PA2) 0');
 });
 
+test('directions that are chosen but not yet sent survive new readings', async () => {
+  const { user, find, press, store } = await showPanel(100);
+  await user.selectOptions(await find('combobox', 'Direction of PA3'), 'output');
+  await press('Refresh');
+  await expect.poll(() => store.state.selected.panel.nextSampleId).toBeGreaterThan(0);
+  expect((await find('button', /Set Directions/)).textContent).toContain('CPA0111');
+});
+
 test('the Run Script key first shows the script, and runs it only when it is showing', async () => {
   const { store, dispatch, find, unit } = await showPanel();
   await dispatch('editScript', { text: 'SK0' });
