@@ -1,5 +1,6 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import { channels } from './preload/contract';
 
 // The targets are those of Electron 33, the oldest that the tests run on.
 const commonJs = (name: string) => ({
@@ -14,7 +15,7 @@ const commonJs = (name: string) => ({
 
 export default defineConfig({
   main: commonJs('main'),
-  preload: commonJs('preload'),
+  preload: { ...commonJs('preload'), define: { CHANNEL_NAMES: Object.keys(channels) } },
   renderer: {
     root: 'renderer',
     plugins: [svelte({ configFile: '../svelte.config.js' })],

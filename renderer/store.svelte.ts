@@ -31,14 +31,13 @@ export class Store {
     state: AppState,
   ) {
     this.state = $state.raw(state);
-    this.#take(state);
+    this.take(state);
     const paneOf = (pane: 'sidebar' | 'log', hasNoRoom: () => boolean): Pane =>
       new Pane(state.preferences.panes[pane], hasNoRoom, (layout) =>
         bridge.setPane({ pane, layout }),
       );
     this.sidebar = paneOf('sidebar', () => (innerWidth.current ?? 0) <= CRAMPED.width);
     this.log = paneOf('log', () => (innerHeight.current ?? 0) <= CRAMPED.height);
-    bridge.on.state((state) => this.#take(state));
     bridge.on.menu((command) => this.obey(command));
   }
 
@@ -83,20 +82,20 @@ export class Store {
     return this.#drafts[unitId];
   }
 
-  #take(state: AppState): void {
+  take(state: AppState): void {
     this.state = state;
     this.#clockOffset = state.now - performance.now();
   }
 }
 
-export async function connect(bridge: Bridge): Promise<Store> {
-  // An update can overtake the answer, and is then the one to keep.
-  let update: AppState | undefined;
-  const unsubscribe = bridge.on.state((state) => (update = state));
-  const result = await bridge.getState({});
-  unsubscribe();
-  if (!result.ok) throw new Error(result.problem.message);
-  return new Store(bridge, update ?? result.value);
+export function connect(bridge: Bridge): Promise<Store> {
+  let store: Store | undefined;
+  return new Promise((resolve) => {
+    bridge.on.state((state) => {
+      if (store) store.take(state);
+      else resolve((store = new Store(bridge, state)));
+    });
+  });
 }
 
 export const [useStore, provideStore] = createContext<Store>();

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { counted } from '../protocol/text';
 import type { UnitInfo } from '../transport/transport';
 import { hexOf, noteEntry, type LogEntry } from '../workspace/log/entry';
@@ -7,7 +6,7 @@ import type { Source, Writer } from './writer';
 
 /** One unit's log on its way to the disk, for as long as the window keeps that unit. */
 export class LogRecord implements Source {
-  readonly id = randomUUID();
+  readonly id = crypto.randomUUID();
   readonly #journal: Journal<LogEntry>;
   #missing = 0;
 

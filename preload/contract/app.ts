@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { action, channel, text, unitId, whole, type Problem } from './channel';
+import { action, text, unitId, whole, type Problem } from './channel';
 import { lineCount, terminator, type SavedCommand } from './console';
 import type { Terminator, ViewName } from './names';
 import type { ScriptSummary } from './script';
@@ -49,7 +49,8 @@ export interface AppState {
 }
 
 export const appChannels = {
-  getState: channel<AppState>('query')({}),
+  /** Changes nothing, but the state follows it, as it does any action. */
+  publishState: action({}),
   dismissNotice: action({ unitId: v.optional(unitId), topic: text }),
   copyText: action({ text }),
   setTimeout: action({ text }),

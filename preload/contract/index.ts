@@ -45,8 +45,6 @@ export interface Events {
   menu: MenuCommand;
 }
 
-export const eventNames = ['state', 'menu'] as const satisfies (keyof Events)[];
-
 export type ChannelName = keyof typeof channels;
 export type Payload<Name extends ChannelName> = v.InferOutput<(typeof channels)[Name]['schema']>;
 export type Answer<Name extends ChannelName> =
@@ -63,9 +61,9 @@ export type Requests = {
   [Name in ChannelName]: (payload: Payload<Name>) => Promise<Result<Answer<Name>>>;
 };
 
-/** Each returns the function that unsubscribes. */
+/** A listener to `state` hears the latest one at once, or as soon as there is one. */
 export type Subscriptions = {
-  [Name in keyof Events]: (listener: (payload: Events[Name]) => void) => () => void;
+  [Name in keyof Events]: (listener: (payload: Events[Name]) => void) => void;
 };
 
 /** What the page finds at `window.adu`. */

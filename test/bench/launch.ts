@@ -47,7 +47,7 @@ async function measure(executable, dataFolder) {
 export async function launch(folder) {
   const executables = { value: PACKAGED_APP, baseline: await packageEmptyWindow(folder) };
   const runs = { value: [], baseline: [] };
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < 22; round++) {
     for (const side of ['value', 'baseline']) {
       const run = await measure(executables[side], path.join(folder, side));
       // The first run of each fills the caches.

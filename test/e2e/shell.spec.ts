@@ -59,7 +59,7 @@ test('IPC refuses a bad payload, and any other window', async ({ start }) => {
     const preload = `${app.getAppPath()}/out/preload/index.cjs`;
     const other = new BrowserWindow({ show: false, webPreferences: { preload } });
     await other.loadURL('data:text/html,');
-    return other.webContents.executeJavaScript('adu.getState({}).catch(String)');
+    return other.webContents.executeJavaScript('adu.publishState({}).catch(String)');
   });
   expect(answer).toContain('unknown sender');
 });

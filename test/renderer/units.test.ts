@@ -1,7 +1,6 @@
 import { screen, within } from '@testing-library/svelte';
 import { expect, test, vi } from 'vitest';
 import { noPermissionError } from '../../main/transport/setup-errors';
-import { connect } from '../../renderer/store.svelte';
 import { showWindow } from './window';
 
 const TWO = [
@@ -58,16 +57,6 @@ test('a bad timeout is named, with the one that still applies', async () => {
   const { type, find } = await showWindow();
   await type('Timeout', 'soon{Tab}');
   expect((await find('alert')).textContent).toMatch(/from 10 to 60000.*stays at 500/);
-});
-
-test('an update that overtakes the first answer is the one kept', async () => {
-  const update = { preferences: { panes: {} } };
-  let publish;
-  const bridge = {
-    on: { state: (listener) => ((publish = listener), () => {}), menu: () => {} },
-    getState: async () => (publish(update), { ok: true, value: {} }),
-  };
-  expect((await connect(bridge)).state).toBe(update);
 });
 
 test('with a row picked that is not open, a command goes to no unit', async () => {

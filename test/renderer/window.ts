@@ -17,10 +17,12 @@ export function fakeBridge({ dispatch, publisher, state }) {
   );
   const request = (name) => async (payload) =>
     structuredClone(await dispatch(name, structuredClone(payload)));
-  const subscribe = (set) => (listener) => (set.add(listener), () => set.delete(listener));
   return {
     ...Object.fromEntries(Object.keys(channels).map((name) => [name, request(name)])),
-    on: { state: subscribe(listeners.state), menu: subscribe(listeners.menu) },
+    on: {
+      state: (listener) => (listeners.state.add(listener), listener(structuredClone(state()))),
+      menu: (listener) => listeners.menu.add(listener),
+    },
   };
 }
 

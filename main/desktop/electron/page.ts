@@ -1,7 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { app, protocol, session } from 'electron';
+import { app, protocol, session, type ProtocolResponse } from 'electron';
 
 const SCHEME = 'app';
 const devServer = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
@@ -25,7 +24,7 @@ const policyWith = (nonce: string): string =>
   ].join('; ');
 
 const CONTENT_TYPES: Readonly<Record<string, string>> = {
-  '.html': 'text/html; charset=utf-8',
+  '.html': 'text/html',
   '.js': 'text/javascript',
   '.css': 'text/css',
 };
@@ -33,23 +32,31 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
 /** Must be called before the app is ready. */
 export function registerPageScheme(): void {
   protocol.registerSchemesAsPrivileged([
-    { scheme: SCHEME, privileges: { standard: true, secure: true } },
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
   ]);
+}
+
+async function responseTo(url: string, folder: string): Promise<ProtocolResponse> {
+  // Parsing has resolved any "..", and nothing is decoded afterwards.
+  const { pathname } = new URL(url);
+  const file = path.join(folder, pathname === '/' ? 'index.html' : pathname);
+  const mimeType = CONTENT_TYPES[path.extname(file)];
+  const body = mimeType && (await readFile(file).catch(() => undefined));
+  if (!body) return { statusCode: 404, data: Buffer.alloc(0) };
+  const nonce = crypto.randomUUID();
+  return {
+    mimeType,
+    charset: 'utf-8',
+    headers: { 'Content-Security-Policy': policyWith(nonce) },
+    data: pathname === '/' ? Buffer.from(body.toString().replace(NONCE_MARK, nonce)) : body,
+  };
 }
 
 /** Serves the built page from `folder`, and shuts the page off from everything else. */
 export function servePage(folder: string): void {
-  protocol.handle(SCHEME, async ({ url }) => {
-    // Parsing has resolved any "..", and nothing is decoded afterwards.
-    const { pathname } = new URL(url);
-    const file = path.join(folder, pathname === '/' ? 'index.html' : pathname);
-    const type = CONTENT_TYPES[path.extname(file)];
-    const body = type && (await readFile(file, 'utf8').catch(() => undefined));
-    if (!body) return new Response(null, { status: 404 });
-    const nonce = randomUUID();
-    return new Response(pathname === '/' ? body.replace(NONCE_MARK, nonce) : body, {
-      headers: { 'Content-Type': type, 'Content-Security-Policy': policyWith(nonce) },
-    });
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- `handle` loads Node's fetch, a tenth of the launch
+  protocol.registerBufferProtocol(SCHEME, ({ url }, respond) => {
+    void responseTo(url, folder).then(respond);
   });
 
   const { defaultSession } = session;

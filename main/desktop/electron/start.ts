@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { app, type BrowserWindow } from 'electron';
+import { app, Menu, type BrowserWindow } from 'electron';
 import { toProblem } from '../../problem';
 import type { HidTransport } from '../../transport/hid-transport';
 import { Application } from '../application';
@@ -25,6 +25,8 @@ export async function runDesktop(hardware: HidTransport, buildFolder: string): P
     return;
   }
   registerPageScheme();
+  // Or Electron would build a menu of its own first.
+  Menu.setApplicationMenu(null);
   // The page is flat, and bench computers (a Pi, a VM, a remote desktop) often have a poor GPU or none.
   app.disableHardwareAcceleration();
   outliveHelperProcesses();
@@ -44,6 +46,11 @@ export async function runDesktop(hardware: HidTransport, buildFolder: string): P
 
   await Promise.all([application.settings.load(), app.whenReady()]);
   servePage(path.join(buildFolder, 'renderer'));
+  const window: BrowserWindow = createWindow(
+    path.join(buildFolder, 'preload/index.cjs'),
+    application.settings,
+  );
+  // The page's process is starting, so what follows costs no time.
   installMenu({
     tellPage: (command) => sendEvent(window, 'menu', command),
     allOff: () =>
@@ -54,10 +61,6 @@ export async function runDesktop(hardware: HidTransport, buildFolder: string): P
     showRecords: () => void showRecords(application, dispatch),
     copyDiagnostics: () => void copyDiagnostics(application, hardware),
   });
-  const window: BrowserWindow = createWindow(
-    path.join(buildFolder, 'preload/index.cjs'),
-    application.settings,
-  );
   answerRequests(window, dispatch);
   installContextMenu(window);
   followEndings(application, window);

@@ -17,7 +17,13 @@ export function createWindow(preload: string, settings: SettingsStore): BrowserW
     // Windows and macOS take the icon from the package.
     icon: process.platform === 'linux' ? icon : undefined,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#15191d' : '#eef1f3',
-    webPreferences: { preload, sandbox: true, contextIsolation: true, spellcheck: false },
+    webPreferences: {
+      preload,
+      sandbox: true,
+      contextIsolation: true,
+      spellcheck: false,
+      v8CacheOptions: 'bypassHeatCheck',
+    },
   });
   if (isMaximized) window.maximize();
   const rememberSize = (): void => {

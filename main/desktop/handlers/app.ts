@@ -1,13 +1,12 @@
 import type { appChannels, Handlers } from '../../../preload/contract';
 import { GAP_MS, TIMEOUT_MS } from '../../connection/connection';
 import type { Application } from '../application';
-import { stateOf } from '../state';
 import { parseMilliseconds } from './milliseconds';
 
 export function appHandlers(app: Application): Handlers<typeof appChannels> {
   const { settings } = app;
   return {
-    getState: () => stateOf(app),
+    publishState: () => undefined,
     dismissNotice({ unitId, topic }) {
       const notices: Map<string, unknown> =
         unitId === undefined ? app.notices : app.workspace(unitId).notices;

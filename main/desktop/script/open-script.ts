@@ -1,4 +1,3 @@
-import { subtle } from 'node:crypto';
 import { basename } from 'node:path';
 import type { FileConflict } from '../../../preload/contract';
 import { codeOf } from '../../files/file-error';
@@ -10,7 +9,7 @@ import type { SettingsStore } from '../settings/store';
 
 /** Off the event loop, since a script can be megabytes long. */
 async function hashOf(text: string): Promise<string> {
-  return Buffer.from(await subtle.digest('SHA-256', Buffer.from(text))).toString('hex');
+  return Buffer.from(await crypto.subtle.digest('SHA-256', Buffer.from(text))).toString('hex');
 }
 
 /** The one script that the editor holds, and its file. The settings keep it between starts. */

@@ -23,7 +23,7 @@ test("with no unsaved edits, Run takes another editor's text", async () => {
 });
 
 test('with unsaved edits Run asks, and then runs the text that was chosen', async () => {
-  const { file, ask, call, run, unit } = await openFile();
+  const { file, ask, call, run, state, unit } = await openFile();
   await ask('editScript', { text: 'SK2' });
   fs.writeFileSync(file, 'SK1\n');
   expect(await call('controlScript', { command: 'run' })).toEqual(CHANGED);
@@ -31,7 +31,7 @@ test('with unsaved edits Run asks, and then runs the text that was chosen', asyn
   await call('controlScript', { command: 'run', isForced: true });
   await expect.poll(() => unit.received).toEqual(['SK2']);
   await ask('reloadScript');
-  await expect.poll(async () => (await ask('getState')).script.isLocked).toBe(false);
+  await expect.poll(() => state().script.isLocked).toBe(false);
   await run();
   expect(unit.received).toEqual(['SK2', 'SK1']);
 });
