@@ -12,15 +12,6 @@ interface Refusable {
 }
 
 /**
- * Closing a terminal or logging out signals every process of the app. On Linux that takes the one
- * that starts the others, and Chromium aborts if it cannot start a GPU process. So it gets none.
- * Call it before the app is ready.
- */
-export function outliveHelperProcesses(): void {
-  if (process.platform === 'linux') app.commandLine.appendSwitch('in-process-gpu');
-}
-
-/**
  * Refuses each of Electron's ways to end, and quits through the application, which keeps the window
  * open until all clean-up is done. Call it once the app is ready, when Electron has set its own
  * signal handlers.

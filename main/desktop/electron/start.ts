@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { app, Menu, type BrowserWindow } from 'electron';
+import { app, type BrowserWindow } from 'electron';
 import { toProblem } from '../../problem';
 import type { HidTransport } from '../../transport/hid-transport';
 import { Application } from '../application';
@@ -10,8 +10,9 @@ import { watchRuns } from '../run-watch';
 import { unitsToSimulate } from '../simulate-flag';
 import { stateOf } from '../state';
 import { createChecker } from './checker';
+import { trimChromium } from './chromium';
 import { answerRequests, sendEvent } from './ipc';
-import { createSleepGuard, followEndings, outliveHelperProcesses } from './lifecycle';
+import { createSleepGuard, followEndings } from './lifecycle';
 import { installContextMenu, installMenu } from './menu';
 import { createOnlooker } from './onlooker';
 import { registerPageScheme, servePage } from './page';
@@ -25,11 +26,7 @@ export async function runDesktop(hardware: HidTransport, buildFolder: string): P
     return;
   }
   registerPageScheme();
-  // Or Electron would build a menu of its own first.
-  Menu.setApplicationMenu(null);
-  // The page is flat, and bench computers (a Pi, a VM, a remote desktop) often have a poor GPU or none.
-  app.disableHardwareAcceleration();
-  outliveHelperProcesses();
+  trimChromium();
   steadyCaret();
 
   const publisher = new Publisher();
@@ -50,7 +47,7 @@ export async function runDesktop(hardware: HidTransport, buildFolder: string): P
     path.join(buildFolder, 'preload/index.cjs'),
     application.settings,
   );
-  // The page's process is starting, so what follows costs no time.
+  // After the window, so that the page's process starts meanwhile.
   installMenu({
     tellPage: (command) => sendEvent(window, 'menu', command),
     allOff: () =>

@@ -14,12 +14,19 @@ export function digit(count: number, range: string, limit: string): Argument {
 export function decimal(bitCount: number, limit: string): Argument {
   const count = 2 ** bitCount;
   const largest = String(count - 1);
-  const spellings = new Map<string, number>();
-  for (const n of upTo(count)) {
-    for (const width of upTo(largest.length)) spellings.set(String(n).padStart(width + 1, '0'), n);
-  }
+  const spellingsOf = (n: number): [string, number][] =>
+    upTo(largest.length).map((width) => [String(n).padStart(width + 1, '0'), n]);
   const range = `${'d'.repeat(largest.length)} = ${span(count)}`;
-  return { spellings, example: largest, range, limit };
+  let spellings: Map<string, number> | undefined;
+  return {
+    // There are hundreds, and most launches need none of this model's.
+    get spellings() {
+      return (spellings ??= new Map(upTo(count).flatMap(spellingsOf)));
+    },
+    example: largest,
+    range,
+    limit,
+  };
 }
 
 /** A port's value as four bits, the highest line first. */

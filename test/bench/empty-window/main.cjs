@@ -2,7 +2,6 @@ const { app, BrowserWindow } = require('electron');
 
 // As in the app, which would otherwise have a head start.
 app.disableHardwareAcceleration();
-app.commandLine.appendSwitch('in-process-gpu');
 
 // One word, so that there is a paint to time.
 void app.whenReady().then(() => {
