@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { now } from '../clock/clock';
+import type { AddLabels } from '../connection/exchange';
 import { formatSpan, grouped } from '../protocol/text';
 import type { Script, Task } from '../script/compile';
 import { unrollWithNext, type Block, type Round, type Step } from '../script/parse';
@@ -21,6 +22,7 @@ export interface RunOptions {
   paused?: boolean;
   /** Counts a failed check, and goes on. */
   keepsGoing?: boolean;
+  addLabels?: AddLabels;
   /** Called after every step, so it must be cheap. */
   onStep?: (record: StepRecord) => void;
 }
@@ -99,7 +101,7 @@ export class ScriptRun implements Work {
     const { body, cleanup, steps, paced, stepsTotal, finallyLine } = this.script;
     activity.stopped.addEventListener('abort', () => this.resume());
     const tick = setInterval(() => this.#announce(activity, this.#state, this.#line), TICK_MS);
-    const runner = new StepRunner(activity);
+    const runner = new StepRunner(activity, this.options.addLabels);
     const stoppedAt = await this.#runPart(body, 'running', activity, runner);
     runner.beginCleanUp();
     this.#timeLeft.leaveBody();

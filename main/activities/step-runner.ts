@@ -1,5 +1,5 @@
 import { now, sleepUntil } from '../clock/clock';
-import type { Outcome, SendOptions } from '../connection/exchange';
+import type { AddLabels, Outcome, SendOptions } from '../connection/exchange';
 import { toProblem } from '../problem';
 import type { Request } from '../protocol/request';
 import { formatDuration } from '../protocol/text';
@@ -21,7 +21,10 @@ export class StepRunner {
   /** By how much a command of the present step missed its time. */
   #lateMs?: number;
 
-  constructor(private readonly activity: Activity) {}
+  constructor(
+    private readonly activity: Activity,
+    private readonly addLabels: AddLabels = (meaning) => meaning,
+  ) {}
 
   /** Aborted when the present step is to be given up. */
   get signal(): AbortSignal {
@@ -72,7 +75,7 @@ export class StepRunner {
     // Silence from the device pipe, where none is a fault, shows that it was a plain write.
     const isWrite = outcome.kind === 'silence' && request.pipe === 'device' && !check;
     if (outcome.kind !== 'done' && !isWrite) this.time.restart();
-    return judge(request, check, outcome);
+    return judge(request, check, outcome, this.addLabels);
   }
 
   async #wait(ms: number): Promise<StepOutcome> {
@@ -91,7 +94,8 @@ export class StepRunner {
     await this.#send(open, { signal: undefined });
     if (isCutShort) this.signal.throwIfAborted();
     const durationMs = this.time.mark - closedAt;
-    return { status: 'done', detail: `${relay} was closed for ${inMs(durationMs)}`, durationMs };
+    const detail = this.addLabels(`${relay} was closed for ${inMs(durationMs)}`, close);
+    return { status: 'done', detail, durationMs };
   }
 
   async #pollUntil(question: Question, withinMs: number): Promise<StepOutcome> {
@@ -104,7 +108,7 @@ export class StepRunner {
     try {
       while (!over.signal.aborted) {
         const outcome = await this.#send(question.request, { signal: over.signal });
-        last = judge(question.request, question.check, outcome);
+        last = judge(question.request, question.check, outcome, this.addLabels);
         const durationMs = this.time.mark - start;
         if (last.status === 'trouble') return last;
         if (last.status === 'passed') {

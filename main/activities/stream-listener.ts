@@ -3,7 +3,7 @@ import { grouped } from '../protocol/text';
 import { Ring } from '../ring';
 import type { Activity, Progress, Work } from '../unit/activity';
 
-const KEPT_PACKETS = 12;
+const KEPT_PACKETS = 32;
 const RATE_INTERVAL_MS = 1000;
 
 /** Counts stream packets and keeps the latest. The unit itself is started and stopped by commands. */

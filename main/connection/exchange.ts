@@ -36,6 +36,9 @@ export interface Reply {
   roundTripMs: number;
 }
 
+/** Adds what the user calls its channels to the meaning of a request, or of the reply to it. */
+export type AddLabels = (meaning: string, request: Request, reply?: Reply) => string;
+
 /** How an exchange ended, its request having been written. */
 export type Outcome =
   /** The command has no reply. */

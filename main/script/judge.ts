@@ -1,4 +1,4 @@
-import { explainNoReply, type Outcome } from '../connection/exchange';
+import { explainNoReply, type AddLabels, type Outcome } from '../connection/exchange';
 import { quote } from '../protocol/escapes';
 import { readNumber } from '../protocol/number';
 import type { Request } from '../protocol/request';
@@ -6,9 +6,14 @@ import type { Check } from './check';
 import type { StepOutcome } from './types';
 
 /** What an exchange means for the step that made it. */
-export function judge(request: Request, check: Check | undefined, outcome: Outcome): StepOutcome {
+export function judge(
+  request: Request,
+  check: Check | undefined,
+  outcome: Outcome,
+  addLabels: AddLabels,
+): StepOutcome {
   if (outcome.kind === 'done') {
-    return { status: 'done', detail: request.command?.description ?? '' };
+    return { status: 'done', detail: addLabels(request.command?.description ?? '', request) };
   }
   if (outcome.kind !== 'reply') {
     const explanation = explainNoReply(request, outcome);
@@ -26,7 +31,9 @@ export function judge(request: Request, check: Check | undefined, outcome: Outco
     volts: isAnalog && !decoded?.isOverRange ? decoded?.values[0]?.[1] : undefined,
     durationMs: roundTripMs,
   };
-  const shown = decoded ? `${reply} (${decoded.meaning})` : quote(reply);
+  const shown = decoded
+    ? `${reply} (${addLabels(decoded.meaning, request, outcome.reply)})`
+    : quote(reply);
   const got = `${shown}${complete ? '' : ' (incomplete)'}${isEndless ? ' (and it went on)' : ''}`;
   if (!check) return { status: 'done', ...read, detail: got };
   return complete && check.holds(reply)

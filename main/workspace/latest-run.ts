@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { RunSummary, RunView } from '../../preload/contract';
 import { ScriptRun, type RunOptions } from '../activities/script-run';
+import type { AddLabels } from '../connection/exchange';
 import { AduError } from '../problem';
 import { compileScript } from '../script/compile';
 import type { RunResult, StepRecord } from '../script/types';
@@ -26,7 +27,10 @@ export class LatestRun extends EventEmitter<Events> {
   #latest?: { text: string; activity: Activity<ScriptRun> };
   #earlierRevisions = 0;
 
-  constructor(private readonly unit: Unit) {
+  constructor(
+    private readonly unit: Unit,
+    private readonly addLabels: AddLabels,
+  ) {
     super();
   }
 
@@ -57,7 +61,7 @@ export class LatestRun extends EventEmitter<Events> {
   /** Starts the script if all of it is sound. A long one is best compiled beforehand, in slices. */
   start(
     text: string,
-    options: Omit<RunOptions, 'onStep'>,
+    options: Omit<RunOptions, 'onStep' | 'addLabels'>,
     compiled = compileScript(text, this.unit.model),
   ): ScriptRun {
     this.unit.requireOpen();
@@ -67,7 +71,11 @@ export class LatestRun extends EventEmitter<Events> {
       throw new AduError('invalid', `Nothing was sent. ${fault}`);
     }
     const { script } = compiled;
-    const run = new ScriptRun(script, { ...options, onStep: (step) => this.emit('step', step) });
+    const run = new ScriptRun(script, {
+      ...options,
+      addLabels: this.addLabels,
+      onStep: (step) => this.emit('step', step),
+    });
     this.#earlierRevisions = this.summary.revision + 1;
     this.#latest = { text, activity: this.unit.start(run) };
     this.emit('start', { name: run.name, text, stepsTotal: script.stepsTotal });

@@ -1,6 +1,6 @@
 import type { ConsoleView } from '../../preload/contract';
 import { sleep } from '../clock/clock';
-import type { Traffic } from '../connection/exchange';
+import type { AddLabels, Traffic } from '../connection/exchange';
 import type { Request } from '../protocol/request';
 import { showControls } from '../protocol/text';
 import type { Unit } from '../unit/unit';
@@ -24,8 +24,7 @@ export class PipeConsole {
   constructor(
     private readonly unit: Unit,
     private readonly exchange: Unit['send'],
-    /** Adds the user's names to a meaning. */
-    private readonly withLabels: (meaning: string, traffic: Traffic) => string,
+    private readonly addLabels: AddLabels,
   ) {}
 
   get view(): ConsoleView {
@@ -78,7 +77,7 @@ export class PipeConsole {
       const isFault = kind === 'late' || !reply.complete;
       view.reply = {
         text: showLines(reply.text),
-        meaning: this.withLabels(meaning, traffic),
+        meaning: this.addLabels(meaning, request, reply),
         time,
         roundTripMs: reply.roundTripMs,
         isFault,

@@ -1,5 +1,5 @@
 import type { Notice } from '../../preload/contract';
-import type { Traffic } from '../connection/exchange';
+import type { AddLabels, Traffic } from '../connection/exchange';
 import { likeChoicesFor } from '../protocol/models';
 import type { Note, Unit } from '../unit/unit';
 import { HeldUp } from './held-up';
@@ -33,11 +33,11 @@ export class Workspace {
     const send: Unit['send'] = (request, origin) =>
       this.heldUp.watch(request, unit.send(request, origin));
     this.heldUp = new HeldUp(changed);
-    const newConsole = (): PipeConsole => new PipeConsole(unit, send, this.#withLabels);
+    const newConsole = (): PipeConsole => new PipeConsole(unit, send, this.#addLabels);
     this.consoles = { device: newConsole(), rs232: newConsole() };
     this.panel = new Panel(unit, send, settings);
     this.stream = new Stream(unit);
-    this.latestRun = new LatestRun(unit);
+    this.latestRun = new LatestRun(unit, this.#addLabels);
     unit.on('traffic', (traffic) => this.#onTraffic(traffic));
     unit.on('note', (note) => this.#onNote(note));
     unit.on('status', () => this.#onStatus());
@@ -49,8 +49,7 @@ export class Workspace {
     unit.on('change', changed);
   }
 
-  readonly #withLabels = (meaning: string, traffic: Traffic): string =>
-    withLabels(meaning, traffic, this.settings.get().labels);
+  readonly #addLabels: AddLabels = (...about) => withLabels(this.settings.get().labels, ...about);
 
   #onTraffic(traffic: Traffic): void {
     const isRoutinePoll =
@@ -60,7 +59,11 @@ export class Workspace {
       traffic.kind !== 'misfit';
     if (!isRoutinePoll || this.panel.isPollingLogged) {
       const entry = trafficEntry(traffic);
-      this.log.add({ ...entry, meaning: this.#withLabels(entry.meaning, traffic) });
+      const reply = 'reply' in traffic ? traffic.reply : undefined;
+      if ('exchange' in traffic && (reply ?? traffic.kind === 'sent')) {
+        entry.meaning = this.#addLabels(entry.meaning, traffic.exchange.request, reply);
+      }
+      this.log.add(entry);
     }
     if (traffic.kind === 'sent') this.heldUp.release(traffic.exchange.request);
     this.panel.readings.observe(traffic);

@@ -92,6 +92,7 @@
     min-height: 70px;
     padding: 0;
     overflow: auto;
+    container-type: inline-size;
   }
   table {
     width: 100%;
@@ -126,5 +127,18 @@
   td button {
     margin-right: 4px;
     font-family: var(--mono);
+  }
+  @container (width < 640px) {
+    th,
+    td {
+      padding-inline: 8px 4px;
+    }
+    .reply {
+      width: 15ch;
+      white-space: normal;
+    }
+    td button + span {
+      display: block;
+    }
   }
 </style>

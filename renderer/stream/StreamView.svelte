@@ -27,13 +27,15 @@
       Stream On
     </button>
     <button type="button" onclick={() => listen(false)}> Stream Off </button>
-    {#each [['Start Unit', model.startStream], ['Stop Unit', model.stopStream]] as [label, command] (label)}
-      {#if command}
-        <button type="button" onclick={() => send(command)}>
-          {label} <code>{command}</code>
-        </button>
-      {/if}
-    {/each}
+    <span class="row">
+      {#each [['Start Unit', model.startStream], ['Stop Unit', model.stopStream]] as [label, command] (label)}
+        {#if command}
+          <button type="button" onclick={() => send(command)}>
+            {label} <code>{command}</code>
+          </button>
+        {/if}
+      {/each}
+    </span>
     <span class="grow"></span>
     <RecordButton source="packets" recording={stream.recording} {task} />
   </div>
@@ -93,8 +95,13 @@
     font-weight: 600;
     line-height: 26px;
   }
+  /* As many packets as there is room for. */
   ol {
+    flex: 1 1 0;
+    min-height: 60px;
     margin: 0;
+    overflow: clip;
+    contain: size;
     padding: 0 12px;
     font-size: 12px;
     line-height: 20px;

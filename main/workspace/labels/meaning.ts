@@ -1,4 +1,5 @@
-import type { Traffic } from '../../connection/exchange';
+import type { Reply } from '../../connection/exchange';
+import type { Request } from '../../protocol/request';
 import type { Signal } from '../../protocol/row';
 import { formatScaled, type Labels } from './scale';
 
@@ -9,22 +10,26 @@ const STATES: Partial<Record<Signal['kind'], string[]>> = {
   line: ['low', 'high'],
 };
 
-function mentionsOf(traffic: Traffic): readonly Mention[] {
-  if ('reply' in traffic) {
-    const { values = [], isOverRange } = { ...traffic.reply.decoded };
+function mentionsOf(request: Request, reply: Reply | undefined): readonly Mention[] {
+  if (reply) {
+    const { values = [], isOverRange } = { ...reply.decoded };
     return isOverRange ? values.map(([signal]) => [signal]) : values;
   }
-  if (traffic.kind !== 'sent') return [];
-  const { query, sets = [] } = { ...traffic.exchange.request.command };
+  const { query, sets = [] } = { ...request.command };
   if (!query) return sets;
   // A whole port's names come with its reply.
   return query.reads.length === 1 ? query.reads.map((signal) => [signal]) : [];
 }
 
 /** "K2 closed · Pump", "5 V on AN2 · Pressure 8 bar", "K2 and K3 open · Pump (K2) open". */
-export function withLabels(meaning: string, traffic: Traffic, labels: Labels | undefined): string {
+export function withLabels(
+  labels: Labels | undefined,
+  meaning: string,
+  request: Request,
+  reply?: Reply,
+): string {
   if (!labels) return meaning;
-  const mentions = mentionsOf(traffic);
+  const mentions = mentionsOf(request, reply);
   const remarks = mentions.flatMap(([{ id, kind }, value]) => {
     const { name = '', scale } = { ...labels[id] };
     if (value === undefined) return name || [];

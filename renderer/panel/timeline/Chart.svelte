@@ -69,13 +69,15 @@
   }
   i {
     display: inline-block;
-    width: 11px;
+    width: 13px;
+    height: 2px;
     margin-right: 4px;
-    border-top: 2px solid;
+    background: currentColor;
     vertical-align: middle;
   }
+  /* A dashed border this short would be drawn solid. */
   .dashed {
-    border-top-style: dashed;
+    background: repeating-linear-gradient(90deg, currentColor 0 3px, transparent 3px 5px);
   }
   .plot {
     position: relative;

@@ -103,3 +103,18 @@ describe('a recording', () => {
     await start('setRecording', { source: 'samples', isOn: false });
   });
 });
+
+test("a run's steps and summary have the names, so its report does", async () => {
+  const { call, workspace, dispatch } = await openLabelled(200, { K2: label('Pump') });
+  await dispatch('editScript', { text: 'pulse K2 50 ms\nSK2\nSK0\nRPK2 = 0' });
+  await call('controlScript', { command: 'run' });
+  await pass(1000);
+  const { lines, summary } = workspace.latestRun.result;
+  expect(lines.map(({ detail }) => detail)).toEqual([
+    'K2 was closed for 50.0 ms · Pump',
+    'Closes relay K2 · Pump',
+    'Closes relay K0',
+    'Expected 0, got 1 (K2 closed · Pump).',
+  ]);
+  expect(summary).toContain('Pump');
+});
