@@ -43,16 +43,14 @@ export const logEntry = v.object({
   reports: v.string(),
 });
 
-export const runHeader = v.object({
-  name: v.string(),
-  unit,
-  startedAt: time,
-  stepsTotal: v.number(),
-});
-export type RunHeader = Pick<RunResult, keyof typeof runHeader.entries>;
+const runStart = { name: v.string(), unit, startedAt: time, stepsTotal: v.number() };
+
+/** `opening` is how the script begins, which tells apart those that have no name. */
+export const runHeader = v.object({ ...runStart, opening: v.optional(v.string()) });
+export type RunHeader = Pick<RunResult, keyof typeof runStart> & { opening?: string };
 
 export const runResult = v.looseObject({
-  ...runHeader.entries,
+  ...runStart,
   durationMs: time,
   verdict: v.picklist(['passed', 'failed', 'stopped', 'trouble']),
   summary: v.string(),

@@ -10,6 +10,8 @@ import { namesIn, RUN_ID, runIdOf } from './layout';
 import { RunRecord } from './run-record';
 import type { Writer } from './writer';
 
+const OPENING_CHARACTERS = 120;
+
 /** The runs that are on disk, or on their way there. */
 export class Runs {
   readonly #unfinished = new Set<string>();
@@ -49,13 +51,13 @@ export class Runs {
       const isRunning = this.isRunning(id);
       const outline = await readOutline(path.join(this.folder, id)).catch(() => undefined);
       if (!outline) continue;
-      const { name, unit, startedAt } = outline.header;
+      const { name, opening, unit, startedAt } = outline.header;
       const { verdict, summary } =
         outline.result ??
         (isRunning
           ? ({ verdict: 'running', summary: '' } as const)
           : ({ verdict: 'cut-short', summary: CUT_SHORT } as const));
-      rows.push({ id, name, unit: nameUnit(unit), startedAt, verdict, summary });
+      rows.push({ id, name, opening, unit: nameUnit(unit), startedAt, verdict, summary });
     }
     return { rows, hasMore: false };
   }
@@ -91,7 +93,7 @@ export class Runs {
     this.#ids.set(latest, id);
     return new RunRecord({
       folder: path.join(this.folder, id),
-      header: { name, unit, startedAt, stepsTotal },
+      header: { name, unit, startedAt, stepsTotal, opening: openingOf(text) },
       text,
       writer: this.writer,
       onWritten: (isWhole) => {
@@ -106,6 +108,11 @@ export class Runs {
       throw fileError('read', this.folder, cause);
     });
   }
+}
+
+function openingOf(text: string): string {
+  const lines = text.trimStart().slice(0, OPENING_CHARACTERS).trimEnd();
+  return lines.replace(/\s*[\r\n]\s*/g, ' / ');
 }
 
 const newestFirst = (a: string, b: string): number => (a < b ? 1 : -1);

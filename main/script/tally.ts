@@ -69,16 +69,20 @@ export class Tally {
   }
 
   get progress(): LineProgress[] {
-    return Array.from(this.#lines.values(), ({ line, status, detail, runs, passes, failures }) => {
-      return {
-        line,
-        status: status === 'trouble' ? 'failed' : status,
-        detail,
-        runs,
-        passes,
-        failures,
-      };
-    });
+    return Array.from(
+      this.#lines.values(),
+      ({ line, status, detail, runs, passes, failures, overruns }) => {
+        return {
+          line,
+          status: status === 'trouble' ? 'failed' : status,
+          detail,
+          runs,
+          passes,
+          failures,
+          overruns,
+        };
+      },
+    );
   }
 
   get records(): StepRecord[] {

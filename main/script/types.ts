@@ -17,6 +17,7 @@ export interface LineProgress {
   runs: number;
   passes?: number;
   failures?: number;
+  overruns?: number;
 }
 
 export interface RunProgress {

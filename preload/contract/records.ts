@@ -7,6 +7,8 @@ export interface KeptRunRow {
   id: string;
   /** The script's. */
   name: string;
+  /** Its first lines, as one. */
+  opening?: string;
   unit: string;
   startedAt: number;
   verdict: Verdict | 'running' | 'cut-short';

@@ -44,6 +44,8 @@ export interface LineOutcome {
   runs: number;
   passes?: number;
   failures?: number;
+  /** For a paced repeat, whose runs are its rounds. */
+  overruns?: number;
 }
 
 export interface RunView {

@@ -68,9 +68,9 @@
   </div>
   {#if total === 0}
     <p class="empty">
-      {filter.trim()
-        ? 'No entry matches the filter.'
-        : 'Everything sent and received appears here.'}
+      {#if revision === undefined}Open a unit to see its log, with what was kept from before.
+      {:else if filter.trim()}No entry matches the filter.
+      {:else}Everything sent and received appears here.{/if}
     </p>
   {/if}
 </div>

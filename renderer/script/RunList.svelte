@@ -27,7 +27,7 @@
 
 <div class="box">
   <ul aria-label="Earlier runs">
-    {#each list?.rows ?? [] as { id, name, unit, startedAt, verdict, summary } (id)}
+    {#each list?.rows ?? [] as { id, name, opening, unit, startedAt, verdict, summary } (id)}
       <li>
         <button
           type="button"
@@ -37,7 +37,7 @@
         >
           <span class="verdict {verdict}">{VERDICTS[verdict]}</span>
           <time class="muted">{formatDate(startedAt)} {formatTime(startedAt).slice(0, 8)}</time>
-          <span class="clipped">{name}</span>
+          <span class="clipped" title={opening}>{name} <code class="muted">{opening}</code></span>
           <span class="muted unit">{unit}</span>
           <span class="muted clipped summary">{summary}</span>
         </button>
@@ -68,7 +68,7 @@
   }
   li button {
     display: grid;
-    grid-template-columns: 84px 136px minmax(0, 2fr) minmax(0, 2fr) minmax(0, 3fr);
+    grid-template-columns: 84px 136px minmax(0, 3fr) minmax(0, 2fr) minmax(0, 3fr);
     gap: 0 10px;
     width: 100%;
     height: auto;
@@ -81,7 +81,7 @@
   }
   @container (width < 900px) {
     li button {
-      grid-template-columns: 84px 136px minmax(0, 1fr) minmax(0, 1fr);
+      grid-template-columns: 84px 136px minmax(0, 1fr) 200px;
     }
     .summary {
       display: none;
@@ -97,6 +97,10 @@
   /* Never clipped: its end says whether the unit was simulated. */
   .unit {
     white-space: normal;
+  }
+  code {
+    margin-left: 4px;
+    font-size: 11px;
   }
   .verdict {
     font-weight: 600;

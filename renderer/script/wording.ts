@@ -11,13 +11,19 @@ export const VERDICTS: Record<KeptRunRow['verdict'], string> = {
   'cut-short': '! Cut short',
 };
 
-export function markOf(outcome: LineOutcome): Mark {
-  const { line, status, detail, runs, passes = 0, failures = 0 } = outcome;
+/** The detail is that of one run, so with several the note says which. */
+function noteOf({ detail, runs, passes = 0, failures = 0, overruns }: LineOutcome): string {
+  if (runs < 2) return detail;
+  if (overruns !== undefined) return `${formatCount(runs)} rounds, ${detail}`;
   const counts =
     passes + failures > 0
       ? `${formatCount(passes)} passed, ${formatCount(failures)} failed`
-      : `${formatCount(runs)} runs`;
-  return { line, kind: status, note: [runs > 1 && counts, detail].filter(Boolean).join(': ') };
+      : `${formatCount(runs)} times`;
+  return detail ? `${counts}. ${failures > 0 ? 'First failure' : 'Last'}: ${detail}` : counts;
+}
+
+export function markOf(outcome: LineOutcome): Mark {
+  return { line: outcome.line, kind: outcome.status, note: noteOf(outcome) };
 }
 
 /** As on a stopwatch: 0:07, 12:30, 8:05:00. */

@@ -158,3 +158,25 @@ test('an example runs, and after a restart its run and its log are there', async
     /relay-walk.adu ended. Passed.*Earlier entries are above.*Opened/s,
   );
 });
+
+test('a named relay is cycled 100 times, and after a restart the record says so', async ({
+  start,
+}) => {
+  const first = await startEditor(start, 'repeat 100\npulse K0 20 ms\nend');
+  await first.show('Panel');
+  await first.button('Names…').click();
+  await first.field('Name of K0').fill('Pump');
+  await first.button('Save Names').click();
+  await first.show('Script');
+  await first.button('Run').click();
+  await expect(first.page.getByText(/^Passed/).first()).toBeVisible({ timeout: 30_000 });
+  await first.quit();
+
+  const ui = await start();
+  await ui.chooseMenu('File', 'Earlier Runs');
+  await ui.page.getByRole('button', { name: /Passed.*repeat 100 \/ pulse K0/ }).click();
+  await expect(ui.page.locator('[data-mark=done]')).toHaveAttribute(
+    'data-note',
+    /^100 times\. Last: K0 was closed for .* · Pump/,
+  );
+});

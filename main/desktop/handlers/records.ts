@@ -53,9 +53,9 @@ export function recordsHandlers(app: Application): Handlers<typeof recordsChanne
       const { lines } = (await runs.open(runId)).result;
       return lines
         .filter(({ line, runs }) => runs > 0 && line >= firstLine && line <= lastLine)
-        .map(({ line, status, detail, runs, passes, failures }) => {
+        .map(({ line, status, detail, runs, passes, failures, overruns }) => {
           const shown = status === 'trouble' ? 'failed' : status;
-          return { line, status: shown, detail, runs, passes, failures };
+          return { line, status: shown, detail, runs, passes, failures, overruns };
         });
     },
 

@@ -23,6 +23,7 @@ test('after a restart a run has its name, its text and the same reports', async 
   const { runs, ask, saved } = await startApp({ folder: first.folder });
   const [{ id: runId, ...row }] = await runs();
   expect(row).toMatchObject({ name: 'soak.adu', verdict: 'failed' });
+  expect(row.opening).toBe('SK3 / repeat 3 / RPK3 = 1 / end / RPK = 0001 / SK0 / finally / MK0');
   expect(await ask('openKeptRun', { runId })).toMatchObject({ text: SCRIPT });
   expect(await ask('readKeptLines', { runId, firstLine: 3, lastLine: 6 })).toMatchObject([
     { line: 3, status: 'passed', passes: 3 },
