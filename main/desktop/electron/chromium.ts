@@ -12,8 +12,7 @@ export function trimChromium(): void {
   // Closing a terminal or logging out signals every process of the app. That takes the one that
   // starts the others, and Chromium aborts if it cannot start a GPU process. So it gets none.
   commandLine.appendSwitch('in-process-gpu');
-  // These two only shorten the launch: no stand-in for WebGL, and no process for the network.
-  commandLine.appendSwitch('disable-software-rasterizer');
+  // One process fewer to start.
   const features = [commandLine.getSwitchValue('enable-features'), 'NetworkServiceInProcess2'];
   commandLine.appendSwitch('enable-features', features.filter(Boolean).join());
 }
