@@ -10,7 +10,11 @@ import { median, report } from './figures';
 import { memoryMiB } from './processes';
 
 /** Those of main/desktop/electron/chromium.ts. */
-const APP_SWITCHES = ['--in-process-gpu', '--enable-features=NetworkServiceInProcess2'];
+const APP_SWITCHES = [
+  '--in-process-gpu',
+  '--disable-gpu',
+  '--enable-features=NetworkServiceInProcess2',
+];
 
 /** The packaged app's own Electron, with an empty window in place of the app. */
 async function packageEmptyWindow(folder) {

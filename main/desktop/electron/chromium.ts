@@ -12,6 +12,8 @@ export function trimChromium(): void {
   // Closing a terminal or logging out signals every process of the app. That takes the one that
   // starts the others, and Chromium aborts if it cannot start a GPU process. So it gets none.
   commandLine.appendSwitch('in-process-gpu');
+  // In this process it would otherwise set up OpenGL all the same.
+  commandLine.appendSwitch('disable-gpu');
   // One process fewer to start.
   const features = [commandLine.getSwitchValue('enable-features'), 'NetworkServiceInProcess2'];
   commandLine.appendSwitch('enable-features', features.filter(Boolean).join());
