@@ -17,15 +17,19 @@ function listen<Name extends keyof Events>(
   ipcRenderer.on(name, (_event, payload: Events[Name]) => listener(payload));
 }
 
-// Asked for now, the state is here by the time that the page's script has loaded.
+const askForState = (): Promise<unknown> => ipcRenderer.invoke('publishState', {});
+
 let latest: AppState | undefined;
 listen('state', (state) => (latest = state));
-void ipcRenderer.invoke('publishState', {});
+// Asked for now, the state is usually here before the page's script. This early, the main process
+// may not yet know the page's address and refuse, so a listener that finds none asks again.
+askForState().catch(() => undefined);
 
 const on: Subscriptions = {
   state(listener) {
     listen('state', listener);
     if (latest) listener(latest);
+    else void askForState();
   },
   menu: (listener) => listen('menu', listener),
 };

@@ -77,10 +77,11 @@ function parseRepeat(scanner: Scanner): Statement {
 
 function parsePulse(scanner: Scanner): Action {
   const relay = scanner.take(/^K\d+\b/i)?.[0].toUpperCase();
-  if (!relay)
+  if (!relay) {
     throw mistake(
-      'pulse takes a relay and a time, as in pulse K0 100 ms. Write the relay as K0, K1 and so on, also if it has a name.',
+      'pulse takes a relay and a time, as in pulse K0 100 ms. Write the relay as K0, K1 and so on, even if it has a name.',
     );
+  }
   return { kind: 'pulse', relay, ms: durationOf(scanner.take(WHOLE_DURATION), `pulse ${relay}`) };
 }
 

@@ -69,20 +69,11 @@ export class Tally {
   }
 
   get progress(): LineProgress[] {
-    return Array.from(
-      this.#lines.values(),
-      ({ line, status, detail, runs, passes, failures, overruns }) => {
-        return {
-          line,
-          status: status === 'trouble' ? 'failed' : status,
-          detail,
-          runs,
-          passes,
-          failures,
-          overruns,
-        };
-      },
-    );
+    return Array.from(this.#lines.values(), (result) => {
+      const { line, detail, runs, passes, failures, overruns } = result;
+      const status = result.status === 'trouble' ? 'failed' : result.status;
+      return { line, status, detail, runs, passes, failures, overruns };
+    });
   }
 
   get records(): StepRecord[] {
