@@ -3,7 +3,8 @@ import { grouped } from '../protocol/text';
 import { Ring } from '../ring';
 import type { Activity, Progress, Work } from '../unit/activity';
 
-const KEPT_PACKETS = 32;
+/** The page redraws them all twenty times a second, and more would slow its answer to a key. */
+const KEPT_PACKETS = 12;
 const RATE_INTERVAL_MS = 1000;
 
 /** Counts stream packets and keeps the latest. The unit itself is started and stopped by commands. */
