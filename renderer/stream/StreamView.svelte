@@ -95,13 +95,8 @@
     font-weight: 600;
     line-height: 26px;
   }
-  /* As many packets as there is room for. */
   ol {
-    flex: 1 1 0;
-    min-height: 60px;
     margin: 0;
-    overflow: clip;
-    contain: size;
     padding: 0 12px;
     font-size: 12px;
     line-height: 20px;

@@ -44,7 +44,7 @@ export async function editor(folder) {
       value: long.key,
       baseline: short.key,
       unit: 'ms',
-      above: Math.round(FRAME_MS),
+      above: FRAME_MS,
     });
     report("The main process's delay meanwhile, p99", {
       value: long.stall,
