@@ -10,6 +10,8 @@ export interface ModelData {
   reportSize: number;
   rs232: Presence;
   stream: Presence;
+  /** Known to have none, where a model without relay rows may merely be undescribed. */
+  hasNoRelays?: true;
   /** Whether `rows` is the whole command set, so that anything else is a mistake. */
   isComplete: boolean;
   rows: readonly Row[];

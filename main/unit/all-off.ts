@@ -15,9 +15,20 @@ export interface OffReport {
   message: string;
 }
 
-export const unswitchable = (cause: string): OffReport => ({
+/** An owner who gives such a model the relay commands of another is believed. */
+const hasNothingToOpen = (model: Model): boolean =>
+  model.data.hasNoRelays === true && relaysOf(model).length === 0;
+
+/** Whether a load may still be on. */
+export const isOffFault = (model: Model, { outcome }: OffReport): boolean =>
+  outcome !== 'confirmed' && !hasNothingToOpen(model);
+
+export const unswitchable = (cause: string, model?: Model): OffReport => ({
   outcome: 'unswitchable',
-  message: `Not switchable: ${cause} Any relay stays as it was.`,
+  message:
+    model && hasNothingToOpen(model)
+      ? 'Nothing to switch: this model has no relays.'
+      : `Not switchable: ${cause} Any relay stays as it was.`,
 });
 
 const unconfirmed = (cause: string): OffReport => ({
@@ -35,7 +46,7 @@ export async function openAllRelays(
 ): Promise<OffReport> {
   const commands = allOffCommands(model);
   if (commands.length === 0) {
-    return unswitchable(`no command is known that opens a relay of the ${model.name}.`);
+    return unswitchable(`no command is known that opens a relay of the ${model.name}.`, model);
   }
   try {
     await Promise.all(

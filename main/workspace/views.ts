@@ -1,6 +1,13 @@
-import type { ActivityView, SelectedUnit, UnitSummary } from '../../preload/contract';
+import type {
+  ActivityView,
+  OffReportView,
+  SelectedUnit,
+  UnitSummary,
+} from '../../preload/contract';
 import { unitKey } from '../transport/transport';
 import type { Activity } from '../unit/activity';
+import { isOffFault } from '../unit/all-off';
+import type { Unit } from '../unit/unit';
 import type { Panel } from './panel/panel';
 import type { Workspace } from './workspace';
 
@@ -23,8 +30,15 @@ function activityView({ id, work }: Activity, panel: Panel): ActivityView {
   };
 }
 
+function offReportView({ model, offReport }: Unit): OffReportView | undefined {
+  if (typeof offReport === 'string') {
+    return { outcome: 'pending', message: UNDER_WAY[offReport], isFault: false };
+  }
+  return offReport && { ...offReport, isFault: isOffFault(model, offReport) };
+}
+
 export function summaryOf({ unit, notices, latestRun, panel, settings }: Workspace): UnitSummary {
-  const { id, info, name, status, activities, offReport } = unit;
+  const { id, info, name, status, activities } = unit;
   return {
     id,
     info,
@@ -33,10 +47,7 @@ export function summaryOf({ unit, notices, latestRun, panel, settings }: Workspa
     status,
     relays: panel.relays,
     activities: activities.map((activity) => activityView(activity, panel)),
-    offReport:
-      typeof offReport === 'string'
-        ? { outcome: 'pending', message: UNDER_WAY[offReport] }
-        : offReport,
+    offReport: offReportView(unit),
     notices: [...notices.values()],
     run: latestRun.summary,
   };

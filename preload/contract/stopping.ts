@@ -19,6 +19,8 @@ export interface ActivityView {
 export interface OffReportView {
   outcome: 'pending' | 'confirmed' | 'unconfirmed' | 'unswitchable';
   message: string;
+  /** A load may still be on. */
+  isFault: boolean;
 }
 
 /** Asked before an ending that would stop a script or a repeat. */

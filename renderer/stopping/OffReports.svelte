@@ -1,8 +1,9 @@
 <!-- What All Off or Stop All came to on each unit, the doubtful ones first. -->
 <script lang="ts">
+  import type { OffReportView } from '../../preload/contract';
   import { useStore } from '../store.svelte';
 
-  const MARKS = { pending: '…', confirmed: '✓', unconfirmed: '!', unswitchable: '!' };
+  const isOff = ({ outcome, isFault }: OffReportView): boolean => outcome !== 'pending' && !isFault;
 
   const store = useStore();
   const reports = $derived(
@@ -10,19 +11,18 @@
       .flatMap(({ id, name, nickname, offReport }) =>
         offReport ? { id, name: nickname ? `${nickname}, ${name}` : name, ...offReport } : [],
       )
-      .toSorted((a, b) => Number(a.outcome === 'confirmed') - Number(b.outcome === 'confirmed')),
+      .toSorted((a, b) => Number(isOff(a)) - Number(isOff(b))),
   );
-  const confirmed = $derived(reports.filter(({ outcome }) => outcome === 'confirmed'));
 </script>
 
 {#if reports.length > 0}
   <section class="row" aria-label="Result of All Off">
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <div class="grow" tabindex="0">
-      {#each reports as { id, name, outcome, message } (id)}
-        {@const isFault = outcome === 'unconfirmed' || outcome === 'unswitchable'}
-        <p class={outcome} class:fault={isFault} role={isFault ? 'alert' : 'status'}>
-          <span aria-hidden="true">{MARKS[outcome]}</span>
+      {#each reports as report (report.id)}
+        {@const { name, message, isFault } = report}
+        <p class:off={isOff(report)} class:fault={isFault} role={isFault ? 'alert' : 'status'}>
+          <span aria-hidden="true">{isFault ? '!' : isOff(report) ? '✓' : '…'}</span>
           <b>{name}.</b>
           {message}
         </p>
@@ -32,7 +32,7 @@
       <button type="button" class="small" onclick={() => store.bridge.dismissOffReports({})}>
         Dismiss
       </button>
-      {#if reports.length > 1}<b>{confirmed.length} of {reports.length} ✓</b>{/if}
+      {#if reports.length > 1}<b>{reports.filter(isOff).length} of {reports.length} ✓</b>{/if}
     </span>
   </section>
 {/if}
@@ -70,7 +70,7 @@
   b {
     font-weight: 600;
   }
-  .confirmed span {
+  .off span {
     color: var(--good);
   }
   section:has(.fault) {

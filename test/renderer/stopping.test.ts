@@ -14,6 +14,18 @@ test('Shift+Esc in a field stops every unit, and each is reported, the doubtful 
   expect(units[0].board.relays).toBe(0);
 });
 
+test('a model with no relays is no fault under Stop All', async () => {
+  const { open, press, textOf, units } = await showWindow([200, 'A00222'], [73, 'U00073']);
+  await open('A00222');
+  await open('U00073');
+  await press('Stop All');
+  await expect
+    .poll(textOf('region', 'Result of All Off'))
+    .toMatch(/U00073.*Nothing to switch.*2 of 2/);
+  expect(screen.queryByRole('alert')).toBeNull();
+  expect(units[1].received).toEqual([]);
+});
+
 test("another unit's slow finally shows, and can be given up on", async () => {
   const rig = await showWindow([200, 'A00222'], [218, 'E02246']);
   await rig.open('A00222');

@@ -13,6 +13,7 @@ export const adu73: ModelData = {
   reportSize: 64,
   rs232: 'unknown',
   stream: 'yes',
+  hasNoRelays: true,
   isComplete: false,
   rows: [
     streamRow('SS', 'Starts the stream', 'start'),

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { modelOf } from '../../../main/protocol/models';
+import { isOffFault } from '../../../main/unit/all-off';
 import { openUnit } from '../../support/application';
 import { pass, useFakeClock } from '../../support/clock';
 
@@ -132,4 +134,14 @@ test('Stop All reports on each unit that is not closed', async () => {
   ]);
   expect(first.unit.received).toEqual(['RK0', 'RK1', 'RPK0', 'RPK1']);
   expect(adu100.unit.received).toEqual(['RK0', 'RPK0']);
+});
+
+test.each([
+  [73, undefined, false],
+  [73, 222, true],
+  [228, undefined, true],
+  [228, 73, true],
+  [72, undefined, true],
+])('All Off that confirms nothing on an ADU%i like %s is a fault: %s', (id, like, isFault) => {
+  expect(isOffFault(modelOf(id, like), { outcome: 'unswitchable', message: '' })).toBe(isFault);
 });
