@@ -10,7 +10,7 @@ npmRebuild: false
 extraResources: [LICENSE]
 
 electronFuses:
-  runAsNode: false # On for Linux alone, for aductl: see assets/packaging/pack.ts.
+  runAsNode: false # On for Linux alone, for aductl: see .ci/packaging/pack.ts.
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   enableEmbeddedAsarIntegrityValidation: true
@@ -57,7 +57,7 @@ dmg:
   writeUpdateInfo: false
 
 linux:
-  # assets/packaging/deb.ts makes the .deb of this folder.
+  # .ci/packaging/deb.ts makes the .deb of this folder.
   target: dir
   executableName: adu-console
   files:

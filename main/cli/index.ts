@@ -1,5 +1,4 @@
 import { HidTransport } from '../transport/hid-transport';
-import { createNodeHidDriver } from '../transport/node-hid';
 import { endBySignal, onEndingSignal } from '../unit/signals';
 import { EXIT } from './exit-codes';
 import { runAductl } from './program';
@@ -18,8 +17,7 @@ process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {
 });
 
 const args = process.argv.slice(2);
-const driver = createNodeHidDriver({ isBrief: args.includes('send') });
-const transport = new HidTransport({ holder: 'aductl', driver });
+const transport = new HidTransport({ holder: 'aductl' });
 void runAductl(args, {
   stdin: () => process.stdin,
   stdout: process.stdout,

@@ -1,7 +1,6 @@
 import type * as NodeHid from 'node-hid';
 import { VENDOR_ID } from '../protocol/reports';
 import type { HidDriver } from './hid-driver';
-import { listen, pollThenListen } from './reading';
 
 const IS_LINUX = process.platform === 'linux';
 /** How long a first read is given to fail. It fails at once, but on a thread that has to start. */
@@ -15,8 +14,7 @@ async function load(): Promise<typeof NodeHid> {
   return hid;
 }
 
-/** `isBrief` is for a program that is likely to close a unit straight after opening it. */
-export function createNodeHidDriver({ isBrief = false } = {}): HidDriver {
+export function createNodeHidDriver(): HidDriver {
   let loading: Promise<typeof NodeHid> | undefined;
   const library = (): Promise<typeof NodeHid> => (loading ??= load());
 
@@ -31,14 +29,13 @@ export function createNodeHidDriver({ isBrief = false } = {}): HidDriver {
 
     async open(path, listener) {
       const device = await (await library()).HIDAsync.open(path);
-      // Only libusb can close a handle that another thread has read from.
-      const stopPolling = isBrief && IS_LINUX ? pollThenListen(device, listener) : undefined;
-      if (!stopPolling) await listen(device, listener);
-      const close = async (): Promise<void> => {
-        await stopPolling?.();
-        // A handle whose unit has gone may fail to close, and is released all the same.
-        await device.close().catch(() => undefined);
-      };
+      // One listener for the handle's whole life: read() holds up writes, and pause() has crashed.
+      device.on('error', (cause: unknown) => listener.lost(cause));
+      device.on('data', (report: Buffer) => listener.report(report));
+      // Reading starts on the next tick; a close before then throws where nothing can catch it.
+      await new Promise((resolve) => process.nextTick(resolve));
+      // A handle whose unit has gone may fail to close, and is released all the same.
+      const close = (): Promise<void> => device.close().catch(() => undefined);
       if (process.platform === 'win32') {
         await expectReading(device).catch(async (cause: unknown) => {
           await close();

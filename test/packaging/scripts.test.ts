@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { main } from '../../package.json';
 
 // A project with the real scripts, an Electron that is not downloaded yet, and a one-line app.
 const project = fs.mkdtempSync(path.join(os.tmpdir(), 'adu-launch-'));
@@ -13,7 +14,14 @@ const emptyMirror = http.createServer((_, response) => response.writeHead(404).e
 
 beforeAll(async () => {
   const filter = (file) => !/electron.(dist|path\.txt)$/.test(file);
-  for (const file of ['package.json', 'electron-builder.yml', 'assets', 'node_modules/electron']) {
+  for (const file of [
+    'package.json',
+    'electron-builder.yml',
+    '.ci',
+    'assets',
+    'main',
+    'node_modules/electron',
+  ]) {
     fs.cpSync(file, at(file), { recursive: true, filter });
   }
   for (const name of fs.readdirSync('node_modules').filter((name) => name !== 'electron')) {
@@ -62,11 +70,11 @@ describe.each(['start', 'dev'])('npm run %s', (script) => {
     expect(stderr).toContain(`ELECTRON_OVERRIDE_DIST_PATH is set, but ${at('nothing')}`);
   });
 
-  test("builds, passes arguments on, and ends with the app's exit code", async () => {
+  test("builds, widens the pool, passes arguments on, and ends with the app's exit code", async () => {
     fs.rmSync(at('out'), { recursive: true, force: true });
     // It writes to a file, as electron-vite's own lines can cut into its output.
     const echo = `#!/bin/sh
-      { ls out/main; printf '[%s]' "$ELECTRON_RUN_AS_NODE" "$@"; } > out/seen
+      { ls out/main; printf '[%s]' "$ELECTRON_RUN_AS_NODE" "$UV_THREADPOOL_SIZE" "$@"; } > out/seen
       exit 7`;
     fs.mkdirSync(at('own'), { recursive: true });
     fs.writeFileSync(at('own/electron'), echo, { mode: 0o755 });
@@ -74,9 +82,36 @@ describe.each(['start', 'dev'])('npm run %s', (script) => {
     const { code } = await npmRun(script, env, '--simulate', '--user-data-dir=a b');
     const asRoot = process.getuid() === 0 ? '[--no-sandbox]' : '';
     expect(fs.readFileSync(at('out/seen'), 'utf8')).toBe(
-      `index.cjs\n[][.][--simulate][--user-data-dir=a b]${asRoot}`,
+      `index.cjs\n[][32][.][--simulate][--user-data-dir=a b]${asRoot}`,
     );
     expect(code).toBe(7);
+  });
+});
+
+describe("the package's entry", () => {
+  function loadedBy(appPath) {
+    const checkout = at('entry/checkout');
+    const files = {
+      'out/main/index.cjs': "console.log('app')",
+      'out/library/index.cjs': "console.log('library')",
+      'node_modules/electron/index.js': 'exports.app = { getAppPath: () => process.argv[1] }',
+    };
+    for (const [file, text] of Object.entries(files)) {
+      fs.mkdirSync(path.dirname(path.join(checkout, file)), { recursive: true });
+      fs.writeFileSync(path.join(checkout, file), text);
+    }
+    for (const file of ['package.json', main]) fs.cpSync(file, path.join(checkout, file));
+    if (!fs.existsSync(at('entry/link'))) fs.symlinkSync(checkout, at('entry/link'));
+    const start = "process.type = 'browser'; require('./entry/link')";
+    return String(execFileSync(process.execPath, ['-e', start, at(appPath)], { cwd: project }));
+  }
+
+  test.each([
+    ['entry/checkout', 'app'],
+    ['entry/link', 'app'],
+    ['entry', 'library'],
+  ])('in an Electron that was started on %s, loads the %s', (appPath, part) => {
+    expect(loadedBy(appPath)).toBe(`${part}\n`);
   });
 });
 

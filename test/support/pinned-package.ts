@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fail } from '../../assets/packaging/fail';
+import { fail } from '../../.ci/packaging/fail';
 
 /** Unpacks an npm package in an emptied `staging` if its checksum is right, and gives its folder. */
 export function unpackPinned(name, sha256, staging) {
