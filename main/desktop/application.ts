@@ -59,10 +59,7 @@ export class Application {
     this.records = new Records(path.join(path.dirname(settingsPath), 'records'), {
       isOn: () => this.keepsRecords,
       changed: onChange,
-      warn: (message, cause) => {
-        this.noteError(cause);
-        this.notify('records', message);
-      },
+      notify: (...notice) => this.notify(...notice),
     });
     this.units = new OpenUnits(hardware, this.simulator, {
       unitOptions: {
@@ -125,8 +122,11 @@ export class Application {
     return workspace;
   }
 
-  notify(topic: string, message: string): void {
-    this.notices.set(topic, message);
+  /** With no message, the topic's notice goes. */
+  notify(topic: string, message?: string, cause?: unknown): void {
+    if (cause) this.noteError(cause);
+    if (message) this.notices.set(topic, message);
+    else this.notices.delete(topic);
     this.changed();
   }
 

@@ -6,6 +6,8 @@ import { openSink, type Sink } from './sink';
 
 /** Rows reach the disk this often, so a crash loses well under a second. */
 const FLUSH_MS = 250;
+/** With no rows coming, the file is still looked for this often. */
+const IDLE_CHECK_MS = 1000;
 const MAX_BACKLOG_CHARACTERS = 64_000_000;
 
 /** Appends rows to a CSV file as they come. */
@@ -38,7 +40,9 @@ export class CsvRecorder {
     readonly path: string,
     private readonly file: Sink,
     private readonly onFailure: (error: AduError) => void,
-  ) {}
+  ) {
+    this.#flushLater(IDLE_CHECK_MS);
+  }
 
   get rowCount(): number {
     return this.#rowCount;
@@ -47,8 +51,8 @@ export class CsvRecorder {
   add(cells: readonly Cell[]): void {
     if (this.#closing) return;
     this.#rowCount++;
+    if (this.#backlog === '') this.#flushLater(FLUSH_MS);
     this.#backlog += csvLine(cells);
-    this.#flushTimer ??= setTimeout(() => this.#flush(), FLUSH_MS);
     if (this.#backlog.length > MAX_BACKLOG_CHARACTERS) {
       this.#fail(
         new AduError('file', `The disk with ${this.path} cannot keep up. Choose another.`),
@@ -67,16 +71,26 @@ export class CsvRecorder {
     return this.#closing;
   }
 
+  #flushLater(ms: number): void {
+    clearTimeout(this.#flushTimer);
+    this.#flushTimer = setTimeout(() => this.#flush(), ms).unref();
+  }
+
   #flush(): void {
     clearTimeout(this.#flushTimer);
     this.#writing = this.#writing
       .then(async () => {
         const text = this.#backlog;
         this.#backlog = '';
-        this.#flushTimer = undefined;
-        if (this.#failure || text === '') return;
-        await this.file.write(text);
-        await this.file.sync();
+        if (this.#failure) return;
+        if (text !== '') await this.file.write(text).then(() => this.file.sync());
+        if (await this.file.isGone?.()) {
+          throw new AduError(
+            'file',
+            `${this.path} was deleted, moved or replaced while it was being written.`,
+          );
+        }
+        if (!this.#closing && this.#backlog === '') this.#flushLater(IDLE_CHECK_MS);
       })
       .catch((cause: unknown) => this.#fail(cause));
   }

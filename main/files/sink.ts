@@ -7,15 +7,20 @@ import { codeOf } from './file-error';
 
 /** Somewhere that text is written to, piece by piece. Its errors are the system's. */
 export interface Sink {
-  write(text: string): Promise<void>;
+  write(text: string | Buffer): Promise<void>;
   /** Resolves when what was written is on the disk, where there is one. */
   sync(): Promise<void>;
   close(): Promise<void>;
+  /** A file that is open still takes text when it has been deleted, moved or replaced. */
+  isGone?(): Promise<boolean>;
 }
 
 /** Empties a file, and adds to a stream. */
 export async function openSink(destination: Destination): Promise<Sink> {
-  if (destination.kind === 'file') return sinkOf(await fs.open(destination.path, 'w'));
+  if (destination.kind === 'file') {
+    const file = await fs.open(destination.path, 'w');
+    return { ...sinkOf(file), isGone: () => isGone(file, destination.path) };
+  }
 
   const { path, existing, ownDescriptor } = destination;
   const sink = borrow(ownDescriptor, existing.isFile()) ?? sinkOf(await fs.open(path, 'a'));
@@ -34,6 +39,14 @@ export function sinkOf(file: FileHandle): Sink {
   };
 }
 
+async function isGone(file: FileHandle, path: string): Promise<boolean> {
+  const { ino } = await file.stat({ bigint: true });
+  return fs.stat(path, { bigint: true }).then(
+    (named) => named.ino !== ino,
+    (error: unknown) => ['ENOENT', 'ENOTDIR'].includes(codeOf(error)),
+  );
+}
+
 /** Opened a second time, a redirected file would have two positions, and overwrite itself. */
 function borrow(descriptor: number | undefined, isFile: boolean): Sink | undefined {
   const rest = { sync: () => Promise.resolve(), close: () => Promise.resolve() };
@@ -44,7 +57,7 @@ function borrow(descriptor: number | undefined, isFile: boolean): Sink | undefin
   // Through Node's own stream, the text keeps its place among what else is printed.
   const stream = descriptor === 1 ? process.stdout : process.stderr;
   if (stream.listenerCount('error') === 0) stream.on('error', () => undefined);
-  const write = (text: string): Promise<void> =>
+  const write = (text: string | Buffer): Promise<void> =>
     new Promise((resolve, reject) => {
       stream.write(text, (error) => (error ? reject(error) : resolve()));
     });
@@ -57,7 +70,7 @@ function withoutByteOrderMark(sink: Sink): Sink {
   return {
     ...sink,
     write(text) {
-      const hasMark = isFirst && text.startsWith(BYTE_ORDER_MARK);
+      const hasMark = isFirst && typeof text === 'string' && text.startsWith(BYTE_ORDER_MARK);
       isFirst = false;
       return sink.write(hasMark ? text.slice(1) : text);
     },

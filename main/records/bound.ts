@@ -2,14 +2,30 @@ import { BLOCK_BYTES, bytesOf, drop, takeStock, type Lot } from './stock';
 
 /** Pruning goes this far under the limit, so that it is rare. */
 const AFTER_PRUNING = 0.9;
+/** A log, or a run's steps, that takes more of the limit than this is a busy one. */
+const FAIR_SHARE = 0.01;
 
 export interface BoundHost {
   isRunning(runId: string): boolean;
-  dropped(): void;
+  /** It has made room, at the cost of these. */
+  pruned(lots: readonly Lot[]): void;
   failed(cause: unknown): void;
 }
 
-/** Keeps the folder within its size, by dropping the oldest files. */
+/** What busy series hold beyond their share, then old runs' steps, then logs, and last whole runs. */
+export function leastValuedFirst(lots: readonly Lot[], share: number): Lot[] {
+  const busiestFirst = (a: Lot, b: Lot): number => b.seriesBytes - a.seriesBytes;
+  const fair = (kind: Lot['kind']): Lot[] =>
+    lots.filter((lot) => lot.kind === kind && lot.seriesBytes <= share);
+  return [
+    ...lots.filter(({ seriesBytes }) => seriesBytes > share).sort(busiestFirst),
+    ...fair('steps'),
+    ...fair('log').sort(busiestFirst),
+    ...fair('run'),
+  ];
+}
+
+/** Keeps the folder within its size. */
 export class Bound {
   /** How much may be written before the folder has to be measured again. */
   #room = 0;
@@ -34,11 +50,7 @@ export class Bound {
 
   /** Drops everything but the runs that are going. Throws the system's errors. */
   async empty(): Promise<void> {
-    try {
-      for (const lot of await takeStock(this.folder)) if (!this.#isRunning(lot)) await drop(lot);
-    } finally {
-      this.host.dropped();
-    }
+    for (const lot of await takeStock(this.folder)) if (!this.#isRunning(lot)) await drop(lot);
   }
 
   async #pruneUntilRoom(): Promise<void> {
@@ -60,16 +72,20 @@ export class Bound {
     let bytes = bytesOf(lots);
     const target = this.limit * AFTER_PRUNING;
     if (bytes <= target) return bytes;
-    for (const lot of lots) {
+    const dropped: Lot[] = [];
+    for (const lot of leastValuedFirst(lots, this.limit * FAIR_SHARE)) {
       if (bytes <= target) break;
-      if (lot.folder && this.#isRunning(lot)) continue;
+      if (lot.kind === 'run' && this.#isRunning(lot)) continue;
       // One file that another program holds must not save all the newer ones.
       await drop(lot).then(
-        () => (bytes -= lot.bytes),
+        () => {
+          bytes -= lot.bytes;
+          if (lot.bytes > 0) dropped.push(lot);
+        },
         (cause: unknown) => this.host.failed(cause),
       );
     }
-    this.host.dropped();
+    if (dropped.length > 0) this.host.pruned(dropped);
     return bytes;
   }
 

@@ -15,7 +15,7 @@ const unit = v.looseObject({
   simulated: v.boolean(),
 });
 
-export type FileKind = 'log' | 'run' | 'steps' | 'lines';
+export type FileKind = 'log' | 'run' | 'steps' | 'failures' | 'lines';
 
 export const jsonLine = (value: object): string => `${JSON.stringify(value)}\n`;
 

@@ -7,7 +7,7 @@ import { Tally } from '../script/tally';
 import type { LineResult, RunResult, StepRecord } from '../script/types';
 import { lineResult, runHeader, runResult, stepRecord, type RunHeader } from './format';
 import { RUN_FILE, SCRIPT_FILE } from './layout';
-import { readFile, readSeries } from './read';
+import { readFile, readSeries, type OnProgress } from './read';
 
 export const CUT_SHORT =
   'Cut short: the record ends before the run did, as after a crash, a power cut or a full disk.';
@@ -34,10 +34,25 @@ export async function readOutline(folder: string): Promise<RunOutline | undefine
   return outline;
 }
 
-export const readSteps = (folder: string): AsyncIterable<StepRecord[]> =>
-  readSeries(folder, 'steps', stepRecord);
+/** In order. Where steps have been pruned, the failed ones are still there. */
+export async function* readSteps(
+  folder: string,
+  onProgress?: OnProgress,
+): AsyncGenerator<StepRecord[]> {
+  let failures: StepRecord[] = [];
+  for await (const some of readSeries(folder, 'failures', stepRecord)) failures.push(...some);
+  for await (const steps of readSeries(folder, 'steps', stepRecord, onProgress)) {
+    const [first, last] = [steps[0]?.number ?? 0, steps.at(-1)?.number ?? 0];
+    yield [...failures.filter(({ number }) => number < first), ...steps];
+    failures = failures.filter(({ number }) => number > last);
+  }
+  yield failures;
+}
 
-export async function readRun(folder: string): Promise<KeptRun | undefined> {
+export async function readRun(
+  folder: string,
+  onProgress?: OnProgress,
+): Promise<KeptRun | undefined> {
   const outline = await readOutline(folder);
   if (!outline) return;
   const text = await fs.readFile(path.join(folder, SCRIPT_FILE), 'utf8').catch((error: unknown) => {
@@ -45,19 +60,23 @@ export async function readRun(folder: string): Promise<KeptRun | undefined> {
     return '';
   });
   if (!outline.result) {
-    return { text, result: await resultFromSteps(folder, outline.header), isCutShort: true };
+    const result = await resultFromSteps(readSteps(folder, onProgress), outline.header);
+    return { text, result, isCutShort: true };
   }
   const lines: LineResult[] = [];
-  for await (const some of readSeries(folder, 'lines', lineResult)) lines.push(...some);
+  for await (const some of readSeries(folder, 'lines', lineResult, onProgress)) lines.push(...some);
   return { text, result: { ...outline.result, lines, records: [] }, isCutShort: false };
 }
 
 /** Its verdict is `trouble`, whatever its steps say: the relays could be in any state. */
-async function resultFromSteps(folder: string, header: RunHeader): Promise<RunResult> {
+async function resultFromSteps(
+  kept: AsyncIterable<StepRecord[]>,
+  header: RunHeader,
+): Promise<RunResult> {
   const tally = new Tally();
   const places = new Map<number, StepRecord>();
   let last: StepRecord | undefined;
-  for await (const steps of readSteps(folder)) {
+  for await (const steps of kept) {
     for (last of steps) {
       tally.add(last, last, last.durationMs ?? 0);
       places.set(last.line, last);

@@ -9,13 +9,13 @@ export const RUN_FILE = 'run.jsonl';
 export const SCRIPT_FILE = 'script.adu';
 
 /** A series is a row of numbered files, its parts, so that its oldest can be dropped. */
-export type Series = 'log' | 'steps' | 'lines';
+export type Series = 'log' | 'steps' | 'failures' | 'lines';
 
-const PART = /^(log|steps|lines)-(\d+)\.jsonl$/;
+const PART = /^(log|steps|failures|lines)-(\d+)\.jsonl$/;
 export const RUN_ID = /^\d{8}T\d{9}Z-\d+-ADU[\w%-]+$/;
 
-export const seriesOf = (name: string): string | undefined => PART.exec(name)?.[1];
 const numberOf = (name: string): number => Number(PART.exec(name)?.[2] ?? 0);
+const padded = (number: number): string => String(number).padStart(6, '0');
 
 /** A serial number is a device's text, so nothing in it may mean anything to a file system. */
 export function folderNameOf({ productId, serial, simulated }: UnitInfo): string {
@@ -25,11 +25,19 @@ export function folderNameOf({ productId, serial, simulated }: UnitInfo): string
   return `ADU${productId}-${safe || 'no-serial'}${simulated ? '-simulated' : ''}`;
 }
 
-/** Sorts by time. `count` tells apart the runs that start in one millisecond. */
-export function runIdOf(unit: UnitInfo, startedAt: number, count: number): string {
+export function runIdOf(unit: UnitInfo, startedAt: number, runNumber: number): string {
   const stamp = new Date(startedAt).toISOString().replace(/[-:.]/g, '');
-  return `${stamp}-${count}-${folderNameOf(unit)}`;
+  return `${stamp}-${padded(runNumber)}-${folderNameOf(unit)}`;
 }
+
+/** A shorter number began anew with each start of the app, so it orders nothing, and counts as 0. */
+export const runNumberOf = (id: string): number => Number(/^\w+-(\d{6,15})-/.exec(id)?.[1] ?? 0);
+
+/** The runs among these names, the oldest first. They go by number, since a clock can be set back. */
+export const runsAmong = (names: readonly string[]): string[] =>
+  names
+    .filter((name) => RUN_ID.test(name))
+    .sort((a, b) => runNumberOf(a) - runNumberOf(b) || (a < b ? -1 : 1));
 
 /** A folder that is not there holds nothing. */
 export function namesIn(folder: string): Promise<string[]> {
@@ -39,15 +47,15 @@ export function namesIn(folder: string): Promise<string[]> {
   });
 }
 
-/** The oldest first. They go by number, since the computer's clock can be set back. */
+/** The oldest first. */
+export const partsAmong = (names: readonly string[], series: Series): string[] =>
+  names.filter((name) => PART.exec(name)?.[1] === series).sort((a, b) => numberOf(a) - numberOf(b));
+
 export async function partsOf(folder: string, series: Series): Promise<string[]> {
-  return (await namesIn(folder))
-    .filter((name) => seriesOf(name) === series)
-    .sort((a, b) => numberOf(a) - numberOf(b))
-    .map((name) => path.join(folder, name));
+  return partsAmong(await namesIn(folder), series).map((name) => path.join(folder, name));
 }
 
 export async function newPartOf(folder: string, series: Series): Promise<string> {
   const last = path.basename((await partsOf(folder, series)).at(-1) ?? '');
-  return path.join(folder, `${series}-${String(numberOf(last) + 1).padStart(6, '0')}.jsonl`);
+  return path.join(folder, `${series}-${padded(numberOf(last) + 1)}.jsonl`);
 }

@@ -53,12 +53,18 @@ export async function* readFile<Item>(
   }
 }
 
+/** Told how much has been read, from 0 to 1. It may throw, which ends the reading. */
+export type OnProgress = (fraction: number) => void;
+
 export async function* readSeries<Item>(
   folder: string,
   series: Series,
   schema: v.GenericSchema<unknown, Item>,
+  onProgress?: OnProgress,
 ): AsyncGenerator<Item[]> {
-  for (const part of await partsOf(folder, series)) {
+  const parts = await partsOf(folder, series);
+  for (const [index, part] of parts.entries()) {
+    onProgress?.(index / parts.length);
     for await (const { items } of readFile(part, series, schema)) yield items;
   }
 }

@@ -9,6 +9,7 @@ import { Bound } from './bound';
 import { readEarlierEntries } from './earlier-entries';
 import { folderNameOf, LOGS, RUNS } from './layout';
 import { LogRecord } from './log-record';
+import { outageNotice, OVERFLOW_NOTICE, prunedNotice, undeletedNotice } from './notices';
 import { Runs } from './runs';
 import { Writer } from './writer';
 
@@ -16,21 +17,11 @@ const LIMIT_BYTES = 2_000_000_000;
 /** A disk that has hung must not keep the app from quitting. */
 const FLUSH_LIMIT_MS = 5000;
 
-const FULL = 'the disk is full. Free some space';
-const DENIED = 'permission was denied. Make the folder writable';
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOSPC: FULL,
-  EDQUOT: FULL,
-  EACCES: DENIED,
-  EPERM: DENIED,
-  EROFS: 'the disk is read-only. Make it writable',
-};
-
 export interface RecordsHost {
   isOn(): boolean;
   changed(): void;
-  /** Called once at most. */
-  warn(message: string, cause: unknown): void;
+  /** With no message, the topic's notice goes. */
+  notify(topic: string, message?: string, cause?: unknown): void;
 }
 
 /** The logs and runs that are kept on disk without being asked for. No command ever waits for it. */
@@ -40,28 +31,39 @@ export class Records {
   /** Changes whenever the list of runs does. */
   revision = 0;
   readonly #writer: Writer;
-  #hasWarned = false;
+  #prunedRuns = 0;
+  #couldNotPrune = false;
 
   constructor(
     readonly folder: string,
     private readonly host: RecordsHost,
     limitBytes = LIMIT_BYTES,
   ) {
-    const failed = (cause: unknown): void => this.#warn(cause);
-    const changed = (): void => {
-      this.revision++;
-      host.changed();
-    };
-    this.#writer = new Writer({ grew: (_, bytes, isNew) => this.bound.grew(bytes, isNew), failed });
-    this.runs = new Runs(path.join(folder, RUNS), this.#writer, changed);
+    this.#writer = new Writer({
+      grew: (_, bytes, isNew) => this.bound.grew(bytes, isNew),
+      outage: (failure) =>
+        host.notify('records', failure && outageNotice(folder, failure.cause), failure?.cause),
+      overflowed: () => host.notify('records-missed', OVERFLOW_NOTICE),
+    });
+    this.runs = new Runs(path.join(folder, RUNS), this.#writer, () => this.#changed());
     this.bound = new Bound(folder, limitBytes, {
       isRunning: (id) => this.runs.isRunning(id),
-      dropped: () => {
-        this.runs.forgetOpened();
-        changed();
+      pruned: (lots) => {
+        this.#prunedRuns += lots.filter(({ kind }) => kind === 'run').length;
+        host.notify('records-pruned', prunedNotice(this.#prunedRuns));
+        this.#dropped();
       },
-      failed,
+      failed: (cause) => {
+        if (this.#couldNotPrune) return;
+        this.#couldNotPrune = true;
+        host.notify('records-undeleted', undeletedNotice(folder, cause), cause);
+      },
     });
+  }
+
+  /** Some of it is in memory alone, since the disk has refused it. */
+  get isBehind(): boolean {
+    return this.#writer.isBehind;
   }
 
   /** Keeps its log and its runs from now on. Resolves when its log has the earlier entries. */
@@ -97,10 +99,13 @@ export class Records {
   /** Throws `file`. */
   async empty(): Promise<void> {
     await this.#writer.writeNow();
-    await this.bound.empty().catch((cause: unknown) => {
-      const message = `Some records could not be deleted (${codeOf(cause)}). Close any program that has them open, or delete them from ${this.folder} by hand.`;
-      throw new AduError('file', message, { cause });
-    });
+    try {
+      await this.bound.empty();
+    } catch (cause) {
+      throw new AduError('file', undeletedNotice(this.folder, cause), { cause });
+    } finally {
+      this.#dropped();
+    }
   }
 
   /** So that it can be shown before anything is in it. Throws `file`. */
@@ -110,17 +115,13 @@ export class Records {
     });
   }
 
-  #warn(cause: unknown): void {
-    if (this.#hasWarned) return;
-    this.#hasWarned = true;
-    const code = codeOf(cause);
-    const reason =
-      cause instanceof AduError
-        ? cause.message
-        : (CAUSES[code] ?? `the system reported a fault (${code}). Check the disk`);
-    this.host.warn(
-      `The log and the runs are not being kept in ${this.folder}: ${reason}. Commands go on, and keeping resumes when it can.`,
-      cause,
-    );
+  #dropped(): void {
+    this.runs.forgetOpened();
+    this.#changed();
+  }
+
+  #changed(): void {
+    this.revision++;
+    this.host.changed();
   }
 }

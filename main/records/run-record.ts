@@ -1,10 +1,15 @@
+import fs from 'node:fs/promises';
 import path from 'node:path';
+import { isFailure } from '../script/tally';
 import type { LineResult, RunResult, StepRecord } from '../script/types';
 import { headerLine, jsonLine, type RunHeader } from './format';
 import { GrowingFile } from './growing-file';
 import { Journal } from './journal';
 import { RUN_FILE, SCRIPT_FILE } from './layout';
 import type { Source, Writer } from './writer';
+
+/** About 2 MB. */
+const MAX_FAILURES = 10_000;
 
 /** Whole lines, about 100,000 characters at a time. */
 function* piecesOf(text: string): Generator<string> {
@@ -31,6 +36,9 @@ export interface RunRecordOptions {
 export class RunRecord implements Source {
   readonly #run: GrowingFile;
   readonly #steps: Journal<StepRecord>;
+  /** A second copy of the first failed steps, which outlasts the pruning of steps. */
+  readonly #failures: Journal<StepRecord>;
+  #failureCount = 0;
   readonly #lines: Journal<LineResult>;
   #end?: { result?: object };
 
@@ -39,11 +47,13 @@ export class RunRecord implements Source {
     const { onGrowth } = writer;
     this.#run = new GrowingFile(path.join(folder, RUN_FILE), headerLine('run', header), onGrowth);
     this.#steps = new Journal({ folder, series: 'steps', onGrowth });
+    this.#failures = new Journal({ folder, series: 'failures', onGrowth });
     this.#lines = new Journal({ folder, series: 'lines', onGrowth });
     writer.schedule(this);
   }
 
   add(step: StepRecord): void {
+    if (isFailure(step.status) && ++this.#failureCount <= MAX_FAILURES) this.#failures.add(step);
     if (!this.#steps.add(step)) this.options.writer.overflowed();
     this.options.writer.schedule(this);
   }
@@ -57,13 +67,20 @@ export class RunRecord implements Source {
 
   async write(): Promise<void> {
     const end = this.#end;
-    if (this.#run.size === 0) await this.#begin();
+    if (!(await this.#hasBegun())) await this.#begin();
     await this.#steps.write();
+    await this.#failures.write();
     if (!end) return;
     await this.#lines.write();
     if (end.result) await this.#run.append(jsonLine(end.result));
     this.#end = undefined;
     this.options.onWritten(true);
+  }
+
+  /** Its folder can be deleted while it is going. */
+  async #hasBegun(): Promise<boolean> {
+    const file = path.join(this.options.folder, RUN_FILE);
+    return this.#run.size > 0 && (await fs.stat(file).catch(() => undefined)) !== undefined;
   }
 
   async #begin(): Promise<void> {

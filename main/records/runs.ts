@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import type { KeptRunRow } from '../../preload/contract';
 import { fileError } from '../files/file-error';
@@ -6,7 +7,7 @@ import type { StepRecord } from '../script/types';
 import { nameUnit, type UnitInfo } from '../transport/transport';
 import type { LatestRun, RunStart } from '../workspace/latest-run';
 import { CUT_SHORT, readOutline, readRun, readSteps, type KeptRun } from './kept-run';
-import { namesIn, RUN_ID, runIdOf } from './layout';
+import { namesIn, RUN_ID, runIdOf, runNumberOf, runsAmong } from './layout';
 import { RunRecord } from './run-record';
 import type { Writer } from './writer';
 
@@ -17,8 +18,9 @@ export class Runs {
   readonly #unfinished = new Set<string>();
   readonly #ids = new WeakMap<LatestRun, string>();
   /** The window asks for its lines a screenful at a time. */
-  #opened?: { id: string; run: KeptRun };
-  #count = 0;
+  #opened?: { id: string; run: Promise<KeptRun> };
+  #opening?: { fraction: number };
+  #lastNumber?: number;
 
   constructor(
     private readonly folder: string,
@@ -30,8 +32,14 @@ export class Runs {
     return this.#unfinished.has(id);
   }
 
+  /** How much has been read of the run that is being opened, from 0 to 1. */
+  get openingFraction(): number | undefined {
+    return this.#opening?.fraction;
+  }
+
   /** Keeps each run that starts while `isOn`, to its end: half a record would pass for a crash. */
   follow(latest: LatestRun, unit: () => UnitInfo, isOn: () => boolean): void {
+    this.#lastNumber ??= lastNumberIn(this.folder);
     let record: RunRecord | undefined;
     latest.on('start', (start) => {
       this.#ids.delete(latest);
@@ -45,7 +53,7 @@ export class Runs {
   async list(count: number): Promise<{ rows: KeptRunRow[]; hasMore: boolean }> {
     const ids = await this.#reading(() => namesIn(this.folder));
     const rows: KeptRunRow[] = [];
-    for (const id of ids.filter((id) => RUN_ID.test(id)).sort(newestFirst)) {
+    for (const id of runsAmong(ids).reverse()) {
       if (rows.length === count) return { rows, hasMore: true };
       // Asked first, since the run may end while it is read.
       const isRunning = this.isRunning(id);
@@ -62,16 +70,17 @@ export class Runs {
     return { rows, hasMore: false };
   }
 
-  /** Throws `file` or `invalid`. */
+  /** Throws `file` or `invalid`, and `cancelled` if another is opened meanwhile. */
   async open(id: string): Promise<KeptRun> {
     if (this.#opened?.id === id) return this.#opened.run;
     if (this.isRunning(id)) {
       throw new AduError('invalid', 'That run is still going. Open it when it has ended.');
     }
-    const run = RUN_ID.test(id) && (await this.#reading(() => readRun(path.join(this.folder, id))));
-    if (!run) throw new AduError('invalid', 'That run is no longer kept. Choose another.');
-    this.#opened = { id, run };
-    return run;
+    const opened = (this.#opened = { id, run: this.#read(id) });
+    opened.run.catch(() => {
+      if (this.#opened === opened) this.forgetOpened();
+    });
+    return opened.run;
   }
 
   /** The steps of a kept run, or of a unit's latest, as far as the disk has them. */
@@ -88,7 +97,8 @@ export class Runs {
 
   #begin(latest: LatestRun, unit: UnitInfo, { name, text, stepsTotal }: RunStart): RunRecord {
     const startedAt = Date.now();
-    const id = runIdOf(unit, startedAt, ++this.#count);
+    this.#lastNumber = (this.#lastNumber ?? 0) + 1;
+    const id = runIdOf(unit, startedAt, this.#lastNumber);
     this.#unfinished.add(id);
     this.#ids.set(latest, id);
     return new RunRecord({
@@ -103,6 +113,22 @@ export class Runs {
     });
   }
 
+  async #read(id: string): Promise<KeptRun> {
+    const opening = (this.#opening = { fraction: 0 });
+    const onProgress = (fraction: number): void => {
+      if (this.#opening !== opening) throw new AduError('cancelled', 'Another run was opened.');
+      opening.fraction = fraction;
+    };
+    try {
+      const folder = path.join(this.folder, id);
+      const run = RUN_ID.test(id) && (await this.#reading(() => readRun(folder, onProgress)));
+      if (!run) throw new AduError('invalid', 'That run is no longer kept. Choose another.');
+      return run;
+    } finally {
+      if (this.#opening === opening) this.#opening = undefined;
+    }
+  }
+
   #reading<Value>(read: () => Promise<Value>): Promise<Value> {
     return read().catch((cause: unknown) => {
       throw fileError('read', this.folder, cause);
@@ -115,4 +141,11 @@ function openingOf(text: string): string {
   return lines.replace(/\s*[\r\n]\s*/g, ' / ');
 }
 
-const newestFirst = (a: string, b: string): number => (a < b ? 1 : -1);
+/** Read at once, and before any run has begun, so that no run waits for its number. */
+function lastNumberIn(folder: string): number {
+  try {
+    return readdirSync(folder).reduce((last, name) => Math.max(last, runNumberOf(name)), 0);
+  } catch {
+    return 0;
+  }
+}

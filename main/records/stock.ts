@@ -1,60 +1,74 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { LOGS, namesIn, RUN_FILE, RUN_ID, RUNS, SCRIPT_FILE, seriesOf } from './layout';
+import { LOGS, namesIn, partsAmong, RUN_FILE, RUNS, runsAmong, SCRIPT_FILE } from './layout';
 
 /** What even the smallest file takes of a disk. */
 export const BLOCK_BYTES = 4096;
 
 /** Files that are dropped together. */
 export interface Lot {
-  paths: string[];
+  /** A part of a log, a part of a run's steps, or all the rest of a run. */
+  kind: 'log' | 'steps' | 'run';
+  folder: string;
+  names: string[];
   bytes: number;
-  /** When it was last written. */
-  time: number;
+  /** Its own size, and that of the later parts of its series. */
+  seriesBytes: number;
   runId?: string;
-  /** For what is left of a run when its steps have gone: its folder, which goes with it. */
-  folder?: string;
 }
 
-async function filesIn(folder: string, isOurs: (name: string) => boolean): Promise<Lot[]> {
-  const lots: Lot[] = [];
-  for (const name of (await namesIn(folder)).filter(isOurs).sort()) {
-    const file = path.join(folder, name);
-    const stats = await fs.lstat(file).catch(() => undefined);
-    if (!stats?.isFile()) continue;
-    lots.push({ paths: [file], bytes: Math.max(stats.size, BLOCK_BYTES), time: stats.mtimeMs });
-  }
-  return lots;
+async function sizeOf(file: string): Promise<number> {
+  const stats = await fs.lstat(file).catch(() => undefined);
+  return stats?.isFile() ? Math.max(stats.size, BLOCK_BYTES) : 0;
 }
 
 export const bytesOf = (lots: readonly Lot[]): number =>
   lots.reduce((sum, { bytes }) => sum + bytes, 0);
 
-/** A run's steps go part by part, and its script and verdict last. */
-async function lotsOfRun(folder: string, runId: string): Promise<Lot[]> {
-  const steps = await filesIn(folder, (name) => seriesOf(name) === 'steps');
-  const rest = await filesIn(folder, (name) => {
-    return name === RUN_FILE || name === SCRIPT_FILE || seriesOf(name) === 'lines';
-  });
-  const time = Math.max(0, ...[...steps, ...rest].map(({ time }) => time));
-  const last = { paths: rest.flatMap(({ paths }) => paths), bytes: bytesOf(rest), time, folder };
-  return [...steps, last].map((lot) => ({ ...lot, runId }));
+async function partsIn(folder: string, names: string[], kind: 'log' | 'steps'): Promise<Lot[]> {
+  const lots: Lot[] = [];
+  let seriesBytes = 0;
+  for (const name of partsAmong(names, kind).reverse()) {
+    const bytes = await sizeOf(path.join(folder, name));
+    seriesBytes += bytes;
+    if (bytes > 0) lots.push({ kind, folder, names: [name], bytes, seriesBytes });
+  }
+  return lots.reverse();
 }
 
-/** All that the store has written, the oldest first. Anything else in the folder is not its own. */
+async function lotsOfRun(folder: string, runId: string): Promise<Lot[]> {
+  const all = await namesIn(folder);
+  const rest: Lot = { kind: 'run', folder, names: [], bytes: 0, seriesBytes: 0 };
+  // Its header goes first, so that half a run is never listed.
+  const names = [
+    RUN_FILE,
+    SCRIPT_FILE,
+    ...partsAmong(all, 'failures'),
+    ...partsAmong(all, 'lines'),
+  ];
+  for (const name of names) {
+    const bytes = await sizeOf(path.join(folder, name));
+    if (bytes > 0) rest.names.push(name);
+    rest.bytes += bytes;
+  }
+  return [...(await partsIn(folder, all, 'steps')), rest].map((lot) => ({ ...lot, runId }));
+}
+
+/** All that the store has written: logs, then runs, the oldest first. The rest is not its own. */
 export async function takeStock(root: string): Promise<Lot[]> {
   const lots: Lot[] = [];
   for (const unit of await namesIn(path.join(root, LOGS))) {
-    lots.push(...(await filesIn(path.join(root, LOGS, unit), (name) => seriesOf(name) === 'log')));
+    const folder = path.join(root, LOGS, unit);
+    lots.push(...(await partsIn(folder, await namesIn(folder), 'log')));
   }
-  for (const id of await namesIn(path.join(root, RUNS))) {
-    if (RUN_ID.test(id)) lots.push(...(await lotsOfRun(path.join(root, RUNS, id), id)));
+  for (const id of runsAmong(await namesIn(path.join(root, RUNS)))) {
+    lots.push(...(await lotsOfRun(path.join(root, RUNS, id), id)));
   }
-  return lots.sort((a, b) => a.time - b.time);
+  return lots;
 }
 
-export async function drop({ paths, folder }: Lot): Promise<void> {
-  for (const file of paths) await fs.rm(file, { force: true });
+export async function drop({ kind, folder, names }: Lot): Promise<void> {
+  for (const name of names) await fs.rm(path.join(folder, name), { force: true });
   // It stays if the user has put something of their own in it.
-  if (folder) await fs.rmdir(folder).catch(() => undefined);
+  if (kind === 'run') await fs.rmdir(folder).catch(() => undefined);
 }

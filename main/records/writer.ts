@@ -1,7 +1,6 @@
 import fs from 'node:fs/promises';
 import { codeOf } from '../files/file-error';
 import { sinkOf } from '../files/sink';
-import { AduError } from '../problem';
 import type { OnGrowth } from './growing-file';
 
 /** So a kill loses well under a second. */
@@ -13,9 +12,16 @@ export interface Source {
   write(): Promise<void>;
 }
 
+export interface Failure {
+  cause: unknown;
+}
+
 export interface WriterHost {
   grew: OnGrowth;
-  failed(cause: unknown): void;
+  /** An outage has begun, with this cause, or has ended. */
+  outage(failure: Failure | undefined): void;
+  /** Once, until the disk has caught up. */
+  overflowed(): void;
 }
 
 /**
@@ -28,8 +34,15 @@ export class Writer {
   #timer?: NodeJS.Timeout;
   #writing = Promise.resolve();
   #syncing?: Promise<void>;
+  readonly #failures: { write?: Failure; sync?: Failure } = {};
+  #hasOverflowed = false;
 
   constructor(private readonly host: WriterHost) {}
+
+  /** Something is still in memory alone, since writing it failed. */
+  get isBehind(): boolean {
+    return this.#failures.write !== undefined;
+  }
 
   schedule(source: Source): void {
     this.#due.add(source);
@@ -43,7 +56,8 @@ export class Writer {
 
   /** For a source that has had to leave something out. */
   overflowed(): void {
-    this.host.failed(new AduError('file', 'the disk cannot keep up. Check the disk'));
+    if (!this.#hasOverflowed) this.host.overflowed();
+    this.#hasOverflowed = true;
   }
 
   /** Resolves when all that is due can be read back, or has failed. */
@@ -60,14 +74,17 @@ export class Writer {
   async #writeDue(): Promise<void> {
     clearTimeout(this.#timer);
     this.#timer = undefined;
+    let failure: Failure | undefined;
     for (const source of [...this.#due]) {
       this.#due.delete(source);
       await source.write().catch((cause: unknown) => {
         this.#due.add(source);
         this.#timer ??= setTimeout(() => void this.writeNow(), RETRY_DELAY_MS).unref();
-        this.host.failed(cause);
+        failure = { cause };
       });
     }
+    this.#note('write', failure);
+    if (this.#due.size === 0) this.#hasOverflowed = false;
     this.#syncing ??= this.#syncAll().finally(() => (this.#syncing = undefined));
   }
 
@@ -77,9 +94,17 @@ export class Writer {
       try {
         const sink = sinkOf(await fs.open(path, 'r+'));
         await sink.sync().finally(() => sink.close());
+        this.#note('sync', undefined);
       } catch (cause) {
-        if (codeOf(cause) !== 'ENOENT') this.host.failed(cause);
+        if (codeOf(cause) !== 'ENOENT') this.#note('sync', { cause });
       }
     }
+  }
+
+  #note(stage: 'write' | 'sync', failure: Failure | undefined): void {
+    const current = (): Failure | undefined => this.#failures.write ?? this.#failures.sync;
+    const wasOut = current() !== undefined;
+    this.#failures[stage] = failure;
+    if (wasOut !== (current() !== undefined)) this.host.outage(current());
   }
 }

@@ -35,6 +35,8 @@ export const recordsChannels = {
   /** The newest first. */
   listKeptRuns: channel<{ rows: KeptRunRow[]; hasMore: boolean }>('query')({ count: whole(1) }),
   openKeptRun: channel<KeptRunView>('query')({ runId: text }),
+  /** How far `openKeptRun` has got, from 0 to 1. */
+  readOpeningProgress: channel<number | undefined>('query')({}),
   readKeptLines: channel<LineOutcome[]>('query')({ runId: text, ...lineRange }),
   saveKeptReport: action({ runId: text, format: reportFormat }),
 };

@@ -14,11 +14,18 @@
   const { bridge } = useStore();
   const task = new Task();
   let opened = $state.raw<KeptRunView>();
+  /** The last click, until its run has been read. */
+  let opening = $state.raw<{ runId: string }>();
   let back: HTMLElement;
 
   async function open(runId: string): Promise<void> {
-    const result = await task.run(bridge.openKeptRun({ runId }));
+    const own = (opening = { runId });
+    task.clear();
+    const result = await bridge.openKeptRun({ runId });
+    if (opening !== own) return;
+    opening = undefined;
     if (result.ok) opened = result.value;
+    else task.problem = result.problem;
   }
 
   // The button that led here is gone, and the focus would go with it.
@@ -48,7 +55,7 @@
 {#if opened}
   <KeptRun run={opened} {task} />
 {:else}
-  <RunList {task} onopen={open} />
+  <RunList {task} openingId={opening?.runId} onopen={open} />
   <RecordsBar {task} />
 {/if}
 <Alert problem={task.problem} />

@@ -4,11 +4,17 @@
   import { formatTime } from '../shared/format';
   import type { Task } from '../shared/task.svelte';
   import { useStore } from '../store.svelte';
+  import OpeningProgress from './OpeningProgress.svelte';
   import { VERDICTS } from './wording';
 
   const PAGE_ROWS = 50;
 
-  let { task, onopen }: { task: Task; onopen: (runId: string) => void } = $props();
+  interface Props {
+    task: Task;
+    openingId: string | undefined;
+    onopen: (runId: string) => void;
+  }
+  let { task, openingId, onopen }: Props = $props();
   const store = useStore();
   const revision = $derived(store.state.script.recordsRevision);
   let count = $state(PAGE_ROWS);
@@ -37,7 +43,9 @@
         >
           <span class="verdict {verdict}">{VERDICTS[verdict]}</span>
           <time class="muted">{formatDate(startedAt)} {formatTime(startedAt).slice(0, 8)}</time>
-          <span class="clipped" title={opening}>{name} <code class="muted">{opening}</code></span>
+          {#if id === openingId}<OpeningProgress />{:else}<span class="clipped" title={opening}>
+              {name} <code class="muted">{opening}</code>
+            </span>{/if}
           <span class="muted unit">{unit}</span>
           <span class="muted clipped summary">{summary}</span>
         </button>

@@ -49,6 +49,8 @@ export function recordsHandlers(app: Application): Handlers<typeof recordsChanne
       };
     },
 
+    readOpeningProgress: () => runs.openingFraction,
+
     async readKeptLines({ runId, firstLine, lastLine }) {
       const { lines } = (await runs.open(runId)).result;
       return lines

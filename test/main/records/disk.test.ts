@@ -3,8 +3,9 @@ import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { systemError } from '../../../main/files/file-error';
-import { Bound } from '../../../main/records/bound';
+import { leastValuedFirst } from '../../../main/records/bound';
 import { Records } from '../../../main/records/records';
+import { takeStock } from '../../../main/records/stock';
 import { noteEntry } from '../../../main/workspace/log/entry';
 import { scratchFolder } from '../../support/folder';
 import { filesIn, startApp } from './rig';
@@ -111,38 +112,95 @@ test("emptying spares the run that is going and the user's own files, and the lo
   expect(textIn(path.join(records, 'logs'))).toMatch(/^{"format".*\n.*SK2/);
 });
 
-test("the oldest files go first, and a run's verdict after its steps", async () => {
-  const folder = scratchFolder();
-  const run = 'runs/20260101T000000000Z-1-ADU200-A1';
-  const byAge = [
-    `${run}/run.jsonl`,
-    'logs/ADU218-B1/log-000001.jsonl',
-    `${run}/steps-000001.jsonl`,
-    'logs/ADU200-A1/log-000001.jsonl',
-    `${run}/steps-000002.jsonl`,
-    'logs/ADU218-B1/log-000002.jsonl',
-  ].map((name) => path.join(folder, name));
-  byAge.forEach((file, i) => {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, Buffer.alloc(10_000));
-    fs.utimesSync(file, 1e9 + i, 1e9 + i);
-  });
-  async function leftWithin(limit) {
-    const bound = new Bound(folder, limit, { isRunning: () => false, dropped() {}, failed() {} });
-    bound.grew(1, false);
-    expect(await bound.measure()).toBeLessThanOrEqual(limit);
-    return byAge.flatMap((file, i) => (fs.existsSync(file) ? i : []));
+test('a second outage has its own notice, and each goes on recovery', async () => {
+  const { app, send, state } = await startApp();
+  for (const text of ['SK1', 'SK2']) {
+    const disk = breakDisk(() => Promise.reject(systemError('ENOSPC')));
+    await send(text);
+    await app.records.flush();
+    expect(state().notices).toMatchObject([{ message: expect.stringContaining('disk is full') }]);
+    disk.mockRestore();
+    await app.records.flush();
+    expect(state().notices).toEqual([]);
   }
-  expect(await leftWithin(70_000)).toEqual([0, 1, 2, 3, 4, 5]);
-  expect(await leftWithin(45_000)).toEqual([0, 3, 4, 5]);
-  expect(await leftWithin(25_000)).toEqual([0, 5]);
-  expect(await leftWithin(15_000)).toEqual([5]);
-  expect(fs.existsSync(path.join(folder, run))).toBe(false);
+});
+
+test('a run whose folder is deleted while it goes still has its script and verdict', async () => {
+  const { app, ask, call, runs, workspace, records } = await startApp();
+  await ask('editScript', { text: 'wait 1 min' });
+  await call('controlScript', { command: 'run' });
+  await app.records.flush();
+  await app.records.bound.measure();
+  fs.rmSync(records, { recursive: true });
+  await call('controlScript', { command: 'stop' });
+  await workspace.latestRun.active?.ended;
+  await app.records.flush();
+  const [{ id: runId }] = await runs();
+  expect(await ask('openKeptRun', { runId })).toMatchObject({
+    text: 'wait 1 min',
+    verdict: 'stopped',
+  });
+});
+
+test('busy series go first, then steps, then logs, and whole runs last', async () => {
+  const folder = scratchFolder();
+  // The clock was set back between the two.
+  const failed = 'runs/20260102T000000000Z-000001-ADU218-B1';
+  const soak = 'runs/20260101T000000000Z-000002-ADU200-A1';
+  const inOrderOfGoing = [
+    [`${soak}/steps-000001.jsonl`, 500_000],
+    ['logs/ADU200-A1/log-000001.jsonl', 400_000],
+    [`${soak}/steps-000002.jsonl`, 300_000],
+    ['logs/ADU200-A1/log-000002.jsonl', 200_000],
+    [`${failed}/steps-000001.jsonl`, 5000],
+    ['logs/ADU218-B1/log-000001.jsonl', 5000],
+    [`${failed}/failures-000001.jsonl`, 5000],
+    [`${soak}/run.jsonl`, 5000],
+  ];
+  for (const [name, bytes] of inOrderOfGoing) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), Buffer.alloc(bytes));
+  }
+  const order = leastValuedFirst(await takeStock(folder), 10_000);
+  expect(order.map((lot) => path.join(lot.folder, ...lot.names))).toEqual(
+    inOrderOfGoing.map(([name]) => path.join(folder, name)),
+  );
+});
+
+test("a soak that fills the store costs no other unit's log or run, and is announced", async () => {
+  const other = await startApp({ serial: 'B00001' });
+  await other.run('SK1\nRPK1 = 0');
+  await other.quit();
+  const before = filesIn(other.records);
+
+  const { app, workspace, state } = await startApp({ folder: other.folder });
+  app.records.bound.limit = 5e6;
+  for (let i = 0; i < 800; i++) workspace.log.add(noteEntry(''.padEnd(10_000), false));
+  await app.records.flush();
+  expect(await app.records.bound.measure()).toBeLessThanOrEqual(5e6);
+  expect(filesIn(other.records)).toEqual(expect.arrayContaining(before));
+  expect(state().notices).toMatchObject([
+    { message: expect.stringMatching(/size limit.*Every run still has/) },
+  ]);
+});
+
+test('when whole runs have to go, the notice counts them', async () => {
+  const first = await startApp();
+  for (const text of ['RPK0 = 0', 'RPK0 = 1']) await first.run(text);
+  await first.quit();
+  const host = { isOn: () => true, changed() {}, notify: vi.fn() };
+  const { bound, runs } = new Records(first.records, host, 20_000);
+  bound.grew(1, false);
+  await bound.measure();
+  expect((await runs.list(9)).rows).toMatchObject([{ verdict: 'failed' }]);
+  expect(host.notify.mock.calls).toEqual([
+    ['records-pruned', expect.stringContaining('oldest run')],
+  ]);
 });
 
 test('the store stays within its bound as it is written', async () => {
   const { workspace } = await startApp();
-  const host = { isOn: () => true, changed() {}, warn: vi.fn() };
+  const host = { isOn: () => true, changed() {}, notify: vi.fn() };
   const records = new Records(scratchFolder(), host, 10e6);
   await records.attach(workspace);
   for (let i = 0; i < 2500; i++) workspace.log.add(noteEntry(`entry ${i}`.padEnd(10_000), false));
@@ -154,7 +212,9 @@ test('the store stays within its bound as it is written', async () => {
       .match(/entry \d+/g)
       .at(-1),
   ).toBe('entry 2499');
-  expect(host.warn).not.toHaveBeenCalled();
+  expect(new Set(host.notify.mock.calls.map(([topic]) => topic))).toEqual(
+    new Set(['records-pruned']),
+  );
 });
 
 test('the folder is shown even before anything is in it', async () => {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { scratchFolder } from '../../support/folder';
 import { startApp } from './rig';
 
@@ -91,4 +91,50 @@ test('a run is opened only by an id of the list', async () => {
   await expect(ask('openKeptRun', { runId: `../runs/${id}` })).rejects.toMatchObject({
     code: 'invalid',
   });
+});
+
+test('with the clock set back, the newest run is still listed first, after a restart too', async () => {
+  const first = await startApp();
+  await first.run('SK0');
+  const { now } = Date;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => now() - 3_600_000);
+  onTestFinished(() => clock.mockRestore());
+  await first.run('SK1');
+  await first.quit();
+  clock.mockImplementation(() => now() - 7_200_000);
+  const { run, runs } = await startApp({ folder: first.folder });
+  await run('SK2');
+  expect((await runs()).map(({ opening }) => opening)).toEqual(['SK2', 'SK1', 'SK0']);
+});
+
+test('failed steps outlast the others, even in a run that was cut short', async () => {
+  const { ask, run, runs, saved, records } = await startApp();
+  await ask('setKeepGoing', { isOn: true });
+  await run('SK0\nRPK0 = 0\nRPK0 = 1\nRPK1 = 1');
+  const [{ id: runId }] = await runs();
+  const rewrite = (name, keep) => {
+    const file = path.join(records, 'runs', runId, name);
+    fs.writeFileSync(file, fs.readFileSync(file, 'utf8').split('\n').filter(keep).join('\n'));
+  };
+  rewrite('steps-000001.jsonl', (_, i) => i === 0 || i > 2);
+  rewrite('run.jsonl', (_, i) => i === 0);
+  const csv = await saved('saveKeptReport', { runId, format: 'csv' });
+  expect(csv.match(/RPK\d = \d,(passed|failed)/g)).toEqual([
+    'RPK0 = 0,failed',
+    'RPK0 = 1,passed',
+    'RPK1 = 1,failed',
+  ]);
+});
+
+test('opening a run gives up the one that is still being read', async () => {
+  const { ask, run, runs } = await startApp();
+  for (const text of ['SK0', 'SK1']) await run(text);
+  const opening = (await runs()).map(({ id }) => ask('openKeptRun', { runId: id }));
+  const outcomes = Promise.allSettled(opening);
+  expect(await ask('readOpeningProgress')).toBe(0);
+  expect(await outcomes).toMatchObject([
+    { reason: { code: 'cancelled' } },
+    { value: { text: 'SK0' } },
+  ]);
+  expect(await ask('readOpeningProgress')).toBeUndefined();
 });

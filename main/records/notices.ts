@@ -1,0 +1,31 @@
+import { codeOf } from '../files/file-error';
+
+const FULL = 'the disk is full. Free some space';
+const DENIED = 'permission was denied. Make the folder writable';
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOSPC: FULL,
+  EDQUOT: FULL,
+  EACCES: DENIED,
+  EPERM: DENIED,
+  EROFS: 'the disk is read-only. Make it writable',
+};
+
+export function outageNotice(folder: string, cause: unknown): string {
+  const code = codeOf(cause);
+  const reason = CAUSES[code] ?? `the system reported a fault (${code}). Check the disk`;
+  return `Logs and runs are not being saved in ${folder}: ${reason}. Commands go on, and saving resumes by itself.`;
+}
+
+export const OVERFLOW_NOTICE =
+  'Some log entries or steps were not saved: the disk is full or cannot keep up. The log and the CSV report say how many.';
+
+export function prunedNotice(runCount: number): string {
+  const cost =
+    runCount === 0
+      ? 'old steps and log entries were deleted, the busiest first. Every run still has its script, verdict and failures'
+      : `steps, logs and the ${runCount === 1 ? 'oldest run' : `${runCount} oldest runs`} were deleted`;
+  return `The records folder is near its size limit, so ${cost}. Copy out what must be kept.`;
+}
+
+export const undeletedNotice = (folder: string, cause: unknown): string =>
+  `Some records could not be deleted (${codeOf(cause)}). Close any program that has them open, or delete them from ${folder} by hand.`;

@@ -1,0 +1,35 @@
+<!-- Stands in the row of the run that is being read from the disk. -->
+<script lang="ts">
+  import { query } from '../shared/query.svelte';
+  import { useStore } from '../store.svelte';
+
+  const POLL_MS = 150;
+
+  let polls = $state(0);
+  const fraction = query(
+    useStore().bridge.readOpeningProgress,
+    () => ({}),
+    () => polls,
+  );
+
+  $effect(() => {
+    const timer = setInterval(() => polls++, POLL_MS);
+    return () => clearInterval(timer);
+  });
+</script>
+
+<span class="row">
+  Opening…
+  <progress aria-label="Opening" value={fraction.current ?? 0}></progress>
+</span>
+
+<style>
+  .row {
+    flex-wrap: nowrap;
+    min-width: 0;
+  }
+  progress {
+    flex: 1;
+    min-width: 0;
+  }
+</style>

@@ -1,0 +1,35 @@
+// Windows does not let a folder go while a file in it is open.
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { CsvRecorder } from '../../../main/files/csv-recorder';
+import { scratchFolder } from '../../support/folder';
+
+async function record() {
+  const file = path.join(scratchFolder(), 'night', 'rows.csv');
+  fs.mkdirSync(path.dirname(file));
+  const onFailure = vi.fn();
+  return { file, onFailure, recorder: await CsvRecorder.create(file, ['n'], onFailure) };
+}
+
+const GONE = [[{ message: expect.stringMatching(/^Recording stopped.*rows.csv was deleted/) }]];
+
+test.each([
+  ['its folder is deleted', (file) => fs.rmSync(path.dirname(file), { recursive: true })],
+  ['it is moved', (file) => fs.renameSync(file, `${file}.old`)],
+  ['another takes its place', (file) => (fs.rmSync(file), fs.writeFileSync(file, ''))],
+])('a recording fails if %s, even after its last row', async (_, remove) => {
+  const { file, recorder, onFailure } = await record();
+  remove(file);
+  await recorder.close();
+  expect(onFailure.mock.calls).toMatchObject(GONE);
+});
+
+test('it is noticed while no rows are coming', async () => {
+  const { file, recorder, onFailure } = await record();
+  recorder.add([1]);
+  await expect.poll(() => fs.readFileSync(file, 'utf8')).toContain('1');
+  fs.rmSync(file);
+  await expect.poll(() => onFailure.mock.calls).toMatchObject(GONE);
+  await recorder.close();
+});
