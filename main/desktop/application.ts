@@ -52,7 +52,7 @@ export class Application {
 
   constructor({ hardware, settingsPath, system, checkScript, onChange }: ApplicationOptions) {
     this.changed = onChange;
-    this.settings = new SettingsStore(settingsPath, (message) => this.notify('settings', message));
+    this.settings = new SettingsStore(settingsPath, (...notice) => this.notify(...notice));
     this.system = withLastFolder(system, this.settings);
     this.script = new OpenScript(this.settings);
     this.checkScript = checkScript ?? ((request) => Promise.resolve(findingsOf(request)));

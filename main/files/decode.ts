@@ -9,6 +9,27 @@ export function decodeText(bytes: Buffer): string {
   return decode(bytes).replace(/^\uFEFF+|\x1a$/g, '');
 }
 
+/** The text in the encoding and with the commonest line end of `model`. */
+export function encodeLike(text: string, model: Buffer): Buffer {
+  const old = decode(model);
+  const count = (end: RegExp): number => old.match(end)?.length ?? 0;
+  const [lf, crlf, cr] = [count(/(?<!\r)\n/g), count(/\r\n/g), count(/\r(?!\r?\n)/g)];
+  const lineEnd = lf >= Math.max(crlf, cr) ? '\n' : crlf >= cr ? '\r\n' : '\r';
+  const plain = text.replace(/\r?\n/g, lineEnd);
+  const bytes = encode(old.startsWith('\uFEFF') ? `\uFEFF${plain}` : plain, model);
+  // A code page lacks most characters, and UTF-16 with no mark cannot always be recognised.
+  return decodeText(bytes) === plain ? bytes : Buffer.from(plain);
+}
+
+function encode(text: string, model: Buffer): Buffer {
+  const byteOrder = utf16ByteOrder(model);
+  if (byteOrder === 'little') return Buffer.from(text, 'utf16le');
+  if (byteOrder === 'big') return Buffer.from(text, 'utf16le').swap16();
+  if (isUtf8(model)) return Buffer.from(text);
+  const toByte = (mark: string): string => String.fromCharCode(0x80 + WINDOWS_1252.indexOf(mark));
+  return Buffer.from(text.replace(/[\u0100-\uffff]/g, toByte), 'latin1');
+}
+
 function decode(bytes: Buffer): string {
   const byteOrder = utf16ByteOrder(bytes);
   if (byteOrder === 'little') return bytes.toString('utf16le');

@@ -4,7 +4,7 @@ import { replaceFile } from './replace';
 import { openSink, type Sink } from './sink';
 
 /** Pieces are asked for one batch at a time, and the event loop turns between batches. */
-export type Text = string | Iterable<string> | AsyncIterable<string>;
+export type Text = string | Buffer | Iterable<string> | AsyncIterable<string>;
 
 const BATCH_CHARACTERS = 65_536;
 
@@ -24,8 +24,9 @@ export async function saveText(path: string, text: Text): Promise<void> {
 }
 
 async function pour(text: Text, sink: Sink): Promise<void> {
+  if (typeof text === 'string' || Buffer.isBuffer(text)) return sink.write(text);
   let batch = '';
-  for await (const piece of typeof text === 'string' ? [text] : text) {
+  for await (const piece of text) {
     batch += piece;
     if (batch.length < BATCH_CHARACTERS) continue;
     await sink.write(batch);

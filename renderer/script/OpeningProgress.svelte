@@ -20,16 +20,12 @@
 
 <span class="row">
   Opening…
-  <progress aria-label="Opening" value={fraction.current ?? 0}></progress>
+  <progress class="grow" aria-label="Opening" value={fraction.current ?? 0}></progress>
 </span>
 
 <style>
   .row {
     flex-wrap: nowrap;
-    min-width: 0;
-  }
-  progress {
-    flex: 1;
     min-width: 0;
   }
 </style>

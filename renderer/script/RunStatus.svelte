@@ -37,17 +37,4 @@
     padding-bottom: 3px;
     white-space: nowrap;
   }
-  progress {
-    min-width: 60px;
-    height: 6px;
-    overflow: hidden;
-    border-radius: 3px;
-    appearance: none;
-  }
-  progress::-webkit-progress-bar {
-    background: var(--edge);
-  }
-  progress::-webkit-progress-value {
-    background: var(--accent);
-  }
 </style>

@@ -1,15 +1,27 @@
+import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { FileConflict } from '../../../preload/contract';
+import { encodeLike } from '../../files/decode';
 import { codeOf } from '../../files/file-error';
 import { saveText } from '../../files/save';
 import { toProblem } from '../../problem';
-import { readScript } from '../../script/source';
+import { MAX_SCRIPT_BYTES, readScript } from '../../script/source';
 import type { Settings } from '../settings/schema';
 import type { SettingsStore } from '../settings/store';
 
 /** Off the event loop, since a script can be megabytes long. */
 async function hashOf(text: string): Promise<string> {
   return Buffer.from(await crypto.subtle.digest('SHA-256', Buffer.from(text))).toString('hex');
+}
+
+/** A pipe could not be read twice. */
+async function bytesOf(path: string): Promise<Buffer | undefined> {
+  try {
+    const stats = await stat(path);
+    return stats.isFile() && stats.size <= MAX_SCRIPT_BYTES ? await readFile(path) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The one script that the editor holds, and its file. The settings keep it between starts. */
@@ -56,11 +68,13 @@ export class OpenScript {
     });
   }
 
-  /** Throws `file`. */
+  /** Keeps the encoding and the line ends of the file that it came from. Throws `file`. */
   saveAs(path: string): Promise<void> {
     return this.#inTurn(async () => {
-      const [{ text }, { loads }] = [this.current, this];
-      const [hash] = await Promise.all([hashOf(text), saveText(path, text)]);
+      const [{ text, path: source }, { loads }] = [this.current, this];
+      const model = source && (await bytesOf(source));
+      const content = model ? encodeLike(text, model) : text;
+      const [hash] = await Promise.all([hashOf(text), saveText(path, content)]);
       if (loads === this.loads) this.#update({ path, hash, isSaved: text === this.current.text });
     });
   }

@@ -2,21 +2,27 @@
 const UNREADABLE = Symbol('unreadable');
 
 // A comment, a string (even one that is never closed), a punctuation mark, a word, or a line end.
-const TOKEN = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\[^\n])*"?|[{}[\],:]|[^\s{}[\],:"]+|[^ \t]/g;
+const TOKEN =
+  /\/\/.*|\/\*[^]*?\*\/|"[^"\\\n]*(?:\\[^\n][^"\\\n]*)*"?|[{}[\],:]|[^\s{}[\],:"]+|[^ \t]/g;
 
 interface Token {
   text: string;
   line: number;
 }
 
-/** Reads what it can of JSON that was edited by hand or cut short. It guesses no value. */
-export function parseDamagedJson(text: string): { value: unknown; badLines: number[] } {
-  const whole = parseOrGiveUp(text);
-  if (whole !== UNREADABLE) return { value: whole, badLines: [] };
-
+/**
+ * Reads what it can of JSON that was edited by hand or cut short. It guesses no value, whereas
+ * jsonc-parser and jsonrepair complete a cut one, and lose what follows some missing marks.
+ */
+export function parseDamagedJson(text: string): {
+  value: unknown;
+  badLines: number[];
+  repeatedKeys: string[];
+} {
   const reader = new Reader(text);
   const value = reader.document();
-  return { value, badLines: [...reader.badLines].sort((a, b) => a - b) };
+  const badLines = [...reader.badLines].sort((a, b) => a - b);
+  return { value, badLines, repeatedKeys: reader.repeatedKeys };
 }
 
 function parseOrGiveUp(text: string): unknown {
@@ -29,6 +35,8 @@ function parseOrGiveUp(text: string): unknown {
 
 class Reader {
   readonly badLines = new Set<number>();
+  /** The last value of each is the one that counts. */
+  readonly repeatedKeys: string[] = [];
   readonly #tokens: Token[] = [];
   #position = 0;
 
@@ -51,8 +59,17 @@ class Reader {
 
   #value(): unknown {
     if (this.#take('[')) return this.#items(']', () => [this.#value()]);
-    if (this.#take('{')) return Object.fromEntries(this.#items('}', () => this.#member()));
+    if (this.#take('{')) return this.#object();
     return this.#scalar();
+  }
+
+  #object(): object {
+    const members = new Map<string, unknown>();
+    for (const [key, value] of this.#items('}', () => this.#member())) {
+      if (members.has(key)) this.repeatedKeys.push(key);
+      members.set(key, value);
+    }
+    return Object.fromEntries(members);
   }
 
   #items<T>(closer: string, readItem: () => T[]): T[] {

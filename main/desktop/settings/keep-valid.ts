@@ -1,30 +1,45 @@
 import * as v from 'valibot';
 
-/** Takes out of `input` the least that makes it fit the schema, and names the bad values. */
+type Path = readonly v.IssuePathItem[];
+
+/**
+ * Takes out of `input` the least that makes it fit the schema, and names the bad values. A value
+ * whose name matches `indivisible` goes whole if anything in it is bad.
+ */
 export function keepValid<Schema extends v.GenericSchema>(
   schema: Schema,
   input: object,
+  indivisible: RegExp,
 ): { output: v.InferOutput<Schema>; badKeys: string[] } {
-  let result = v.safeParse(schema, input);
-  // Named now, while each list entry still has the number that it has in the file.
-  const badKeys = new Set(result.issues?.map(({ path = [] }) => nameOf(path)));
-  while (!result.success) {
-    remove(result.issues[0].path ?? []);
-    result = v.safeParse(schema, input);
+  const badKeys = new Set<string>();
+  for (;;) {
+    const result = v.safeParse(schema, input);
+    if (result.success) return { output: result.output, badKeys: [...badKeys] };
+    const paths = result.issues.map(({ path }): Path => path ?? []);
+    for (const path of paths) badKeys.add(nameOf(path));
+    remove(paths.map((path) => costOf(path, indivisible)));
   }
-  return { output: result.output, badKeys: [...badKeys] };
 }
 
 /** A key that is required and missing costs the object that should have had it. */
-function remove(path: readonly v.IssuePathItem[]): void {
-  const step = path.findLast(({ value }) => value !== undefined);
+function costOf(path: Path, indivisible: RegExp): v.IssuePathItem {
+  const step =
+    path.find((_, i) => indivisible.test(nameOf(path.slice(0, i + 1)))) ??
+    path.findLast(({ value }) => value !== undefined);
   if (!step) throw new Error('The schema requires a key that has no default.');
-  if (Array.isArray(step.input)) step.input.splice(Number(step.key), 1);
-  else Reflect.deleteProperty(step.input as object, String(step.key));
+  return step;
+}
+
+/** Lists close up afterwards, so that each index still means the entry that it did. */
+function remove(steps: readonly v.IssuePathItem[]): void {
+  for (const { input, key } of steps) Reflect.deleteProperty(input as object, String(key));
+  for (const { input } of steps) {
+    if (Array.isArray(input)) input.splice(0, Infinity, ...Object.values<unknown>(input));
+  }
 }
 
 /** Such as `savedCommands #2.name`, counting from 1. */
-function nameOf(path: readonly v.IssuePathItem[]): string {
+function nameOf(path: Path): string {
   const steps = path.map(({ key }) =>
     typeof key === 'number' ? ` #${key + 1}` : `.${String(key)}`,
   );

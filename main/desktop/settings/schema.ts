@@ -18,17 +18,17 @@ const span = v.pipe(
   v.check(([low, high]) => low !== high),
 );
 const lineCount = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(1000));
-const pane = v.object({ size: v.optional(pixels), isFolded: v.optional(v.boolean()) });
+const pane = v.strictObject({ size: v.optional(pixels), isFolded: v.optional(v.boolean()) });
 
-const channelLabel = v.object({
+const channelLabel = v.strictObject({
   name: v.optional(oneLine),
-  scale: v.optional(v.object({ from: span, to: span, unit: oneLine })),
+  scale: v.optional(v.strictObject({ from: span, to: span, unit: oneLine })),
 });
 
-const unitSettings = v.object({
+const unitSettings = v.strictObject({
   nickname: v.optional(v.string(), ''),
   /** The oldest first. */
-  history: v.optional(v.object({ device: history, rs232: history }), {}),
+  history: v.optional(v.strictObject({ device: history, rs232: history }), {}),
   /** The product id of the model whose commands it is assumed to have. */
   like: v.optional(v.pipe(v.number(), v.integer())),
   /** By signal id, as in "K2". */
@@ -39,11 +39,11 @@ const unitSettings = v.object({
   unwatched: v.optional(v.array(v.string())),
 });
 
-const savedCommand = v.object({
+const savedCommand = v.strictObject({
   name: v.string(),
   message: v.variant('pipe', [
-    v.object({ pipe: v.literal('device'), text: v.string(), unchecked: v.boolean() }),
-    v.object({
+    v.strictObject({ pipe: v.literal('device'), text: v.string(), unchecked: v.boolean() }),
+    v.strictObject({
       pipe: v.literal('rs232'),
       text: v.string(),
       terminator,
@@ -57,7 +57,8 @@ const savedCommand = v.object({
 
 // This is the stored format, so it shares no schema with the IPC contract, which is free to change.
 // A bad value costs the nearest optional key or list entry around it, so give keys defaults.
-const settings = v.object({
+// An unknown key is a fault too, since it is most likely a slip. So never take a key out of here.
+const settings = v.strictObject({
   version: v.literal(SETTINGS_VERSION),
   timeoutMs: v.optional(
     v.pipe(v.number(), v.minValue(TIMEOUT_MS.min), v.maxValue(TIMEOUT_MS.max)),
@@ -76,19 +77,19 @@ const settings = v.object({
   /** Where the last file dialog ended. */
   lastFolder: v.optional(v.string()),
   window: v.optional(
-    v.object({
+    v.strictObject({
       width: v.optional(pixels, 1100),
       height: v.optional(pixels, 720),
       isMaximized: v.optional(v.boolean(), false),
     }),
     {},
   ),
-  panes: v.optional(v.object({ sidebar: v.optional(pane), log: v.optional(pane) })),
+  panes: v.optional(v.strictObject({ sidebar: v.optional(pane), log: v.optional(pane) })),
   /** By model and serial number, as in "ADU200 A00222". */
   units: v.optional(v.record(v.string(), unitSettings), {}),
   savedCommands: v.optional(v.array(savedCommand), () => []),
   script: v.optional(
-    v.object({
+    v.strictObject({
       text: v.string(),
       path: v.optional(v.string()),
       isSaved: v.optional(v.boolean(), false),
@@ -98,6 +99,9 @@ const settings = v.object({
     { text: '', isSaved: true },
   ),
 });
+
+/** Part of a scale would give wrong numbers, and part of a command could reach the wrong unit. */
+const INDIVISIBLE = /\.scale$|^savedCommands #\d+$/;
 
 export type Settings = v.InferOutput<typeof settings>;
 export type UnitSettings = v.InferOutput<typeof unitSettings>;
@@ -114,13 +118,19 @@ export interface ParsedSettings {
 
 /** All that is good in the text, with the defaults for the rest. */
 export function parseSettings(text: string): ParsedSettings | 'newer' {
-  const { value, badLines } = parseDamagedJson(text);
+  const { value, badLines, repeatedKeys } = parseDamagedJson(text);
   const { version, ...stored }: Record<string, unknown> =
     typeof value === 'object' ? { ...value } : {};
   if (v.is(v.union([v.number(), v.string()]), version) && Number(version) > SETTINGS_VERSION)
     return 'newer';
 
-  const { output, badKeys } = keepValid(settings, { ...stored, version: SETTINGS_VERSION });
+  const { output, badKeys } = keepValid(
+    settings,
+    { ...stored, version: SETTINGS_VERSION },
+    INDIVISIBLE,
+  );
   if (version !== SETTINGS_VERSION) badKeys.unshift('version');
-  return { settings: output, faults: [...badLines.map((line) => `line ${line}`), ...badKeys] };
+  const lines = badLines.map((line) => `line ${line}`);
+  const repeats = repeatedKeys.map((key) => `${key} (given twice)`);
+  return { settings: output, faults: [...lines, ...repeats, ...badKeys] };
 }

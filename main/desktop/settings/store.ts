@@ -1,8 +1,7 @@
-import { copyFile, readFile } from 'node:fs/promises';
+import { copyFile, readFile, stat } from 'node:fs/promises';
 import { decodeText } from '../../files/decode';
-import { codeOf } from '../../files/file-error';
+import { codeOf, fileError } from '../../files/file-error';
 import { saveText } from '../../files/save';
-import { toProblem } from '../../problem';
 import { unitKey, type UnitInfo } from '../../transport/transport';
 import {
   defaultSettings,
@@ -13,24 +12,42 @@ import {
 } from './schema';
 
 const SAVE_DELAY_MS = 300;
-const MAX_FAULTS_NAMED = 5;
+const RETRY_DELAY_MS = 5000;
+const MAX_FAULTS_NAMED = 10;
 const NEW_UNIT = defaultUnitSettings();
 
-/** The settings file. One that is not wholly understood is overwritten only once it has a copy. */
+/** The settings file. One that holds what would be lost is overwritten only once it has a copy. */
 export class SettingsStore {
   #settings = defaultSettings();
   #mayWrite = true;
-  #lastFailure?: string;
+  #isChanged = false;
+  #failure?: string;
+  /** Of the file as it was last read or written, to notice another program's change. */
+  #stamp?: string;
+  /** Why the file needs a copy. */
+  #original?: { label: string; notice: string };
+  #retryTimer?: NodeJS.Timeout;
   #saveTimer?: NodeJS.Timeout;
   #saving = Promise.resolve();
 
   constructor(
     private readonly path: string,
-    private readonly warn: (message: string) => void,
+    /** With no message, the topic's notice goes. */
+    private readonly notify: (topic: string, message?: string) => void,
   ) {}
 
   get current(): Readonly<Settings> {
     return this.#settings;
+  }
+
+  /** Whether the last attempt to write failed. */
+  get isBehind(): boolean {
+    return this.#failure !== undefined;
+  }
+
+  /** False if the file has to be left as it is. */
+  get mayWrite(): boolean {
+    return this.#mayWrite;
   }
 
   async load(): Promise<void> {
@@ -46,11 +63,13 @@ export class SettingsStore {
       return;
     }
     this.#settings = stored.settings;
+    this.#stamp = await this.#readStamp();
     if (stored.faults.length > 0) await this.#mend(stored.faults);
   }
 
   update(changes: Partial<Settings>): void {
     this.#settings = { ...this.#settings, ...changes };
+    this.#isChanged = true;
     this.#saveTimer ??= setTimeout(() => void this.flush(), SAVE_DELAY_MS);
   }
 
@@ -63,42 +82,70 @@ export class SettingsStore {
     this.update({ units: { ...this.#settings.units, [unitKey(unit)]: updated } });
   }
 
-  /** Writes any changes now. Never rejects. */
+  /** Writes any changes now, those that failed before too. Never rejects. */
   flush(): Promise<void> {
-    if (this.#saveTimer && this.#mayWrite) this.#saving = this.#saving.then(() => this.#write());
     clearTimeout(this.#saveTimer);
     this.#saveTimer = undefined;
-    return this.#saving;
+    return (this.#saving = this.#saving.then(() => this.#write()));
   }
 
   async #write(): Promise<void> {
-    const failure = await saveText(this.path, `${JSON.stringify(this.#settings, null, 2)}\n`).then(
+    if (!this.#isChanged || !this.#mayWrite) return;
+    clearTimeout(this.#retryTimer);
+    this.#isChanged = false;
+    let failure: string | undefined;
+    try {
+      await this.#keepOriginal();
+      await saveText(this.path, `${JSON.stringify(this.#settings, null, 2)}\n`);
+      this.#stamp = await this.#readStamp();
+    } catch (cause) {
+      failure = `The settings and the editor's text are not saved yet. ${fileError('write', this.path, cause).message}`;
+      this.#isChanged = true;
+      this.#retryTimer = setTimeout(() => void this.flush(), RETRY_DELAY_MS).unref();
+    }
+    if (failure !== this.#failure) this.notify('settings-unsaved', failure);
+    this.#failure = failure;
+  }
+
+  async #keepOriginal(): Promise<void> {
+    const stamp = await this.#readStamp();
+    if (stamp && this.#stamp && stamp !== this.#stamp) {
+      const notice =
+        'The settings file was edited while ADU Console was running, and those edits do not apply. Quit before editing it.';
+      this.#original = { label: 'edited', notice };
+    }
+    if (stamp && this.#original) {
+      const { label, notice } = this.#original;
+      const copy = `${this.path}.${label}-${new Date().toISOString().replaceAll(':', '')}`;
+      await copyFile(this.path, copy);
+      this.notify('settings', `${notice} The original is kept as ${copy}.`);
+    }
+    [this.#original, this.#stamp] = [undefined, stamp];
+  }
+
+  #readStamp(): Promise<string | undefined> {
+    return stat(this.path).then(
+      ({ size, mtimeMs }) => `${size} ${mtimeMs}`,
       () => undefined,
-      (error: unknown) => `Settings were not saved. ${toProblem(error).message}`,
     );
-    if (failure && failure !== this.#lastFailure) this.warn(failure);
-    this.#lastFailure = failure;
   }
 
   /** Saves at once, so that the next start neither warns nor makes another copy. */
   async #mend(faults: readonly string[]): Promise<void> {
     const more = faults.length > MAX_FAULTS_NAMED ? ' and more' : '';
     const places = faults.slice(0, MAX_FAULTS_NAMED).join(', ') + more;
-    const original = `${this.path}.damaged-${new Date().toISOString().replaceAll(':', '')}`;
-    try {
-      await copyFile(this.path, original);
-    } catch {
-      this.#leaveAlone(`is damaged at ${places}`);
-      return;
-    }
-    await (this.#saving = this.#saving.then(() => this.#write()));
-    this.warn(
-      `The settings file was damaged at ${places}. What could be read still applies. The original is kept as ${original}.`,
-    );
+    const notice = `The settings file was damaged at ${places}. What could be read still applies.`;
+    this.#original = { label: 'damaged', notice };
+    this.#isChanged = true;
+    this.notify('settings', notice);
+    await this.flush();
   }
 
   #leaveAlone(reason: string): void {
     this.#mayWrite = false;
-    this.warn(`${this.path} ${reason}. It is left as it is, and changes will not be kept.`);
+    this.notify(
+      'settings',
+      `${this.path} ${reason}. It is left as it is, and changes will not be kept.`,
+    );
   }
 }

@@ -53,8 +53,28 @@ test('its own saves, and other line ends, are no change', async () => {
   for (const text of ['SK1', 'SK2']) {
     await ask('editScript', { text });
     expect(await Promise.all([save(), save()])).toEqual([undefined, undefined]);
-    expect(onDisk()).toBe(text);
+    expect(onDisk()).toBe(`\uFEFF${text}`);
   }
+});
+
+test.each([
+  ['CRLF', (text) => Buffer.from(text.replaceAll('\n', '\r\n'))],
+  ['CR', (text) => Buffer.from(text.replaceAll('\n', '\r'))],
+  ['UTF-16', (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le')],
+  ['UTF-16 BE', (text) => Buffer.from(text, 'utf16le').swap16()],
+  ['Windows-1252', (text) => Buffer.from(text.replace('€', '\x80'), 'latin1')],
+])('a file in %s is saved as that', async (_, encode) => {
+  const { file, ask, save } = await openFile(encode('SK0 # 5 € für\n'));
+  await ask('editScript', { text: 'SK0 # 5 € für\nRK0\n' });
+  await save();
+  expect(fs.readFileSync(file)).toEqual(encode('SK0 # 5 € für\nRK0\n'));
+});
+
+test('text that its code page cannot hold is saved as UTF-8', async () => {
+  const { ask, save, onDisk } = await openFile(Buffer.from('# für\r\n', 'latin1'));
+  await ask('editScript', { text: '# für 5 Ω\n' });
+  await save();
+  expect(onDisk()).toBe('# für 5 Ω\r\n');
 });
 
 test('a file that has gone leaves the text to run and to save', async () => {

@@ -1,9 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { parseDamagedJson } from '../../../main/desktop/settings/damaged-json';
 import { parseSettings } from '../../../main/desktop/settings/schema';
 import { SettingsStore } from '../../../main/desktop/settings/store';
+import { MAX_SCRIPT_BYTES } from '../../../main/script/limits';
 import { scratchFolder } from '../../support/folder';
 import withLabels from './settings-v1-labels.json';
 import version1 from './settings-v1.json';
@@ -12,8 +14,13 @@ async function load(text?) {
   const folder = scratchFolder();
   const file = path.join(folder, 'settings.json');
   if (text !== undefined) fs.writeFileSync(file, text);
+  const notices = new Map();
   const warn = vi.fn();
-  const store = new SettingsStore(file, warn);
+  const store = new SettingsStore(file, (topic, message) => {
+    warn(message);
+    notices.set(topic, message);
+  });
+  const said = () => [...notices.values()].filter(Boolean);
   await store.load();
   const change = (changes) => (store.update(changes), store.flush());
   const contents = () =>
@@ -21,7 +28,7 @@ async function load(text?) {
       .readdirSync(folder)
       .sort()
       .map((name) => fs.readFileSync(path.join(folder, name), 'utf8'));
-  return { store, warn, folder, change, contents };
+  return { store, warn, said, file, folder, change, contents };
 }
 
 test('the first run has the defaults, and writes nothing', async () => {
@@ -46,10 +53,10 @@ test.each(['', '\uFEFF'])(
 test.each(['', '{"version":1,"timeo', '[]', 'null', '{}', '{"version":1,"timeoutMs":"long"}'])(
   'the damaged file %j is kept beside the new one',
   async (text) => {
-    const { warn, change, contents } = await load(text);
+    const { said, change, contents } = await load(text);
     await change({ timeoutMs: 900 });
     expect(contents()).toEqual([expect.stringContaining('"timeoutMs": 900'), text]);
-    expect(warn.mock.calls).toEqual([[expect.stringContaining('damaged')]]);
+    expect(said()).toEqual([expect.stringMatching(/damaged.*original is kept/)]);
   },
 );
 
@@ -63,12 +70,29 @@ test.each(['{"version":2}', '{"version":2,}'])(
   },
 );
 
-test('a failure to save is reported once', async () => {
-  const { warn, change, folder } = await load();
+test('a failure to save is reported once, and tried again unasked', async () => {
+  const { warn, said, change, folder, contents } = await load();
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
   fs.rmSync(folder, { recursive: true });
   await change({ timeoutMs: 900 });
   await change({ timeoutMs: 901 });
-  expect(warn.mock.calls).toEqual([[expect.stringContaining('Settings were not saved')]]);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('not saved yet')]]);
+
+  fs.mkdirSync(folder);
+  vi.advanceTimersByTime(5000);
+  vi.useRealTimers();
+  await expect.poll(said).toEqual([]);
+  expect(contents()).toEqual([expect.stringContaining('"timeoutMs": 901')]);
+});
+
+test('an edit that is made while the app runs is copied before it is overwritten', async () => {
+  const { said, change, file, contents } = await load('{"version":1}');
+  fs.writeFileSync(file, '{"version":1,"gapMs":9}');
+  await change({ timeoutMs: 900 });
+  await change({ timeoutMs: 901 });
+  expect(contents()).toEqual([expect.stringContaining('901'), '{"version":1,"gapMs":9}']);
+  expect(said()).toEqual([expect.stringMatching(/edited while.*kept as/)]);
 });
 
 const TEXT = fs.readFileSync(path.join(import.meta.dirname, 'settings-v1.json'), 'utf8');
@@ -121,14 +145,35 @@ test.each([
   ],
   ['"name": "Read", ', '', 'savedCommands #2.name', (s) => s.savedCommands.pop()],
   ['/home/bench/', 'C:\\Users\\', 'line 18, script.path', (s) => delete s.script.path],
+  ['"timeoutMs"', '"TimeoutMs"', 'TimeoutMs', timeout],
+  ['"version": 1,', '"version": 1, "a": 1, "b": 2,', 'a, b', nothing],
+  ['"version": 1,', '"version": 1, "timeoutMs": 9,', 'timeoutMs (given twice)', nothing],
+  [
+    '"SK3"',
+    '1, "SK3", 2',
+    'units.ADU200 A00222.history.device #1, units.ADU200 A00222.history.device #3',
+    nothing,
+  ],
+  [
+    '"Read",',
+    '"Read", "OnlyFor": "ADU100",',
+    'savedCommands #2.OnlyFor',
+    (s) => s.savedCommands.pop(),
+  ],
+  [
+    '"rd", "t',
+    '"rd", "escapes": "yes", "t',
+    'savedCommands #2.message.escapes',
+    (s) => s.savedCommands.pop(),
+  ],
   ['"isSaved": false', '"isSaved": 0', 'script.isSaved', nothing],
 ])('%j typed as %j is named as %j, and costs nothing else', async (good, bad, places, lose) => {
   const text = TEXT.replace(good, bad);
   const expected = structuredClone(version1);
   lose(expected);
-  const { store, warn, contents } = await load(text);
+  const { store, said, contents } = await load(text);
   expect(store.current).toEqual({ ...parseSettings('{}').settings, ...expected });
-  expect(warn.mock.calls).toEqual([[expect.stringContaining(`damaged at ${places}. `)]]);
+  expect(said()).toEqual([expect.stringContaining(`damaged at ${places}. `)]);
 
   const [mended, original] = contents();
   expect(original).toBe(text);
@@ -174,4 +219,28 @@ test('a name of two lines, or a scale of no width, costs only itself', () => {
   const labels = { K0: { name: 'Pump\nSK1' }, AN2: { name: 'Pressure', scale } };
   const { settings } = parseSettings(JSON.stringify({ version: 1, units: { u: { labels } } }));
   expect(settings.units.u.labels).toEqual({ K0: {}, AN2: { name: 'Pressure' } });
+});
+
+test.each([
+  ['"scale"', '"Scale"', 'Scale'],
+  ['[0,10]', '[0,5,10]', 'scale.from #3'],
+  ['[0,10]', '[0,"5",10]', 'scale.from #2'],
+  ['"bar"', '"bar","offset":1', 'scale.offset'],
+])('a scale with %s typed as %s is named, and no part of it is taken', (good, bad, place) => {
+  const { settings, faults } = parseSettings(JSON.stringify(withLabels).replace(good, bad));
+  expect(settings.units['ADU100 B02597'].labels.AN2).toEqual({ name: 'Pressure' });
+  expect(faults).toContain(`units.ADU100 B02597.labels.AN2.${place}`);
+});
+
+test('sound JSON is read as JSON.parse reads it, however long its text', () => {
+  const check = (value) => {
+    const text = JSON.stringify({ value }, null, 1);
+    expect(parseDamagedJson(text)).toEqual({
+      value: JSON.parse(text),
+      badLines: [],
+      repeatedKeys: [],
+    });
+  };
+  fc.assert(fc.property(fc.jsonValue({ stringUnit: 'binary' }), check), { seed: 1, numRuns: 300 });
+  check('SK0\n'.repeat(MAX_SCRIPT_BYTES / 4));
 });
