@@ -5,7 +5,7 @@ import { Discovery, type DiscoveryHost } from './discovery';
 import { fittingUnits, selectUnit, type Selector } from './selector';
 
 /** How long Open waits for a fresh list before it takes the one that is showing. */
-const SCAN_PATIENCE_MS = 300;
+export const SCAN_PATIENCE_MS = 300;
 
 /** Real and simulated units in one list. Each kind is scanned by itself, as USB can hang. */
 export class AttachedUnits {

@@ -1,6 +1,7 @@
+import { settlesWithin } from '../clock/clock';
 import { AduError, toProblem } from '../problem';
 import type { Transport, UnitInfo } from '../transport/transport';
-import { AttachedUnits } from './attached-units';
+import { AttachedUnits, SCAN_PATIENCE_MS } from './attached-units';
 import type { Discovery } from './discovery';
 import type { Selector } from './selector';
 import { Unit, type UnitOptions } from './unit';
@@ -42,15 +43,19 @@ export class OpenUnits {
   /** Opens the one unit that fits, as its earlier self if it has been open before. */
   async open(selector: Selector): Promise<Unit> {
     const { info, source } = await this.attached.find(selector);
-    if (this.#isShutDown) throw new AduError('cancelled', 'ADU Console is quitting.');
-    const attempt = [...this.#connecting.values()].find((other) => isSamePlace(other.info, info));
-    const holder = attempt?.done ?? this.holderOf(info);
-    if (holder) return holder;
-
     const earlier = [...this.#units].find(([unit, whereabouts]) => {
       return unit.status !== 'open' && !this.#connecting.has(unit) && whereabouts.recognises(info);
     });
-    return this.#connect(earlier?.[0] ?? this.#create(info), info, source);
+    return this.#openAt(info, source, earlier?.[0]);
+  }
+
+  /** Opens this very unit again, and gives whichever `Unit` then has it open. */
+  async reopen(unit: Unit): Promise<Unit> {
+    const whereabouts = this.#units.get(unit);
+    if (!whereabouts) throw new AduError('not-open', `${unit.name} has been removed.`);
+    const { source } = whereabouts;
+    if (!source.isSlow) await settlesWithin(SCAN_PATIENCE_MS, source.scan());
+    return this.#openAt(whereabouts.find(), source, unit);
   }
 
   /** The one that has this attached unit open. */
@@ -85,6 +90,13 @@ export class OpenUnits {
 
   async #withEach(action: (unit: Unit) => Promise<void>): Promise<void> {
     await Promise.all([...new Set([...this.all, ...this.#connecting.keys()])].map(action));
+  }
+
+  #openAt(info: UnitInfo, source: Discovery, earlierSelf?: Unit): Unit | Promise<Unit> {
+    if (this.#isShutDown) throw new AduError('cancelled', 'ADU Console is quitting.');
+    const attempt = [...this.#connecting.values()].find((other) => isSamePlace(other.info, info));
+    const holder = attempt?.done ?? this.holderOf(info);
+    return holder ?? this.#connect(earlierSelf ?? this.#create(info), info, source);
   }
 
   #create(info: UnitInfo): Unit {

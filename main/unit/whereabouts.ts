@@ -44,6 +44,20 @@ export class Whereabouts {
     return info.serial !== '' && (this.#hasTwin ? isSamePlace : isSameUnit)(info, picked);
   }
 
+  /** Where it is now, for a user who asks for this very unit. Throws `unplugged` or `ambiguous`. */
+  find(): UnitInfo {
+    const { info, name } = this.unit;
+    const [first, second] = this.#lookalikes;
+    if (!first) throw new AduError('unplugged', `${name} is not attached. Check its cable.`);
+    const inItsPort = this.#lookalikes.find((other) => isSamePlace(other, info));
+    if (inItsPort) return inItsPort;
+    if (!second && this.recognises(first)) return first;
+    throw new AduError(
+      'ambiguous',
+      `${name} cannot be told from another unit. Open the right one from the list, and press All Off.`,
+    );
+  }
+
   /** Where it is, if it is back. Throws `ambiguous` if what is there may be another. */
   findAgain(): UnitInfo | undefined {
     if (this.#isShutOut) return;

@@ -37,7 +37,8 @@ function offReportView({ model, offReport }: Unit): OffReportView | undefined {
   return offReport && { ...offReport, isFault: isOffFault(model, offReport) };
 }
 
-export function summaryOf({ unit, notices, latestRun, panel, settings }: Workspace): UnitSummary {
+export function summaryOf(workspace: Workspace): UnitSummary {
+  const { unit, notices, latestRun, panel, settings, leftOn } = workspace;
   const { id, info, name, status, activities } = unit;
   return {
     id,
@@ -46,6 +47,7 @@ export function summaryOf({ unit, notices, latestRun, panel, settings }: Workspa
     nickname: settings.get().nickname,
     status,
     relays: panel.relays,
+    leftOn: status === 'open' || status === 'closing' ? [] : leftOn.ids,
     activities: activities.map((activity) => activityView(activity, panel)),
     offReport: offReportView(unit),
     notices: [...notices.values()],

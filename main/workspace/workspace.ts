@@ -6,6 +6,7 @@ import { HeldUp } from './held-up';
 import type { KeptSettings } from './kept-settings';
 import { withLabels } from './labels/meaning';
 import { LatestRun } from './latest-run';
+import { LeftOn } from './left-on';
 import { noteEntry, trafficEntry } from './log/entry';
 import { Log } from './log/log';
 import { Panel } from './panel/panel';
@@ -15,6 +16,7 @@ import { Stream } from './stream';
 /** What the window keeps for one unit: its log, and the state behind each of its views. */
 export class Workspace {
   readonly log = new Log();
+  readonly leftOn = new LeftOn();
   readonly notices = new Map<string, Notice>();
   readonly consoles: Readonly<Record<'device' | 'rs232', PipeConsole>>;
   /** Made anew when the unit is given another model's commands. */
@@ -67,6 +69,8 @@ export class Workspace {
     }
     if (traffic.kind === 'sent') this.heldUp.release(traffic.exchange.request);
     this.panel.readings.observe(traffic);
+    if (traffic.kind === 'sent') this.leftOn.noteWrite(this.unit.model, traffic.exchange.request);
+    if (traffic.kind === 'reply') this.leftOn.noteReadings(this.panel.relays.states);
     if (this.panel.readings.watchdogMs) this.notices.delete('watchdog');
     this.consoles.device.observe(traffic);
     this.consoles.rs232.observe(traffic);

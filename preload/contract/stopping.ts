@@ -33,6 +33,8 @@ export interface Question {
 export const stoppingChannels = {
   allOff: action({ unitId }),
   stopAll: action({}),
+  /** For a unit that is not open. It stays open afterwards. */
+  openAndSwitchOff: action({ unitId }),
   dismissOffReports: action({}),
   stopActivity: action({ activityId: whole(0) }),
   giveUpActivity: action({ activityId: whole(0) }),

@@ -8,8 +8,10 @@
   const store = useStore();
   const reports = $derived(
     store.state.units
-      .flatMap(({ id, name, nickname, offReport }) =>
-        offReport ? { id, name: nickname ? `${nickname}, ${name}` : name, ...offReport } : [],
+      .flatMap(({ id, name, nickname, leftOn, offReport }) =>
+        offReport
+          ? { id, name: nickname ? `${nickname}, ${name}` : name, leftOn, ...offReport }
+          : [],
       )
       .toSorted((a, b) => Number(isOff(a)) - Number(isOff(b))),
   );
@@ -20,11 +22,21 @@
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <div class="grow" tabindex="0">
       {#each reports as report (report.id)}
-        {@const { name, message, isFault } = report}
+        {@const { id, name, message, isFault, leftOn } = report}
         <p class:off={isOff(report)} class:fault={isFault} role={isFault ? 'alert' : 'status'}>
           <span aria-hidden="true">{isFault ? '!' : isOff(report) ? '✓' : '…'}</span>
           <b>{name}.</b>
           {message}
+          {#if leftOn.length > 0}
+            Last known as on: {leftOn.join(', ')}.
+            <button
+              type="button"
+              class="small"
+              onclick={() => store.bridge.openAndSwitchOff({ unitId: id })}
+            >
+              Open and Switch Off
+            </button>
+          {/if}
         </p>
       {/each}
     </div>
@@ -54,6 +66,10 @@
   p {
     padding: 2px 0 2px 16px;
     text-indent: -16px;
+  }
+  p button {
+    margin-left: 4px;
+    text-indent: 0;
   }
   .tally {
     flex: none;

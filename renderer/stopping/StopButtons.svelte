@@ -19,7 +19,7 @@
 <button
   type="button"
   title="Stops this unit's scripts and repeats, and opens its relays"
-  disabled={!unit || unit.status === 'closed'}
+  disabled={!unit || (unit.status === 'closed' && unit.leftOn.length === 0)}
   data-repeatable
   onclick={() => bridge.allOff({ unitId: store.unitId })}
 >

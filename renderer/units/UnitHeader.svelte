@@ -4,7 +4,7 @@
   import { useStore } from '../store.svelte';
   import Nickname from './Nickname.svelte';
   import RelayLamps from './RelayLamps.svelte';
-  import { rowsOf, statusOf } from './rows';
+  import { describeLeftOn, rowsOf, statusOf } from './rows';
 
   const store = useStore();
   const row = $derived(rowsOf(store.state).find(({ isPicked }) => isPicked));
@@ -28,6 +28,8 @@
         <div class="row last">
           {#if unit.status === 'open' || unit.status === 'closing'}
             <RelayLamps relays={unit.relays} />
+          {:else if row.isAttached && unit.leftOn.length > 0}
+            <span class="badge caution">{describeLeftOn(unit)}</span>
           {:else}
             <button
               type="button"

@@ -1,12 +1,14 @@
 <!-- Always two lines, so that no row moves when something starts or ends. -->
 <script lang="ts">
   import Lamp from './Lamp.svelte';
-  import { shortList, statusOf, type Row } from './rows';
+  import { describeLeftOn, shortList, statusOf, type Row } from './rows';
   import Verdict from './Verdict.svelte';
 
   let { row }: { row: Row } = $props();
   const { info, nickname, unit } = $derived(row);
-  const closed = $derived(unit?.relays.states.filter(({ isClosed }) => isClosed) ?? []);
+  const closed = $derived(
+    unit?.relays.states.flatMap(({ id, isClosed }) => (isClosed ? id : [])) ?? [],
+  );
   const verdict = $derived(unit?.run.verdict);
   const running = $derived(
     unit?.activities
@@ -29,8 +31,7 @@
   </b>
   <span class="mono muted serial">{info.serial || 'no serial'}</span>
   {#if closed.length > 0}
-    {@const ids = closed.map(({ id }) => id).join(' ')}
-    <span class="relays mono clipped" title="Last read as closed: {ids}">
+    <span class="relays mono clipped" title="Last read as closed: {closed.join(' ')}">
       {shortList(closed)}
       <span class="unseen">closed</span>
     </span>
@@ -38,6 +39,12 @@
 </div>
 <div class="row detail">
   <span class="clipped grow" class:muted={!running} title={detail}>{detail}</span>
+  <!-- Not after a loss, which may have cut the unit's power. -->
+  {#if unit?.status === 'closed' && unit.leftOn.length > 0}
+    <span class="badge caution" title="Last known as on: {unit.leftOn.join(' ')}">
+      {describeLeftOn(unit)}
+    </span>
+  {/if}
   {#if verdict === 'failed' || verdict === 'trouble'}
     <Verdict {verdict} isBrief />
   {/if}

@@ -1,4 +1,4 @@
-import type { AppState, RelayState, UnitIdentity, UnitSummary } from '../../preload/contract';
+import type { AppState, UnitIdentity, UnitSummary } from '../../preload/contract';
 
 /** A unit that is attached, has been opened, or both. */
 export interface Row {
@@ -50,10 +50,12 @@ const STATUS = {
 export const statusOf = ({ unit }: Row): string => (unit ? STATUS[unit.status] : 'not open');
 
 /** "K2 K3", and for more than fits a row, "K0,2,4-7". */
-export function shortList(relays: readonly RelayState[]): string {
-  if (relays.length <= 3) return relays.map(({ id }) => id).join(' ');
-  const numbers = relays.map(({ id }) => Number(id.slice(1)));
+export function shortList(ids: readonly string[]): string {
+  if (ids.length <= 3) return ids.join(' ');
+  const numbers = ids.map((id) => Number(id.slice(1)));
   const isInRun = (n: number): boolean => numbers.includes(n - 1) && numbers.includes(n + 1);
   const parts = numbers.map((n) => (isInRun(n) ? '-' : n));
   return `K${parts.join(',').replace(/(,-)+,/g, '-')}`;
 }
+
+export const describeLeftOn = ({ leftOn }: UnitSummary): string => `${shortList(leftOn)} left on`;

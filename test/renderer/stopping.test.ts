@@ -26,6 +26,23 @@ test('a model with no relays is no fault under Stop All', async () => {
   expect(units[1].received).toEqual([]);
 });
 
+test('a unit closed with a relay on says so, and Stop All offers to switch it off', async () => {
+  const { open, type, press, textOf, units } = await showWindow([200, 'A00222'], [218, 'E02246']);
+  await open('A00222');
+  await type('Device command', 'SK0{Enter}');
+  await expect.poll(() => units[0].board.relays).toBe(1);
+  await press('Close');
+  await expect.poll(textOf('option', /A00222/)).toContain('closed K0 left on');
+  await open('E02246');
+  await press('Stop All');
+  const result = textOf('region', 'Result of All Off');
+  await expect.poll(result).toMatch(/A00222.*Not switched.*K0.*E02246.*Confirmed open.*1 of 2/);
+  await press('Open and Switch Off');
+  await expect.poll(result).toContain('2 of 2');
+  expect(units[0].board.relays).toBe(0);
+  expect(textOf('option', /A00222/)()).not.toContain('left on');
+});
+
 test("another unit's slow finally shows, and can be given up on", async () => {
   const rig = await showWindow([200, 'A00222'], [218, 'E02246']);
   await rig.open('A00222');

@@ -52,7 +52,7 @@ test.each([
   ['024567', 'K0,2,4-7'],
   ['012567', 'K0-2,5-7'],
 ])('the closed relays %s are listed as %s', (numbers, text) => {
-  expect(shortList([...numbers].map((n) => ({ id: `K${n}` })))).toBe(text);
+  expect(shortList([...numbers].map((n) => `K${n}`))).toBe(text);
 });
 
 test.each([

@@ -1,19 +1,47 @@
 import type { Handlers, stoppingChannels } from '../../../preload/contract';
+import { toProblem } from '../../problem';
 import type { Activity } from '../../unit/activity';
 import { REASONS } from '../../unit/reasons';
+import type { Unit } from '../../unit/unit';
+import type { Workspace } from '../../workspace/workspace';
 import type { Application } from '../application';
 
-/** None waits for what it starts: the outcome comes with the state. */
+function reportNotSwitched(unit: Unit, cause: string): void {
+  const message = `Not switched: ${cause}`;
+  unit.offReport = { outcome: 'unswitchable', message };
+  unit.emit('note', { message: `All Off. ${message}`, isFault: true });
+}
+
+/** A closed unit is never opened unasked: another program may be using it by now. */
+function allOff({ unit, leftOn }: Workspace): void {
+  if (unit.status !== 'closed') void unit.allOff();
+  else if (leftOn.ids.length > 0) reportNotSwitched(unit, 'the unit is closed.');
+}
+
+async function openAndSwitchOff(app: Application, { unit, leftOn }: Workspace): Promise<void> {
+  try {
+    const opened = await app.units.reopen(unit);
+    void opened.allOff();
+    if (opened === unit) return;
+    // A unit with no serial number has been opened as a new one, which speaks for it from here on.
+    leftOn.forget();
+    unit.offReport = undefined;
+  } catch (error) {
+    app.noteError(error);
+    reportNotSwitched(unit, toProblem(error).message);
+  }
+}
+
+/** None waits for the relays: the outcome comes with the state. */
 export function stoppingHandlers(app: Application): Handlers<typeof stoppingChannels> {
   // It may have ended by itself while the request was on its way.
   const activity = (activityId: number): Activity | undefined =>
     app.activities.find(({ id }) => id === activityId);
 
   return {
-    allOff: ({ unitId }) => void app.workspace(unitId).unit.allOff(),
-    stopAll() {
-      for (const unit of app.units.all) if (unit.status !== 'closed') void unit.allOff();
-    },
+    allOff: ({ unitId }) => allOff(app.workspace(unitId)),
+    stopAll: () => app.workspaces.forEach(allOff),
+    openAndSwitchOff: ({ unitId }) => openAndSwitchOff(app, app.workspace(unitId)),
     dismissOffReports() {
       for (const unit of app.units.all)
         if (typeof unit.offReport === 'object') unit.offReport = undefined;

@@ -1,4 +1,5 @@
 import type { Handlers, Selector, unitChannels } from '../../../preload/contract';
+import { AduError } from '../../problem';
 import type { Application } from '../application';
 
 export async function openUnit(app: Application, selector: Selector): Promise<number> {
@@ -16,7 +17,15 @@ export function unitHandlers(app: Application): Handlers<typeof unitChannels> {
     selectUnit: ({ unitId }) => app.selection.pick(unitId),
     selectAttached: ({ address }) =>
       app.selection.pick(app.units.attached.list.find((info) => info.address === address)),
-    removeUnit: ({ unitId }) => app.units.remove(app.workspace(unitId).unit),
+    removeUnit({ unitId }) {
+      const { unit, leftOn } = app.workspace(unitId);
+      const rows = app.selection.rowsOf(app.units.attached.list);
+      // Stop All could no longer name it.
+      if (leftOn.ids.length > 0 && rows.some((row) => row.unitId === unitId)) {
+        throw new AduError('invalid', `${unit.name} has a relay left on. Switch it off first.`);
+      }
+      return app.units.remove(unit);
+    },
     setNickname: ({ unitId, nickname }) =>
       app.workspace(unitId).settings.update({ nickname: nickname.trim() }),
     assumeModel({ unitId, like }) {
