@@ -39,6 +39,11 @@ export class Pane {
     if (this.isCramped) this.fold(isFolded);
   }
 
+  /** Once it has room, it will start folded the next time that it has none. */
+  resetIfRoomy(): void {
+    if (!this.isCramped) this.#isFoldedWhenCramped = true;
+  }
+
   remember(): void {
     this.keep({ size: this.size, isFolded: this.#isFolded });
   }

@@ -17,6 +17,8 @@
 
   // With no unit there is nothing else to do, however small the window.
   if (!store.state.selected) store.sidebar.foldIfCramped(false);
+  // That must not outlast the want of room: a page can be 0 wide until Chromium gives it a size.
+  $effect(() => store.sidebar.resetIfRoomy());
 
   $effect(() => {
     if (opener.openedId !== store.unitId) return;
