@@ -1,5 +1,7 @@
+import { basename } from 'node:path';
 import type { RecordingView } from '../../preload/contract';
 import { Recording, type RowSource } from '../activities/recording';
+import { listOf } from '../protocol/text';
 import type { Activity } from '../unit/activity';
 import { REASONS } from '../unit/reasons';
 import type { Unit } from '../unit/unit';
@@ -22,6 +24,14 @@ export class RecordSwitch {
     if (!this.#activity?.isRunning) return;
     const { path, rowCount } = this.#activity.work.file;
     return { path, rowCount };
+  }
+
+  /** A column keeps one meaning from top to bottom, so a new name or scale is only announced. */
+  noteRelabelled(signalIds: readonly string[]): void {
+    const { path } = { ...this.view };
+    if (!path || signalIds.length === 0) return;
+    const message = `${basename(path)} goes on with the old name and scale of ${listOf(signalIds)}. Stop the recording and start another to use the new ones.`;
+    this.unit.emit('note', { topic: 'recording', message });
   }
 
   async start(path: string): Promise<void> {

@@ -122,7 +122,11 @@ export class Panel {
       if (label) labels.set(control.id, label);
       else labels.delete(control.id);
     }
+    const changedIds = Object.keys(typed).filter(
+      (id) => JSON.stringify(labels.get(id)) !== JSON.stringify(this.#labels[id]),
+    );
     this.settings.update({ labels: Object.fromEntries(labels) });
+    this.recording.noteRelabelled(changedIds);
   }
 
   /** Sends a control's command, then reads back what it set. */

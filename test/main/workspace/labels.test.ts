@@ -60,6 +60,11 @@ test.each([
   expect(view().panel.labels).toEqual({});
 });
 
+test('a scale takes a typographic minus or dash', async () => {
+  const { view } = await openLabelled(100, { AN2: label('', ['−1', '1e−3'], ['–40', '\u200e-5']) });
+  expect(view().panel.labels.AN2.scale).toMatchObject({ from: [-1, 0.001], to: [-40, -5] });
+});
+
 test('an emptied label is forgotten', async () => {
   const { call, view } = await openLabelled(200, { K1: label('Fan'), K2: label('Pump') });
   await call('labelChannels', { labels: { K2: label(' ') } });
@@ -88,6 +93,18 @@ describe('a recording', () => {
       ['0', '6.4', '0'],
       ['1', '', '0'],
     ]);
+  });
+
+  test('says so when a scale is changed under it', async () => {
+    const { start, call, system, folder, view, notes } = await openLabelled(100, { AN2: PRESSURE });
+    system.askWhereToSave.mockResolvedValue(path.join(folder, 'samples.csv'));
+    await start('setRecording', { source: 'samples', isOn: true });
+    await call('labelChannels', { labels: { AN2: PRESSURE, K0: label('') } });
+    expect(view().notices).toEqual([]);
+    await call('labelChannels', { labels: { AN2: { ...PRESSURE, to: ['0', '25'] } } });
+    const said = expect.stringContaining('samples.csv goes on with the old name and scale of AN2.');
+    expect([view().notices, notes().at(-1)]).toMatchObject([[{ message: said }], said]);
+    await start('setRecording', { source: 'samples', isOn: false });
   });
 
   test('says that nothing is coming until Live is on', async () => {
