@@ -18,6 +18,7 @@ import { Selection } from './selection';
 import { SettingsStore } from './settings/store';
 import type { System } from './system';
 import { settingsOf } from './unit-settings';
+import { unsavedIn } from './unsaved';
 
 const RECENT_ERRORS = 30;
 /** Longer than aductl's: the machine is busy drawing just then, and nobody types that fast. */
@@ -82,6 +83,7 @@ export class Application {
       save: async () => {
         await Promise.all([this.settings.flush(), this.records.flush()]);
       },
+      unsaved: () => unsavedIn(this.settings, this.records),
       exit: () => system.exit(),
     });
   }

@@ -8,13 +8,26 @@ export interface EndingsHost {
   changed(): void;
   /** Puts on disk what is to outlast the process. Never rejects. */
   save(): Promise<void>;
+  /** What would be lost if the process ended now: "the script's text". */
+  unsaved(): string[];
   exit(): void;
 }
 
-/** Closing a unit and quitting. A person is asked first if that would stop work that switches. */
+interface Asked {
+  question: Question;
+  goAhead: () => Promise<void>;
+  orElse?: () => Promise<void>;
+}
+
+const notSaved = (unsaved: readonly string[]): string => `Not saved yet: ${listOf(unsaved)}.`;
+const LOSS = 'What is not saved is lost if you quit now.';
+
+/** Closing a unit and quitting. A person is asked first if that would stop work or lose data. */
 export class Endings {
-  #asked?: { question: Question; goAhead: () => Promise<void> };
+  #asked?: Asked;
   #quitting?: Promise<void>;
+  /** What the person who is quitting has agreed to lose. Undefined if nobody is to be asked. */
+  #givenUp?: readonly string[];
 
   constructor(
     private readonly units: OpenUnits,
@@ -33,18 +46,27 @@ export class Endings {
     return this.#ask([unit], 'Close', () => unit.close());
   }
 
-  askToQuit(): Promise<void> {
-    return this.#ask(this.units.all, 'Quit', () => this.quit(REASONS.quit));
+  async askToQuit(): Promise<void> {
+    // The disk may have recovered since the last try.
+    if (this.host.unsaved().length > 0) await this.host.save();
+    if (this.#quitting) return this.#quitting;
+    const unsaved = this.host.unsaved();
+    return this.#ask(this.units.all, 'Quit', () => this.#quit(REASONS.quit, unsaved), unsaved);
   }
 
   async answer(isYes: boolean): Promise<void> {
     const asked = this.#asked;
     this.#setQuestion(undefined);
-    if (isYes) await asked?.goAhead();
+    await (isYes ? asked?.goAhead() : asked?.orElse?.());
   }
 
   /** Asks nobody, and exits when every clean-up has ended. Calling it again changes nothing. */
   quit(reason: string): Promise<void> {
+    return this.#quit(reason, undefined);
+  }
+
+  #quit(reason: string, givenUp: readonly string[] | undefined): Promise<void> {
+    this.#givenUp = givenUp;
     this.#setQuestion(undefined);
     return (this.#quitting ??= this.#shutDown(reason));
   }
@@ -53,22 +75,47 @@ export class Endings {
     // Saved now too, in case the system does not wait for a slow clean-up.
     await Promise.all([this.units.shutDown(reason), this.host.save()]);
     await this.host.save();
-    this.host.exit();
+    const givenUp = this.#givenUp;
+    const unsaved = givenUp ? this.host.unsaved().filter((what) => !givenUp.includes(what)) : [];
+    if (unsaved.length === 0) {
+      this.host.exit();
+      return;
+    }
+
+    // The last save was the first to fail. The units are closed by now, so there is no way back.
+    this.#quitting = undefined;
+    this.#setQuestion({
+      question: { message: notSaved(unsaved), detail: LOSS, yes: 'Quit Anyway', no: 'Try Again' },
+      goAhead: () => this.quit(reason),
+      orElse: () => this.#quit(reason, givenUp),
+    });
   }
 
-  async #ask(units: readonly Unit[], verb: string, goAhead: () => Promise<void>): Promise<void> {
+  async #ask(
+    units: readonly Unit[],
+    verb: string,
+    goAhead: () => Promise<void>,
+    unsaved: readonly string[] = [],
+  ): Promise<void> {
     const running = units.flatMap(({ name, activities }) => {
       const atStake = activities.filter(({ work, stopped }) => {
         return work.role === 'drives' && !stopped.aborted;
       });
       return atStake.length > 0 ? `${listOf(atStake.map(({ work }) => work.name))} on ${name}` : [];
     });
-    if (running.length === 0) return goAhead();
-    const message = `Still running: ${running.join('; ')}.`;
-    this.#setQuestion({ question: { message, yes: `Stop and ${verb}` }, goAhead });
+    const losses = unsaved.length > 0 ? [notSaved(unsaved)] : [];
+    if (running.length + losses.length === 0) return goAhead();
+    const question =
+      running.length > 0
+        ? {
+            message: [`Still running: ${running.join('; ')}.`, ...losses].join(' '),
+            yes: `Stop and ${verb}`,
+          }
+        : { message: notSaved(unsaved), detail: LOSS, yes: 'Quit Anyway', no: 'Don’t Quit' };
+    this.#setQuestion({ question, goAhead });
   }
 
-  #setQuestion(asked: { question: Question; goAhead: () => Promise<void> } | undefined): void {
+  #setQuestion(asked: Asked | undefined): void {
     this.#asked = asked;
     this.host.changed();
   }

@@ -8,8 +8,19 @@ export type Text = string | Buffer | Iterable<string> | AsyncIterable<string>;
 
 const BATCH_CHARACTERS = 65_536;
 
+const underWay: string[] = [];
+
+/** The paths that `saveText` has not finished with. Ending the process would lose them. */
+export const savesUnderWay = (): readonly string[] => underWay;
+
 /** Replaces a file whole or not at all, and adds to a stream such as /dev/stdout. Throws `file`. */
 export async function saveText(path: string, text: Text): Promise<void> {
+  underWay.push(path);
+  await saveUnlisted(path, text).finally(() => underWay.splice(underWay.indexOf(path), 1));
+}
+
+/** The same, for a file that the user did not ask for. */
+export async function saveUnlisted(path: string, text: Text): Promise<void> {
   try {
     const destination = await destinationOf(path);
     if (destination.kind === 'file') {

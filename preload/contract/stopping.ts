@@ -23,11 +23,14 @@ export interface OffReportView {
   isFault: boolean;
 }
 
-/** Asked before an ending that would stop a script or a repeat. */
+/** Asked before an ending that would stop a script or a repeat, or lose what is not saved. */
 export interface Question {
   message: string;
   /** The label of the button that goes ahead. */
   yes: string;
+  /** These two are given where no work would be stopped. */
+  no?: string;
+  detail?: string;
 }
 
 export const stoppingChannels = {

@@ -17,10 +17,12 @@
     onkeydown={({ key }) => key === 'Escape' && answer(false)}
   >
     <p id="question"><b>{question.message}</b></p>
-    <p class="muted">A script runs its finally first. Otherwise the relays stay as they are.</p>
+    <p class="muted">
+      {question.detail ?? 'A script runs its finally first. Otherwise the relays stay as they are.'}
+    </p>
     <div class="row">
       <button type="button" onclick={() => answer(false)} {@attach borrowFocus}>
-        Keep Running
+        {question.no ?? 'Keep Running'}
       </button>
       <button type="button" class="primary" onclick={() => answer(true)}>{question.yes}</button>
     </div>

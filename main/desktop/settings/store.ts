@@ -1,7 +1,7 @@
 import { copyFile, readFile, stat } from 'node:fs/promises';
 import { decodeText } from '../../files/decode';
 import { codeOf, fileError } from '../../files/file-error';
-import { saveText } from '../../files/save';
+import { saveUnlisted } from '../../files/save';
 import { unitKey, type UnitInfo } from '../../transport/transport';
 import {
   defaultSettings,
@@ -96,7 +96,7 @@ export class SettingsStore {
     let failure: string | undefined;
     try {
       await this.#keepOriginal();
-      await saveText(this.path, `${JSON.stringify(this.#settings, null, 2)}\n`);
+      await saveUnlisted(this.path, `${JSON.stringify(this.#settings, null, 2)}\n`);
       this.#stamp = await this.#readStamp();
     } catch (cause) {
       failure = `The settings and the editor's text are not saved yet. ${fileError('write', this.path, cause).message}`;
