@@ -1,4 +1,4 @@
-import { readNumber } from '../protocol/number';
+import { readText } from '../protocol/reading';
 import { showPacket } from '../protocol/reports';
 import type { Unit } from '../unit/unit';
 import type { RowSource } from './recording';
@@ -12,7 +12,8 @@ export function packetRows(unit: Unit): RowSource {
       let count = 0;
       const listener = (report: Uint8Array): void => {
         const { format, payload } = showPacket(report);
-        addRow([++count, format, payload, format === 'text' ? readNumber(payload) : undefined]);
+        const { number } = readText({ text: payload, complete: format === 'text' }, Date.now());
+        addRow([++count, format, payload, number]);
       };
       unit.on('packet', listener);
       return () => unit.off('packet', listener);

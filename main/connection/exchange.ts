@@ -1,7 +1,8 @@
 import { AduError } from '../problem';
+import type { Readout } from '../protocol/reading';
 import type { Pipe } from '../protocol/reports';
 import type { Request } from '../protocol/request';
-import { describeShape, type Decoded } from '../protocol/row';
+import { describeShape } from '../protocol/row';
 import { showControls } from '../protocol/text';
 
 /** Who asked. Polling waits behind everything else. */
@@ -23,7 +24,7 @@ export interface SendOptions {
   onWrite?: (time: number) => void;
 }
 
-export interface Reply {
+export interface Reply extends Readout {
   text: string;
   /** False for RS232 text that stopped halfway, or short of the lines that were expected. */
   complete: boolean;
@@ -31,8 +32,6 @@ export interface Reply {
   messages?: readonly string[];
   /** The device did not stop, so the rest is taken as unasked. */
   isEndless?: boolean;
-  /** Present when the command is a known query. */
-  decoded?: Decoded;
   roundTripMs: number;
 }
 

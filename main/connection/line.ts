@@ -1,8 +1,8 @@
 import { now, TIMER_SLACK_MS } from '../clock/clock';
 import { Deadline } from '../clock/deadline';
+import { readAnswer, readText, type Readout } from '../protocol/reading';
 import type { CommandPipe } from '../protocol/reports';
 import type { Request } from '../protocol/request';
-import { decodeReply } from '../protocol/row';
 import type { Message } from '../protocol/rs232';
 import type { Exchange, Outcome, Reply, Traffic } from './exchange';
 import { Gathering } from './gathering';
@@ -122,9 +122,9 @@ export class Line {
     const { text, reports } = message;
     const { exchange } = expected;
     const query = exchange.request.command?.query;
-    const decoded = query && decodeReply(query, text);
-    if (!query || decoded) {
-      this.#deliver(expected, message, { decoded });
+    const readout = query && readAnswer(query, text, Date.now());
+    if (!query || readout) {
+      this.#deliver(expected, message, readout);
       return;
     }
     expected.misfit = text;
@@ -140,11 +140,12 @@ export class Line {
     else this.#deliver(expected, expected.gathering.whole);
   }
 
-  #deliver(expected: Expected, message: Message, extras?: Partial<Reply>): void {
+  #deliver(expected: Expected, message: Message, readout?: Readout): void {
     const { text, reports, complete } = message;
     const { exchange, settle, gathering, sentAt } = expected;
     const roundTripMs = (gathering?.lastAt ?? now()) - sentAt;
-    const reply: Reply = { text, complete, roundTripMs, ...extras };
+    readout ??= readText(message, Date.now(), exchange.request);
+    const reply: Reply = { text, complete, roundTripMs, ...readout };
     if (gathering) {
       reply.messages = gathering.messages.map(({ text }) => text);
       reply.isEndless = gathering.isEndless;

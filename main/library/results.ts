@@ -1,5 +1,6 @@
 import { explainNoReply, replyOf, type Outcome } from '../connection/exchange';
 import { AduError } from '../problem';
+import { signalValuesOf } from '../protocol/reading';
 import type { Request } from '../protocol/request';
 import { linesOf } from '../protocol/rs232';
 import type { UnitInfo } from '../transport/transport';
@@ -13,12 +14,12 @@ export function describeUnit(info: UnitInfo): UnitDescription {
 
 export function describeExchange(request: Request, outcome: Outcome): Exchange {
   const reply = outcome.kind === 'reply' ? outcome.reply : undefined;
-  const values = reply?.decoded?.values.map(([{ id }, value]) => [id, value] as const);
+  const values = signalValuesOf(reply).map(([{ id }, value]) => [id, value] as const);
   return {
     sent: request.text,
     reply: reply?.text ?? null,
-    meaning: reply?.decoded?.meaning ?? null,
-    values: Object.fromEntries(values ?? []),
+    meaning: reply?.meaning ?? null,
+    values: Object.fromEntries(values),
     roundTripMs: reply ? Number(reply.roundTripMs.toFixed(3)) : null,
   };
 }

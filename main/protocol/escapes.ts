@@ -8,6 +8,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '\\"': '"',
   '\\*': '*',
   '\\?': '?',
+  '\\#': '#',
 };
 const SPELLINGS = new Map(Object.entries(ESCAPES).map(([escape, meant]) => [meant, escape]));
 

@@ -1,6 +1,7 @@
 import { AduError } from '../problem';
 import { unescape } from './escapes';
 import type { Command, Model } from './model';
+import type { PickNumber } from './pick';
 import { encodeReport, type CommandPipe } from './reports';
 import { verbOf } from './row';
 import { frameRs232, MAX_REPLY_LINES, RS232_LIMIT, TERMINATORS, type Terminator } from './rs232';
@@ -17,6 +18,8 @@ export interface Request {
   command?: Command;
   /** How many lines an RS232 reply has. Otherwise a gap ends it. */
   lines?: number;
+  /** Finds the number in a line of the reply that holds more than that. */
+  pick?: PickNumber;
 }
 
 export interface Rs232Options {

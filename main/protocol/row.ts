@@ -79,23 +79,3 @@ export function describeShape(shape: ReplyShape): string {
   const width = `${shape.digits} ${unit}${shape.digits === 1 ? '' : 's'}`;
   return `${width}, ${formatNumber(0, shape)}-${formatNumber(shape.max, shape)}`;
 }
-
-export interface Decoded {
-  number: number;
-  meaning: string;
-  values: SignalValue[];
-  isOverRange?: boolean;
-}
-
-/** Undefined when the text is not a reply that this query can have. */
-export function decodeReply(query: Query, text: string): Decoded | undefined {
-  const number = parseInt(text, query.radix);
-  if (!(number >= 0 && number <= query.max) || formatNumber(number, query) !== text) return;
-  const values = query.values(number);
-  return {
-    number,
-    meaning: query.meaning(number),
-    values: query.reads.map((signal, i) => [signal, values[i] ?? NaN]),
-    isOverRange: query.isOverRange?.(number),
-  };
-}

@@ -1,28 +1,34 @@
-import { quote } from '../protocol/escapes';
-import { isSameNumber, readNumber } from '../protocol/number';
+import type { Reply } from '../connection/exchange';
+import { characterOf, piecesOf, quote } from '../protocol/escapes';
+import { compilePattern } from '../protocol/pattern';
 import type { Request } from '../protocol/request';
-import { describeShape, formatNumber, type Query } from '../protocol/row';
-import { formatVolts } from '../protocol/rows/analog';
 import { linesOf, withoutLineEnd } from '../protocol/rs232';
-import type { Bound, Comparison, Expectation } from './expectation';
-import { compilePattern } from './pattern';
+import { nameCharacter } from '../protocol/text';
+import type { Comparison, Expectation } from './expectation';
+import { instrumentCheck } from './instrument-check';
+import { queryCheck } from './query-check';
 import { mistake } from './scanner';
+
+/** What a check makes of a reply. */
+export interface Assessment {
+  holds: boolean;
+  /** A sentence for a failure whose cause the reply does not show. */
+  why?: string;
+  /** What it compared, where the limit's unit decides that. No value keeps it out of the figures. */
+  measured?: { value?: number; unit: string };
+}
 
 export interface Check {
   /** Ends the sentence "Expected …". */
   expected: string;
-  holds(reply: string): boolean;
+  /** In the unit of the line's figures. */
+  limits?: readonly { sign: Comparison; value: number }[];
+  /** What a pass must say too. */
+  remark?: string;
+  /** It may not check what was meant. */
+  warning?: string;
+  assess(reply: Reply): Assessment;
 }
-
-/** A check on a number, as one or two comparisons that must all hold. */
-type Limits = readonly { sign: Comparison; bound: Bound }[];
-
-const COMPARE: Readonly<Record<Comparison, (value: number, limit: number) => boolean>> = {
-  '<': (value, limit) => value < limit,
-  '<=': (value, limit) => value <= limit,
-  '>': (value, limit) => value > limit,
-  '>=': (value, limit) => value >= limit,
-};
 
 /** Throws `invalid` for a check that no reply to this request could pass. */
 export function compileCheck(request: Request, expectation: Expectation): Check {
@@ -30,88 +36,64 @@ export function compileCheck(request: Request, expectation: Expectation): Check 
     const cause = request.pipe === 'rs232' ? 'lines 0 waits for' : `${request.text} has`;
     throw mistake(`${cause} no reply to check. Check a query on the next line.`);
   }
+  const query = request.command?.query;
   switch (expectation.kind) {
-    case 'matches':
-      return anyLine(`a match for "${expectation.pattern}"`, compilePattern(expectation.pattern));
-    case 'equals': {
-      const check = equalityCheck(request, expectation.text, expectation.isQuoted);
-      if (!expectation.isNegated) return check;
-      return { expected: `anything but ${check.expected}`, holds: (reply) => !check.holds(reply) };
+    case 'matches': {
+      const { pattern } = expectation;
+      const fits = compilePattern(pattern);
+      refuseImpossible(request, fixedPartOf(pattern));
+      const expected = `a match for "${pattern}"`;
+      return { expected, assess: ({ text }) => ({ holds: formsOf(text).some(fits) }) };
     }
-    case 'compare':
-      return limitCheck(request, [expectation], (limit) => `${expectation.sign} ${limit}`);
-    case 'range': {
-      const limits: Limits = [
-        { sign: '>=', bound: expectation.low },
-        { sign: '<=', bound: expectation.high },
-      ];
-      return limitCheck(request, limits, (...ends) => ends.join('..'));
+    case 'text': {
+      const { text, isNegated } = expectation;
+      const sign = isNegated ? '!=' : '=';
+      if (query) return queryCheck(request, query, [{ sign, digits: text, unit: '' }]);
+      refuseImpossible(request, text);
+      return isNegated ? anythingBut(text) : exactly(text);
+    }
+    case 'number': {
+      const { limits, reads } = expectation;
+      if (reads !== undefined && query) {
+        throw mistake(`${request.text} gives a number already. Leave out reads and its pattern.`);
+      }
+      if (reads !== undefined) refuseImpossible(request, fixedPartOf(reads));
+      return query ? queryCheck(request, query, limits) : instrumentCheck(limits, reads);
     }
   }
 }
 
 /** The whole reply may fit, with or without its line end, or any one of its lines. */
-function anyLine(expected: string, fits: (text: string) => boolean): Check {
-  return {
-    expected,
-    holds: (reply) => [withoutLineEnd(reply), reply, ...linesOf(reply)].some(fits),
-  };
-}
+const formsOf = (reply: string): string[] => [withoutLineEnd(reply), reply, ...linesOf(reply)];
 
-function equalityCheck(request: Request, text: string, isQuoted: boolean): Check {
-  const query = request.command?.query;
-  if (query) {
-    const expected = formatNumber(numberOf(text, request, query), query);
-    return { expected, holds: (reply) => reply === expected };
+const exactly = (wanted: string): Check => ({
+  expected: quote(wanted),
+  assess: ({ text }) => ({ holds: formsOf(text).includes(wanted) }),
+});
+
+/** Padding does not make a reply another, and a blank one says nothing. */
+const anythingBut = (unwanted: string): Check => ({
+  expected: `anything but ${quote(unwanted)}`,
+  assess({ text }) {
+    if (text.trim() === '') return { holds: false, why: 'A blank reply shows nothing.' };
+    return { holds: !formsOf(text).some((form) => form.trim() === unwanted.trim()) };
+  },
+});
+
+const fixedPartOf = (pattern: string): string =>
+  piecesOf(pattern)
+    .flatMap((piece) => (piece === '*' ? [] : characterOf(piece)))
+    .join('');
+
+function refuseImpossible({ pipe, reports }: Request, text: string): void {
+  const character = /[\0\u0100-\u{10ffff}]/u.exec(text)?.[0];
+  if (character) {
+    throw mistake(
+      `No reply can hold ${nameCharacter(character)}. Write the bytes that the log shows for it, as in \\xEA.`,
+    );
   }
-  // With a unit, or as hex such as 1F, it would equal 1 with any other.
-  const isNumber = !isQuoted && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text);
-  if (!isNumber) return anyLine(quote(text), (line) => line === text);
-  return anyLine(text, (line) => line === text || isSameNumber(line, text));
-}
-
-/** Bits must be written in full, or 10 could mean either two or ten. */
-function numberOf(digits: string, request: Request, query: Query, max = query.max): number {
-  const form = query.radix === 2 ? new RegExp(`^[01]{${query.digits}}$`) : /^\d+$/;
-  const number = parseInt(digits, query.radix);
-  if (form.test(digits) && number <= max) return number;
-  const advice = query.range ? 'For volts, give a range: in 1..2 V.' : 'Give a value of that form.';
-  throw mistake(`${request.text} gives ${describeShape(query)}, never ${digits}. ${advice}`);
-}
-
-function limitCheck(request: Request, limits: Limits, word: (...ends: string[]) => string): Check {
-  const query = request.command?.query;
-  const isInVolts = limits.some(({ bound }) => bound.volts !== undefined);
-  if (isInVolts && !query?.range) {
-    throw mistake(`${request.text.trim()} does not read volts. Leave out V and mV.`);
+  const most = pipe === 'device' ? (reports[0]?.length ?? 0) - 1 : Infinity;
+  if (text.length > most) {
+    throw mistake(`A reply from this unit has at most ${most} characters. Shorten the text.`);
   }
-  const tests = limits.map(({ sign, bound: { digits, volts } }) => {
-    // Below 16 is a natural thing to ask of 00-15.
-    const max = query && (sign === '<' ? query.max + 1 : query.max);
-    const limit = volts ?? (query ? numberOf(digits, request, query, max) : Number(digits));
-    return (value: number) => COMPARE[sign](value, limit);
-  });
-  const fits = (value = NaN): boolean => tests.every((test) => test(value));
-  const expected = word(
-    ...limits.map(({ bound }) =>
-      bound.volts === undefined ? bound.digits : formatVolts(bound.volts),
-    ),
-  );
-  if (!query) return anyLine(expected, (line) => fits(readNumber(line)));
-
-  const valueOf = (count: number): number => (isInVolts ? (query.values(count)[0] ?? NaN) : count);
-  const [bottom, top] = [valueOf(0), valueOf(query.max)];
-  if (tests.some((test) => !test(bottom) && !test(top))) {
-    const span = `reads ${formatVolts(bottom)} to ${formatVolts(top)}`;
-    const advice = isInVolts ? 'Check the unit and the gain.' : 'Give a limit that it can meet.';
-    const gives = isInVolts ? span : `gives ${describeShape(query)}`;
-    throw mistake(`${request.text} ${gives}, never ${expected}. ${advice}`);
-  }
-  return {
-    expected,
-    holds(reply) {
-      const count = parseInt(reply, query.radix);
-      return !(isInVolts && query.isOverRange?.(count)) && fits(valueOf(count));
-    },
-  };
 }

@@ -2,10 +2,12 @@ import { AduError } from '../problem';
 import { relaysOf } from '../protocol/controls';
 import { lookalikeOf, relayStatesOf } from '../protocol/lookalike';
 import type { Model } from '../protocol/model';
+import { compilePick } from '../protocol/pick';
 import { deviceRequest, rs232Request, type Request } from '../protocol/request';
 import { listOf } from '../protocol/text';
 import { runWhole } from '../slices';
 import { compileCheck, type Check } from './check';
+import { MAX_ERRORS } from './limits';
 import { parse, type Parsed } from './parse';
 import { mistake } from './scanner';
 import type { Action, Sending } from './statement';
@@ -15,6 +17,7 @@ import { watchdogWarnings } from './watchdog-warnings';
 export interface Question {
   request: Request;
   check?: Check;
+  warning?: string;
 }
 
 export type Task =
@@ -53,7 +56,13 @@ export function* compiling(
   if (parsed.stepsTotal === 0) {
     return { errors: [{ line: 1, message: 'The script has no steps to run. Add a command.' }] };
   }
-  const warnings = watchdogWarnings([...parsed.body, ...parsed.cleanup], timeoutMs);
+  const warnings = parsed.steps
+    .flatMap(({ line, task }) =>
+      'warning' in task && task.warning ? { line, message: task.warning } : [],
+    )
+    .concat(watchdogWarnings([...parsed.body, ...parsed.cleanup], timeoutMs))
+    .sort((a, b) => a.line - b.line)
+    .slice(0, MAX_ERRORS);
   return { script: { ...parsed, warnings } };
 }
 
@@ -81,9 +90,26 @@ function compileSending(sending: Sending, model: Model): Question {
           escapes: true,
         })
       : commandRequest(model, sending.text, sending.isRaw);
-  if (sending.expectation) return { request, check: compileCheck(request, sending.expectation) };
+  const { expectation } = sending;
+  const warning = warnOfSentCheck(sending);
+  if (expectation) {
+    const check = compileCheck(request, expectation);
+    const reads = expectation.kind === 'number' ? expectation.reads : undefined;
+    const asked = reads === undefined ? request : { ...request, pick: compilePick(reads) };
+    return { request: asked, check, warning: warning ?? check.warning };
+  }
   // No known model answers a relay command, and listening for that would hold the relay closed.
-  return { request: relayStatesOf(request).length > 0 ? { ...request, reply: 'none' } : request };
+  const isSwitch = relayStatesOf(request).length > 0;
+  return { request: isSwitch ? { ...request, reply: 'none' } : request, warning };
+}
+
+/** Where any text may be a command, a sign with no space before it is sent with the rest. */
+function warnOfSentCheck(sending: Sending): string | undefined {
+  if (sending.kind !== 'device' || sending.isQuoted) return;
+  const { text, expectation } = sending;
+  const sign = (expectation ? /(?<=.)(?:[<>]|!$)/ : /(?<=.)[<>]/).exec(text)?.[0];
+  if (!sign) return;
+  return `${text} is sent as the command. For a check, put a space before the ${sign}. To send it so, write raw "${text}".`;
 }
 
 function commandRequest(model: Model, text: string, unchecked: boolean): Request {

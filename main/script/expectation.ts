@@ -1,68 +1,111 @@
+import { DECIMAL } from '../protocol/number';
+import { compilePattern } from '../protocol/pattern';
+import { compilePick } from '../protocol/pick';
+import { mayBeHex, quantityOf } from '../protocol/quantity';
+import { unitNamed } from '../protocol/units';
 import { NUMBER } from './grammar';
-import { compilePattern } from './pattern';
 import { mistake, type Scanner } from './scanner';
 
-export type Comparison = '<' | '<=' | '>' | '>=';
+export type Comparison = '=' | '!=' | '<' | '<=' | '>' | '>=';
+
+/** One comparison with a number, as written. `unit` is empty if it has none. */
+export interface Limit {
+  sign: Comparison;
+  digits: string;
+  unit: string;
+}
 
 /** What a reply must be, as written: its meaning depends on the command. */
 export type Expectation =
-  | { kind: 'equals'; text: string; isQuoted: boolean; isNegated: boolean }
+  | { kind: 'text'; text: string; isNegated: boolean }
   | { kind: 'matches'; pattern: string }
-  | { kind: 'range'; low: Bound; high: Bound }
-  | { kind: 'compare'; sign: Comparison; bound: Bound };
+  /** A range is two limits. `reads` is the pattern that finds the number, and needs none. */
+  | { kind: 'number'; limits: readonly Limit[]; reads?: string };
 
-export interface Bound {
-  digits: string;
-  /** Present when it is in V or mV. */
-  volts?: number;
-}
-
-const BOUND = String.raw`(${NUMBER})(?:\s*(m?V))?`;
+const BOUND = String.raw`(${NUMBER})\s*((?:[^\s\d.,"+-][^."]*?)?)`;
 const RANGE = new RegExp(String.raw`^${BOUND}\s*\.\.\s*${BOUND}$`, 'i');
 const LIMIT = new RegExp(`^${BOUND}$`, 'i');
+const EQUAL = new RegExp(String.raw`^(${DECIMAL})\s*(.*)$`);
+
+/** Unquoted words that were meant as numbers: 1,5 and 1..5 and 1O and 1.5e and >5. */
+const MISTYPED = [
+  /^[+-]?(?:\d+(?:\.\d{3})*)?(?:[,_']\d{3})*[,_']\d+(?:\.\d+)?(?:e[+-]?\d+)?[^\d,]*$/i,
+  /^[+-]?[\d.]*\d[a-z]*\.\.|^[+-]?\d+\.\d+\.$|^(?:[+-]{2,}|[<>~±])\.?\d/i,
+  /^[+-]?(?:\d[\d.]*O|O\.\d)[\dO.]*$|^[+-]?\d*\.\d+e[+-]?$/i,
+];
+/** These may be text, but as a mistake after != they would pass every reply: 1.5.0 and 4k7. */
+const DOUBTFUL = /^[+-]?(?:\d*\.\d|\d+[kMmunp]\d*$)/;
 
 /** Reads the rest of the line, which is a check or nothing. Throws `invalid`. */
 export function parseExpectation(scanner: Scanner): Expectation | undefined {
+  const reads = scanner.take(/^reads\b/i) && patternOf(scanner, 'reads', '"S S # g"');
+  if (reads !== undefined) compilePick(reads);
   const sign = scanner.take(/^(?:[<>]=?|!?=|matches\b|in\b)/i)?.[0].toLowerCase();
   const expectation = sign === undefined ? undefined : parseOperand(scanner, sign);
   scanner.expectEnd('Write one step a line; a check starts with =, !=, <, >, in or matches.');
-  return expectation;
+  if (reads === undefined) return expectation;
+  if (!expectation) return { kind: 'number', limits: [], reads };
+  if (expectation.kind === 'number') return { ...expectation, reads };
+  throw mistake('reads gives a number. Compare it with one, as in reads "S S # g" in 12..13.');
+}
+
+function patternOf(scanner: Scanner, word: string, example: string): string {
+  const pattern = scanner.quoted();
+  if (pattern === undefined) throw mistake(`${word} takes a pattern in double quotes: ${example}.`);
+  compilePattern(pattern);
+  return pattern;
 }
 
 function parseOperand(scanner: Scanner, sign: string): Expectation {
   if (sign === 'in') return parseRange(scanner);
-  if (sign === 'matches') {
-    const pattern = scanner.quoted();
-    if (pattern === undefined) throw mistake('matches takes a pattern in double quotes: "37*".');
-    compilePattern(pattern);
-    return { kind: 'matches', pattern };
-  }
-  if (sign === '=' || sign === '!=') {
-    const text = scanner.text();
-    if (!text) throw mistake(`One ${sign} is followed by the reply, as in RPK ${sign} 1000.`);
-    return { kind: 'equals', ...text, isNegated: sign === '!=' };
-  }
-  const [, digits, unit] = scanner.take(LIMIT) ?? [];
+  if (sign === 'matches') return { kind: sign, pattern: patternOf(scanner, sign, '"37*"') };
+  if (sign === '=' || sign === '!=') return parseEquality(scanner, sign);
+  const [, digits, unit = ''] = scanner.take(LIMIT) ?? [];
   if (digits === undefined) {
     throw mistake(
       `${sign} takes a number, as in ${sign} 10 or ${sign} 0.5 V: no quotes, and no commas.`,
     );
   }
-  return { kind: 'compare', sign: sign as Comparison, bound: boundOf(digits, unit) };
-}
-
-function boundOf(digits: string, unit: string | undefined): Bound {
-  return unit ? { digits, volts: Number(digits) / (/^m/i.test(unit) ? 1000 : 1) } : { digits };
+  return { kind: 'number', limits: [{ sign: sign as Comparison, digits, unit }] };
 }
 
 function parseRange(scanner: Scanner): Expectation {
-  const [, from, fromUnit, to, toUnit] = scanner.take(RANGE) ?? [];
+  const [, from, fromUnit = '', to, toUnit = ''] = scanner.take(RANGE) ?? [];
   if (from === undefined || to === undefined) {
     throw mistake('in takes a range, as in 10..20 or 0.5..2.5 V: two dots, and no commas.');
   }
-  const [low, high] = [boundOf(from, fromUnit ?? toUnit), boundOf(to, toUnit ?? fromUnit)];
-  if ((low.volts ?? Number(from)) > (high.volts ?? Number(to))) {
-    throw mistake('The range runs backwards. Put the lower end first.');
+  const limits: Limit[] = [
+    { sign: '>=', digits: from, unit: fromUnit || toUnit },
+    { sign: '<=', digits: to, unit: toUnit || fromUnit },
+  ];
+  if (limits[0]?.unit === limits[1]?.unit && Number(from) > Number(to)) throw backwards();
+  return { kind: 'number', limits };
+}
+
+export const backwards = (): Error => mistake('The range runs backwards. Put the lower end first.');
+
+function parseEquality(scanner: Scanner, sign: '=' | '!='): Expectation {
+  const rest = scanner.peek(/^.*/) ?? '';
+  const [, digits, unit = ''] = EQUAL.exec(rest) ?? [];
+  // 1F and 0L are what some replies are, and no number of farads or litres.
+  const isWord = unit !== '' && (mayBeHex(rest) || quantityOf(rest).isFailed);
+  if (digits !== undefined && !isWord && (!unit || unitNamed(unit)) && scanner.take(EQUAL)) {
+    return { kind: 'number', limits: [{ sign, digits, unit }] };
   }
-  return { kind: 'range', low, high };
+  if (/^['`´‚‹]|^[^"]*['`´›]$/.test(rest) && rest.length > 1) {
+    throw mistake(`Text goes in double quotes, as in ${sign} "OK". No other kind is read as one.`);
+  }
+
+  const { text, isQuoted } = scanner.text() ?? {};
+  if (text === undefined) {
+    throw mistake(`One ${sign} is followed by the reply, as in RPK ${sign} 1000.`);
+  }
+  const isNegated = sign === '!=';
+  const forms = isNegated && !isWord ? [...MISTYPED, DOUBTFUL] : MISTYPED;
+  if (!isQuoted && forms.some((form) => form.test(text))) {
+    throw mistake(
+      `${text} looks like a mistyped number. Write one as in 1500 or 1.5 V, with no commas, or put text in double quotes.`,
+    );
+  }
+  return { kind: 'text', text, isNegated };
 }

@@ -11,11 +11,13 @@ function describe(
 
 /** In words, what the runs of a line that ran more than once came to. Empty for any other. */
 export function figuresOf(result: LineResult): string {
-  const { runs, passes = 0, failures = 0, numbers, times, late } = result;
+  const { runs, passes = 0, failures = 0, numbers, unit, times, late } = result;
   if (runs < 2) return '';
   return [
     passes + failures > 0 ? `${passes} passed, ${failures} failed` : '',
-    describe('number', numbers, (value) => String(Number(value.toPrecision(7)))),
+    describe(unit ? `number (${unit})` : 'number', numbers, (value) =>
+      String(Number(value.toPrecision(7))),
+    ),
     describe('ms', times, (ms) => ms.toFixed(1)),
     late ? `${late.count} late, by up to ${late.greatest.toFixed(1)} ms` : '',
   ]

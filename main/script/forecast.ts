@@ -1,5 +1,6 @@
 import type { Command, Model } from '../protocol/model';
-import type { Decoded, Signal } from '../protocol/row';
+import { signalValuesOf, type Readout } from '../protocol/reading';
+import type { Signal } from '../protocol/row';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 
 /** One exchange of a log, with what the model's rows say of it. */
@@ -9,7 +10,8 @@ export interface Entry {
   text: string;
   reply?: string;
   command?: Command;
-  decoded?: Decoded;
+  /** For a known query. */
+  readout?: Readout;
   /** The time until the next exchange. */
   gapMs: number;
   /** The pause that the script makes after it. */
@@ -40,7 +42,7 @@ export class UnitState {
   /** Moves past an exchange as it happened. */
   record(entry: Entry): void {
     this.#obey(entry);
-    for (const [signal, value] of entry.decoded?.values ?? []) {
+    for (const [signal, value] of signalValuesOf(entry.readout)) {
       if (isHeld(signal)) this.values.set(signal.id, value);
     }
     // Polling, which is not in the log, may have fed the watchdog.
@@ -78,7 +80,7 @@ export class UnitState {
 export function stateBeforeLog(model: Model, entries: readonly Entry[]): UnitState {
   const [state, running] = [new UnitState(model, []), new UnitState(model, [])];
   for (const entry of entries) {
-    for (const [signal, value] of entry.decoded?.values ?? []) {
+    for (const [signal, value] of signalValuesOf(entry.readout)) {
       if (isHeld(signal) && !running.values.has(signal.id)) state.values.set(signal.id, value);
     }
     running.record(entry);

@@ -1,6 +1,7 @@
 import { quote } from '../protocol/escapes';
 import { modelOf } from '../protocol/models';
-import { decodeReply, type Decoded, type Query, type Signal } from '../protocol/row';
+import { readAnswer, signalValuesOf, type Readout } from '../protocol/reading';
+import type { Query, Signal } from '../protocol/row';
 import { BAUD_RATE_ID, silenceToExpire, WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 import { TERMINATORS, withoutLineEnd } from '../protocol/rs232';
 import { showControls } from '../protocol/text';
@@ -31,9 +32,9 @@ export function scriptFromLog(unit: UnitInfo, exchanges: readonly LoggedExchange
   const entries = exchanges.map((exchange, i): Entry => {
     const { pipe, text, reply, time } = exchange;
     const command = pipe === 'device' ? model.commands.get(text.toUpperCase()) : undefined;
-    const decoded = command?.query && decodeReply(command.query, reply ?? '');
+    const readout = command?.query && readAnswer(command.query, reply ?? '', time);
     const gapMs = (exchanges[i + 1]?.time ?? time) - time;
-    return { ...exchange, command, decoded, gapMs, waitMs: 0 };
+    return { ...exchange, command, readout, gapMs, waitMs: 0 };
   });
   planWaits(entries);
 
@@ -63,10 +64,10 @@ function planWaits(entries: readonly Entry[]): void {
     if (sets.some(([{ kind }]) => kind === 'relay' || kind === 'line')) {
       entry.waitMs = Math.min(Math.floor(entry.gapMs / 100) * 100, SETTLE_MS);
     }
-    for (const [{ id }, value] of [...sets, ...(entry.decoded?.values ?? [])]) {
+    for (const [{ id }, value] of [...sets, ...signalValuesOf(entry.readout)]) {
       if (id !== WATCHDOG_ID) continue;
       // Still armed after the silence, so polling fed it.
-      if (expiry && entry.decoded && value !== 0) expiry.entry.waitMs = expiry.shortWaitMs;
+      if (expiry && entry.readout && value !== 0) expiry.entry.waitMs = expiry.shortWaitMs;
       expiry = undefined;
       armedMs = WATCHDOG_MS[value] ?? 0;
     }
@@ -87,11 +88,11 @@ function isOutput({ id, kind }: Signal, { values }: UnitState): boolean {
 function watchWorld(entries: readonly Entry[], state: UnitState): Steadiness {
   const world = new Steadiness();
   for (const entry of entries) {
-    const { pipe, time, command, decoded } = entry;
+    const { pipe, time, command, readout } = entry;
     if (pipe === 'rs232') world.noteRs232(entry);
     const isOffScale =
-      command?.query?.range && [0, command.query.max].includes(decoded?.number ?? 0);
-    for (const [signal, value] of isOffScale ? [] : (decoded?.values ?? [])) {
+      command?.query?.range && [0, command.query.max].includes(readout?.number ?? 0);
+    for (const [signal, value] of isOffScale ? [] : signalValuesOf(readout)) {
       if (!isOutput(signal, state)) world.note(signal.id, time, value, command?.sets?.[0]?.[1]);
     }
     state.record(entry);
@@ -100,7 +101,7 @@ function watchWorld(entries: readonly Entry[], state: UnitState): Steadiness {
 }
 
 function checkFor(entry: Entry, knowledge: Knowledge): string | undefined {
-  const { pipe, text, reply, command, decoded } = entry;
+  const { pipe, text, reply, command, readout } = entry;
   if (reply === undefined) return;
   if (pipe === 'rs232') {
     if (!isAsLogged(BAUD_RATE_ID, knowledge)) return;
@@ -108,10 +109,11 @@ function checkFor(entry: Entry, knowledge: Knowledge): string | undefined {
   }
   // Nothing says what an unlisted command reads, so only the reply's length is relied on.
   if (!command) return `matches "${'?'.repeat(reply.length)}"`;
-  if (!command.query || !decoded) return;
-  if (decoded.isOverRange) return;
-  if (command.query.range) return voltsRange(command.query, decoded, knowledge.world);
-  const willHold = decoded.values.every(([signal, value]) => comesAgain(signal, value, knowledge));
+  if (!command.query || readout?.number === undefined) return;
+  if (command.query.range) return voltsRange(command.query, readout, knowledge.world);
+  const willHold = signalValuesOf(readout).every(([signal, value]) =>
+    comesAgain(signal, value, knowledge),
+  );
   return willHold ? `= ${reply}` : undefined;
 }
 
@@ -130,8 +132,8 @@ function comesAgain(signal: Signal, value: number, knowledge: Knowledge): boolea
   return isSetUpAlike && (isOutput(signal, logged) || !world.hasMoved(signal.id));
 }
 
-function voltsRange({ range }: Query, { values }: Decoded, world: Steadiness): string | undefined {
-  const [signal, volts] = values[0] ?? [];
+function voltsRange({ range }: Query, readout: Readout, world: Steadiness): string | undefined {
+  const [signal, volts] = signalValuesOf(readout)[0] ?? [];
   if (!range || !signal || volts === undefined) return;
   const [least, most] = world.spread(signal.id, volts);
   const margin = NOISE * range.fullScaleVolts;
@@ -141,11 +143,11 @@ function voltsRange({ range }: Query, { values }: Decoded, world: Steadiness): s
 }
 
 function writeStep(entry: Entry, check: string | undefined): string {
-  const { reply, command, decoded } = entry;
+  const { reply, command, readout } = entry;
   const step = check ? `${writeSend(entry)} ${check}` : writeSend(entry);
-  let comment = decoded?.meaning ?? command?.description;
+  let comment = readout?.meaning ?? command?.description;
   if (reply !== undefined && !check?.startsWith('=')) {
-    comment = decoded ? `was ${reply}: ${decoded.meaning}` : `was ${quote(reply)}`;
+    comment = readout?.meaning ? `was ${reply}: ${readout.meaning}` : `was ${quote(reply)}`;
   }
   return comment ? `${step.padEnd(23)} ; ${comment}` : step;
 }

@@ -38,6 +38,7 @@ export const KEYWORDS: readonly Keyword[] = [
     ['lines', 'lines 3', 'How many lines the RS232 reply has; 0 waits for nothing'],
     ['in', 'in 10..20', 'Checks that the reply is in a range, both ends included'],
     ['matches', 'matches "37?2 *"', 'Checks the reply: * is any text, ? one character'],
+    ['reads', 'reads "S S # g" in 12..13', 'Takes the number at # from the line that fits'],
     ['CR', 'CR', 'Ends the text with CR, which is the default'],
     ['LF', 'LF', 'Ends the text with LF'],
     ['CRLF', 'CRLF', 'Ends the text with CR and LF'],

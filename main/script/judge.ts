@@ -1,8 +1,7 @@
-import { explainNoReply, type AddLabels, type Outcome } from '../connection/exchange';
+import { explainNoReply, type AddLabels, type Outcome, type Reply } from '../connection/exchange';
 import { quote } from '../protocol/escapes';
-import { readNumber } from '../protocol/number';
 import type { Request } from '../protocol/request';
-import type { Check } from './check';
+import type { Assessment, Check } from './check';
 import type { StepOutcome } from './types';
 
 /** What an exchange means for the step that made it. */
@@ -22,21 +21,25 @@ export function judge(
     return { status: 'done', detail: outcome.kind === 'silence' ? 'No reply' : explanation };
   }
 
-  const { text: reply, complete, decoded, roundTripMs, isEndless } = outcome.reply;
-  const isAnalog = request.command?.query?.range && true;
-  const read = {
-    reply,
-    value: decoded?.number ?? (complete ? readNumber(reply) : undefined),
-    isAnalog,
-    volts: isAnalog && !decoded?.isOverRange ? decoded?.values[0]?.[1] : undefined,
-    durationMs: roundTripMs,
-  };
-  const shown = decoded
-    ? `${reply} (${addLabels(decoded.meaning, request, outcome.reply)})`
-    : quote(reply);
+  const { reply } = outcome;
+  const { text, complete, meaning, isEndless } = reply;
+  const assessment = complete ? check?.assess(reply) : undefined;
+  const read = { reply: text, ...numbersOf(reply, assessment), durationMs: reply.roundTripMs };
+  const shown = meaning ? `${text} (${addLabels(meaning, request, reply)})` : quote(text);
   const got = `${shown}${complete ? '' : ' (incomplete)'}${isEndless ? ' (and it went on)' : ''}`;
   if (!check) return { status: 'done', ...read, detail: got };
-  return complete && check.holds(reply)
-    ? { status: 'passed', ...read, detail: got }
-    : { status: 'failed', ...read, detail: `Expected ${check.expected}, got ${got}.` };
+  if (assessment?.holds) {
+    return { status: 'passed', ...read, detail: check.remark ? `${got}, ${check.remark}` : got };
+  }
+  const detail = `Expected ${check.expected}, got ${got}. ${assessment?.why ?? ''}`.trimEnd();
+  return { status: 'failed', ...read, detail };
+}
+
+function numbersOf({ number, readings }: Reply, assessment?: Assessment): Partial<StepOutcome> {
+  const good = readings.find(({ quality }) => quality === 'good');
+  if (readings[0]?.signal?.kind === 'analog') {
+    return { value: number, isAnalog: true, volts: good?.value };
+  }
+  const { value, unit } = assessment?.measured ?? { value: number, unit: good?.unit };
+  return value !== undefined && unit ? { value, unit } : { value };
 }

@@ -7,7 +7,7 @@ import { MAX_WAIT_MS } from './limits';
 import { mistake, type Scanner } from './scanner';
 
 export type Sending = { expectation?: Expectation } & (
-  | { kind: 'device'; text: string; isRaw: boolean }
+  | { kind: 'device'; text: string; isRaw: boolean; isQuoted: boolean }
   /** The escapes are still in the text. */
   | { kind: 'rs232'; text: string; terminator: Terminator; lines?: number }
 );
@@ -97,11 +97,12 @@ function parseUntil(scanner: Scanner): Action {
 function parseSending(scanner: Scanner, takesAnyCommand: boolean): Sending {
   if (scanner.take(/^rs232\b/i)) return parseRs232(scanner);
   const isRaw = scanner.take(/^raw\b/i) !== undefined;
+  const isQuoted = scanner.peek(/^"/) !== undefined;
   const text = isRaw ? scanner.text()?.text : takeCommand(scanner, takesAnyCommand);
   if (!text?.trim()) {
     throw mistake(`The command is missing. Write it ${isRaw ? 'after raw' : 'first, unquoted'}.`);
   }
-  return { kind: 'device', text, isRaw, expectation: parseExpectation(scanner) };
+  return { kind: 'device', text, isRaw, isQuoted, expectation: parseExpectation(scanner) };
 }
 
 /** A check's sign needs no space before it, straight after a known query. */

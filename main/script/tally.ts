@@ -1,3 +1,5 @@
+import { decimalOf, numberOf, shifted } from '../protocol/number';
+import { powerBetween } from '../protocol/units';
 import { Ring } from '../ring';
 import { MAX_RECORDS } from './limits';
 import type { LineProgress, LineResult, Spread, StepOutcome, StepRecord } from './types';
@@ -18,6 +20,15 @@ function widen(spread: Spread | undefined, value: number | undefined): Spread | 
   };
 }
 
+/** A line's figures stay in the unit of its first number, however a meter changes its range. */
+function figureOf(outcome: StepOutcome, line: LineResult): number | undefined {
+  const { isAnalog, volts, value, unit } = outcome;
+  if (isAnalog) return volts;
+  if (value === undefined || !unit || !line.unit || unit === line.unit) return value;
+  const power = powerBetween(unit, line.unit) ?? NaN;
+  return Number.isNaN(power) ? undefined : numberOf(shifted(decimalOf(String(value)), power));
+}
+
 /** What a run's steps came to, in bounded memory however long it goes on. */
 export class Tally {
   stepsDone = 0;
@@ -26,7 +37,7 @@ export class Tally {
   readonly #records = new Ring<StepRecord>(MAX_RECORDS);
 
   add({ line, source }: Place, outcome: StepOutcome, stepMs: number): StepRecord {
-    const { status, detail, volts, value, lateMs, durationMs = stepMs } = outcome;
+    const { status, detail, lateMs, durationMs = stepMs } = outcome;
     const number = ++this.stepsDone;
     const record = { ...outcome, durationMs, number, time: Date.now(), line, source };
     this.#records.push(record);
@@ -35,7 +46,8 @@ export class Tally {
     result.runs++;
     result.durationMs += stepMs;
     result.times = widen(result.times, durationMs);
-    result.numbers = widen(result.numbers, outcome.isAnalog ? volts : value);
+    if (outcome.unit) result.unit ??= outcome.unit;
+    result.numbers = widen(result.numbers, figureOf(outcome, result));
     result.late = widen(result.late, lateMs);
     if (status === 'passed') this.checksPassed++;
     if (status === 'passed') result.passes = (result.passes ?? 0) + 1;

@@ -42,8 +42,10 @@ export interface StepOutcome {
   status: 'passed' | 'done' | 'failed' | 'trouble' | 'skipped';
   /** As received. */
   reply?: string;
-  /** The reply as a number, if it is one. */
+  /** The reply as a number, if it is one and is in range. */
   value?: number;
+  /** Of an instrument's `value`: the limit's, or else the reply's own. */
+  unit?: string;
   isAnalog?: boolean;
   /** For an analog reading that is in range. */
   volts?: number;
@@ -83,6 +85,8 @@ export interface LineResult {
   failures?: number;
   /** Of its replies, in volts for an analog input. */
   numbers?: Spread;
+  /** Of `numbers` from an instrument. */
+  unit?: string;
   /** In ms, as is `late`. */
   times?: Spread;
   late?: Spread;

@@ -21,7 +21,7 @@ export async function readAll(
   for (const text of queries) {
     const request = deviceRequest(model, text);
     const reply = replyOf(request, await send(request));
-    for (const [{ id }, value] of reply?.decoded?.values ?? []) values.set(id, value);
+    for (const { channel, value } of reply?.readings ?? []) values.set(channel, value);
   }
   return values;
 }

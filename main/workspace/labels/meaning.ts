@@ -12,8 +12,9 @@ const STATES: Partial<Record<Signal['kind'], string[]>> = {
 
 function mentionsOf(request: Request, reply: Reply | undefined): readonly Mention[] {
   if (reply) {
-    const { values = [], isOverRange } = { ...reply.decoded };
-    return isOverRange ? values.map(([signal]) => [signal]) : values;
+    return reply.readings.flatMap(({ signal, value, quality }): Mention[] =>
+      signal ? [[signal, quality === 'good' ? value : undefined]] : [],
+    );
   }
   const { query, sets = [] } = { ...request.command };
   if (!query) return sets;

@@ -1,4 +1,5 @@
 import type { Origin, Reply, Traffic } from '../../connection/exchange';
+import { readText, type Readout } from '../../protocol/reading';
 import { toHex, type Pipe } from '../../protocol/reports';
 import { showControls } from '../../protocol/text';
 
@@ -13,7 +14,7 @@ export interface LogEntry {
   meaning: string;
   isFault: boolean;
   roundTripMs?: number;
-  /** The value of a reply that was decoded, which its digits alone do not tell: 1000 can be 8. */
+  /** The value of what came, if that is one good number. Its digits alone do not tell: 1000 can be 8. */
   number?: number;
   /** Read it with `hexOf`. */
   reports: string | readonly Uint8Array[];
@@ -40,10 +41,16 @@ export function trafficEntry(traffic: Traffic): LogEntry {
     meaning: explain(traffic),
     isFault: isFault(traffic),
     roundTripMs: reply?.roundTripMs,
-    number: reply?.decoded?.number,
+    number: (reply ?? readUnasked(traffic))?.number,
     reports: traffic.reports,
   };
 }
+
+/** On the Device pipe, only the query could say what the digits mean. */
+const readUnasked = (traffic: Traffic): Readout | undefined =>
+  traffic.kind === 'unasked' && traffic.pipe === 'rs232'
+    ? readText(traffic, traffic.time)
+    : undefined;
 
 /** The reports in hex, with a bar between two. Made when first needed, not while a command waits. */
 export function hexOf(entry: LogEntry): string {
@@ -51,9 +58,9 @@ export function hexOf(entry: LogEntry): string {
   return entry.reports;
 }
 
-export function meaningOf({ complete, decoded, isEndless }: Reply): string {
+export function meaningOf({ complete, meaning, isEndless }: Reply): string {
   if (!complete) return INCOMPLETE;
-  return isEndless ? 'It did not stop; the rest is logged as unasked' : (decoded?.meaning ?? '');
+  return isEndless ? 'It did not stop; the rest is logged as unasked' : (meaning ?? '');
 }
 
 function isFault(traffic: Traffic): boolean {

@@ -1,6 +1,6 @@
 import { BYTE_ORDER_MARK, csvLine } from '../../files/csv';
 import { localTime } from '../../files/local-time';
-import { readNumber } from '../../protocol/number';
+import { readText } from '../../protocol/reading';
 import { textInSlices } from '../../slices';
 import { nameUnit, type UnitInfo } from '../../transport/transport';
 import { INCOMPLETE, noteEntry, type LogEntry } from './entry';
@@ -38,11 +38,14 @@ export async function* exportLog(
   yield* textInSlices(entries, (entry) => (passes(entry) ? line(entry, name) : ''));
 }
 
-/** Half a reply, or one of the wrong shape, could pass for a number that was never sent. */
-function numberOf({ kind, pipe, text, meaning, number, isFault }: LogEntry): number | undefined {
-  const isWhole = !isFault || (pipe === 'rs232' && !meaning.includes(INCOMPLETE));
+/** Older records hold a number for a known query alone, and hold it even when over range. */
+function numberOf(entry: LogEntry): number | undefined {
+  const { kind, pipe, text, time, meaning, number, isFault, isEarlier } = entry;
+  if (!isEarlier) return number;
+  if (pipe === 'device' && meaning.includes('over range (')) return;
+  const complete = !isFault || (pipe === 'rs232' && !meaning.includes(INCOMPLETE));
   const isReceived = kind === 'reply' || kind === 'late' || kind === 'unasked';
-  return number ?? (isReceived && isWhole ? readNumber(text) : undefined);
+  return number ?? (isReceived ? readText({ text, complete }, time).number : undefined);
 }
 
 function csvRow(entry: LogEntry, unit: string): string {

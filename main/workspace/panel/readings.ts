@@ -52,10 +52,10 @@ export class Readings {
       if (pipe === 'device' && reply !== 'none') this.#overtaken.clear();
       for (const written of command?.sets ?? []) this.#noteWrite(written);
     } else if (traffic.kind === 'reply' && !traffic.exchange.request.command?.sets) {
-      const { values = [], isOverRange } = { ...traffic.reply.decoded };
       const range = traffic.exchange.request.command?.query?.range;
-      for (const read of values) {
-        if (!range || this.host.isChosen(read[0].id, range)) this.#noteRead(read, isOverRange);
+      for (const { signal, value, quality } of traffic.reply.readings) {
+        if (!signal || (range && !this.host.isChosen(signal.id, range))) continue;
+        this.#noteRead([signal, value], range && quality === 'over-range');
       }
     } else if (traffic.kind === 'unanswered' && traffic.exchange.request.reply === 'required') {
       // A unit that misses a reply may be out of step, so nothing read from it is vouched for.

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { modelOf, MODELS } from '../../../main/protocol/models';
 import { payloadText } from '../../../main/protocol/reports';
 import { deviceRequest } from '../../../main/protocol/request';
-import { decodeReply } from '../../../main/protocol/row';
+import { readAnswer } from '../../../main/protocol/reading';
 import { SIMULATED_PRODUCT_IDS, SimulatedUnit } from '../../../main/simulator/unit';
 
 /** The simulated ADU228 stands for one whose owner has assumed the ADU218's commands. */
@@ -15,7 +15,7 @@ function bench(productId) {
     const { reports, command } = deviceRequest(modelFor(productId), text, { unchecked: true });
     unit.write(reports[0]);
     const reply = unit.outbox.length ? payloadText(unit.outbox.shift()) : undefined;
-    return { reply, ...(command?.query && reply && decodeReply(command.query, reply)) };
+    return { reply, ...(command?.query && reply && readAnswer(command.query, reply, 0)) };
   }
   return { unit, board: unit.board, ask };
 }
@@ -88,8 +88,8 @@ test.each([
   ['RBN14', '54690', 0.10453, 1e-5, /^0\.1045\d+ V on AN1$/],
   ['RUC21', '42133', 6.429, 1e-4, /^6\.429\d* V on AN2$/],
 ])('ADU100 %s: %s is %d V, to the last digit', (command, count, volts, lastDigit, meaning) => {
-  const decoded = decodeReply(modelOf(100).commands.get(command).query, count);
-  expect(Math.abs(decoded.values[0][1] - volts)).toBeLessThanOrEqual(lastDigit);
+  const decoded = readAnswer(modelOf(100).commands.get(command).query, count, 0);
+  expect(Math.abs(decoded.readings[0].value - volts)).toBeLessThanOrEqual(lastDigit);
   expect(decoded.meaning).toMatch(meaning);
 });
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { helpWithCommand, helpWithRs232 } from '../../../main/workspace/assist';
 import { modelOf, parseProductId } from '../../../main/protocol/models';
 import { deviceRequest, rs232Request } from '../../../main/protocol/request';
-import { decodeReply } from '../../../main/protocol/row';
+import { readAnswer } from '../../../main/protocol/reading';
 
 const adu200 = modelOf(200);
 const problem = (code, text) =>
@@ -77,7 +77,7 @@ test.each([
   ['DB', '3'],
   ['WD', ''],
 ])('%s cannot have the reply %j', (command, reply) => {
-  expect(decodeReply(adu200.commands.get(command).query, reply)).toBeUndefined();
+  expect(readAnswer(adu200.commands.get(command).query, reply, 0)).toBeUndefined();
 });
 
 describe('RS232 text', () => {

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { modelOf } from '../../../main/protocol/models';
-import { readNumber } from '../../../main/protocol/number';
+import { readText } from '../../../main/protocol/reading';
 import { compileScript } from '../../../main/script/compile';
 import { tokensOf } from '../../../main/script/grammar';
+import { passes } from './judged';
 
 const compile = (text, productId = 200, timeoutMs?) =>
   compileScript(text, modelOf(productId), timeoutMs);
@@ -25,17 +26,17 @@ test.each([
   ['< 1e-3', ['0.0009', '-5'], ['0.001', 'ERR']],
   ['<=5', ['5.0'], ['5.01']],
   ['> -2.5', ['-2.4 mA'], ['-2.5']],
-  ['>= 5', ['5', '1\r7\r'], ['4.99']],
+  ['>= 5', ['5', '6\r7\r'], ['4.99', '1\r7\r']],
   ['matches "OK*"', ['echo\r\nOK 1\r\n'], ['NOK\r']],
   ['= "a\\rb"', ['a\rb\r'], ['a\r']],
 ])('rs232 %s passes %j and fails %j', (text, good, bad) => {
-  const { check } = taskOf(`rs232 "v" ${text}`);
-  expect([...good, ...bad].filter((reply) => check.holds(reply))).toEqual(good);
+  expect([...good, ...bad].filter((reply) => passes(`rs232 "v" ${text}`, reply))).toEqual(good);
 });
 
 test.each([
   [200, 'PK != 8', '09', '08'],
   [200, 'PK!=8', '09', '08'],
+  [200, 'PK<15', '14', '15'],
   [200, 'PK<16', '15', '16'],
   [200, 'RE1>=20', '00020', '00019'],
   [200, 'RPK > 0010', '0011', '0010'],
@@ -45,10 +46,9 @@ test.each([
   [100, 'RUN21 > 9 V', '65534', '65535'],
   [100, 'RBN21 < -9 V', '00001', '00000'],
   [100, 'RUN21 in 0..1 V', '00000', '65535'],
-  [100, 'RUN21 > 65000', '65535', '65000'],
+  [100, 'RUN21 > 65000', '65534', '65535'],
 ])('ADU%i: %s passes %j and fails %j', (productId, text, good, bad) => {
-  const { check } = taskOf(text, productId);
-  expect([check.holds(good), check.holds(bad)]).toEqual([true, false]);
+  expect([good, bad].map((reply) => passes(text, reply, productId))).toEqual([true, false]);
 });
 
 test('any number is read back from the ways in which it can be printed', () => {
@@ -59,7 +59,8 @@ test('any number is read back from the ways in which it can be printed', () => {
       value.toExponential(9).toUpperCase(),
       String(value).padStart(12),
     ];
-    expect(forms.map((form) => readNumber(`${form}${unit}\r\n`))).toEqual([value, value, value]);
+    const read = (form) => readText({ text: `${form}${unit}\r\n`, complete: true }, 0).number;
+    expect(forms.map(read)).toEqual([value, value, value]);
   });
   fc.assert(property, { seed: 10 });
 });

@@ -4,10 +4,10 @@ import { quote, unescape } from '../../../main/protocol/escapes';
 import { modelOf } from '../../../main/protocol/models';
 import { checkSyntax, compileScript } from '../../../main/script/compile';
 import { unroll } from '../../../main/script/parse';
-import { compilePattern } from '../../../main/script/pattern';
+import { compilePattern } from '../../../main/protocol/pattern';
+import { passes } from './judged';
 
 const compile = (text, productId = 200) => compileScript(text, modelOf(productId));
-const taskOf = (text, productId = 200) => compile(text, productId).script.steps[0].task;
 const plan = (block) => [...unroll(block)].map(({ task }) => task.request?.text ?? task.ms);
 
 test('reads every kind of step', () => {
@@ -64,8 +64,7 @@ test.each([
   [100, 'RBN14 in −0.105..–0.104 v', '10845', '54690'],
   [100, 'RUC21 in 6.428 V..6.430', '42133', '42150'],
 ])('ADU%i: %s passes %j and fails %j', (productId, text, good, bad) => {
-  const { check } = taskOf(text, productId);
-  expect([check.holds(good), check.holds(bad)]).toEqual([true, false]);
+  expect([good, bad].map((reply) => passes(text, reply, productId))).toEqual([true, false]);
 });
 
 test.each([
@@ -203,8 +202,9 @@ describe('properties', () => {
     const bytes = fc.uint8Array({ maxLength: 40 }).map((array) => String.fromCharCode(...array));
     const property = fc.property(bytes, (text) => {
       expect(unescape(quote(text).slice(1, -1))).toBe(text);
-      const { check } = taskOf(`rs232 "x" = ${quote(text)} ; comment`);
-      expect([check.holds(text), check.holds(`x${text}`)]).toEqual([true, false]);
+      const sendable = text.replaceAll('\0', '');
+      const line = `rs232 "x" = ${quote(sendable)} ; comment`;
+      expect([passes(line, sendable), passes(line, `x${sendable}`)]).toEqual([true, false]);
     });
     fc.assert(property, seeded);
   });

@@ -1,4 +1,4 @@
-import { characterOf, piecesOf } from '../protocol/escapes';
+import { characterOf, piecesOf } from './escapes';
 
 /** In a pattern, * stands for any text and ? for any one character. */
 export function compilePattern(quoted: string): (text: string) => boolean {

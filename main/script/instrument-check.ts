@@ -1,0 +1,95 @@
+// Number checks on a reply that no row describes: RS232 text, or that of an unknown command.
+import { compareDecimals, decimalOf, numberOf, shifted, type Decimal } from '../protocol/number';
+import type { Reading } from '../protocol/reading';
+import { powerBetween, unitNamed } from '../protocol/units';
+import type { Assessment, Check } from './check';
+import { MEETS, wordLimits } from './comparison';
+import { backwards, type Limit } from './expectation';
+import { mistake } from './scanner';
+
+/** Every line that is a number must meet the limits, and one must be. */
+export function instrumentCheck(written: readonly Limit[], reads: string | undefined): Check {
+  const unit = unitOf(written.at(-1));
+  const limits = written.map((limit) => {
+    const decimal = decimalIn(unit, limit);
+    const shown = `${limit.digits} ${limit.unit}`.trim();
+    return { sign: limit.sign, decimal, value: numberOf(decimal), shown };
+  });
+  const [low, high] = limits;
+  if (low && high && compareDecimals(low.decimal, high.decimal) > 0) throw backwards();
+  const fits = (read: Decimal): boolean =>
+    limits.every(({ sign, decimal }) => MEETS[sign](compareDecimals(read, decimal)));
+
+  const isNumber = (reading: Reading): boolean =>
+    reading.mayBeHex
+      ? unit !== '' && powerBetween(reading.unit, unit) !== undefined
+      : reading.quality === 'good' || reading.isFailed === true;
+
+  function assess(readings: readonly Reading[], text: string): Assessment {
+    const numbers = readings.filter(isNumber);
+    if (numbers.length === 0) {
+      // 1E5 may be hex, and is then still the text that was asked for.
+      const isAsWritten = low?.sign === '=' && readings[0]?.mayBeHex && text.trim() === low.shown;
+      return isAsWritten ? { holds: true } : { holds: false, why: whyNoNumber(readings, reads) };
+    }
+    const values = numbers.map((reading) => convert(reading, unit));
+    const why = values.find((value) => typeof value === 'string');
+    if (why) return { holds: false, why, measured: { unit } };
+    const decimals = values.filter((value) => typeof value !== 'string');
+    const [only, another] = decimals;
+    const measured = unit
+      ? { value: only && !another ? numberOf(only) : undefined, unit }
+      : undefined;
+    const holds = decimals.every(fits);
+    return { holds, measured, why: another && !holds ? 'Each number in it must pass.' : undefined };
+  }
+
+  return {
+    expected: wordLimits(limits) + (reads === undefined ? '' : ` in a line like "${reads}"`),
+    limits: limits.map(({ sign, value }) => ({ sign, value })),
+    assess: ({ readings, text }) => assess(readings, text),
+  };
+}
+
+function unitOf(limit: Limit | undefined): string {
+  const unit = limit?.unit ? unitNamed(limit.unit) : '';
+  if (unit !== undefined) return unit;
+  throw mistake(
+    `“${limit?.unit ?? ''}” is not a known unit. Write one such as V, mA or kOhm, or leave it out and find the number with reads.`,
+  );
+}
+
+function decimalIn(unit: string, limit: Limit): Decimal {
+  const power = powerBetween(unitOf(limit), unit) ?? NaN;
+  if (Number.isNaN(power)) throw mistake('Give both ends of the range in the same unit.');
+  const decimal = shifted(decimalOf(limit.digits), power);
+  if (Number.isFinite(numberOf(decimal))) return decimal;
+  throw mistake(`No reply is as large as ${limit.digits}. If it is text, put it in double quotes.`);
+}
+
+/** The reading in the limit's unit, or why it has no value in that. */
+function convert({ quality, decimal, unit: own }: Reading, unit: string): Decimal | string {
+  if (!decimal) {
+    const what = quality === 'over-range' ? 'over range' : 'a measurement that failed';
+    return `That is ${what}, and no number. To expect it, write it in quotes after =.`;
+  }
+  if (!unit) return decimal;
+  if (!own) return `It has no unit. Leave ${unit} out of the limit.`;
+  const power = powerBetween(own, unit);
+  if (power === undefined) return `It is in ${own}, not in ${unit}.`;
+  if (!Number.isNaN(power)) return shifted(decimal, power);
+  return `Between ${own} and ${unit}, M could be milli or mega. Give the limit in ${own}.`;
+}
+
+function whyNoNumber(readings: readonly Reading[], reads: string | undefined): string {
+  const hex = readings.find(({ mayBeHex }) => mayBeHex);
+  if (hex) {
+    const name = hex.unit
+      ? `Put ${hex.unit} after the limit if that is its unit, or check`
+      : 'Check';
+    return `That is no number, since it could be hex. ${name} it as text in quotes.`;
+  }
+  return reads === undefined
+    ? 'That is no number. Find one in it with a pattern, as in reads "T=# C", or check it as text in quotes.'
+    : 'No line fits, so there is no number. If the reply is right, change the pattern.';
+}

@@ -1,0 +1,94 @@
+// Number checks on a query whose reply the model's row describes.
+import { decimalOf, numberOf, shifted } from '../protocol/number';
+import type { Request } from '../protocol/request';
+import { describeShape, formatNumber, type AnalogRange, type Query } from '../protocol/row';
+import { formatVolts } from '../protocol/rows/analog';
+import { powerBetween, unitNamed } from '../protocol/units';
+import type { Check } from './check';
+import { MEETS, wordLimits } from './comparison';
+import { backwards, type Limit } from './expectation';
+import { mistake } from './scanner';
+
+/** The highest range of any analog input. */
+const MOST_VOLTS = 10;
+
+const isEquality = ({ sign }: Limit): boolean => sign === '=' || sign === '!=';
+
+export function queryCheck(request: Request, query: Query, written: readonly Limit[]): Check {
+  const isInVolts = written.some(({ unit }) => unit);
+  const isInCounts = query.range !== undefined && !isInVolts;
+  const limits = written.map((limit) => {
+    const value = (isInVolts ? voltsOf : countOf)(limit, request, query);
+    const count = isEquality(limit) ? formatNumber(value, query) : limit.digits;
+    return { sign: limit.sign, value, shown: isInVolts ? formatVolts(value) : count };
+  });
+  if ((limits[0]?.value ?? 0) > (limits[1]?.value ?? Infinity)) throw backwards();
+  const expected = wordLimits(limits) + (isInCounts ? ' counts' : '');
+
+  const voltsAt = (count: number): number => query.values(count)[0] ?? NaN;
+  const ends = [0, query.max].map((count) => (isInVolts ? voltsAt(count) : count));
+  const isBeyond = ({ sign, value }: (typeof limits)[number]): boolean =>
+    sign !== '=' && !ends.some((end) => MEETS[sign](end - value));
+  if (limits.some(isBeyond)) {
+    const span = `reads ${ends.map((end) => formatVolts(end)).join(' to ')}`;
+    const advice = isInVolts ? 'Check the unit and the gain.' : 'Give a limit that it can meet.';
+    const gives = isInVolts ? span : `gives ${describeShape(query)}`;
+    throw mistake(`${request.text} ${gives}, never ${expected}. ${advice}`);
+  }
+
+  return {
+    expected,
+    limits: limits.map(({ sign, value }) => ({ sign, value: isInCounts ? voltsAt(value) : value })),
+    remark: isInCounts ? `limit ${expected}` : undefined,
+    warning: query.range && isInCounts ? warnOfCounts(written, query.range, voltsAt) : undefined,
+    assess({ number, readings: [reading], text }) {
+      if (number === undefined || !reading) {
+        const why = `Over range is no number. Use a wider range, or to expect it write matches "${text}".`;
+        return { holds: false, why };
+      }
+      const read = isInVolts ? reading.value : number;
+      return { holds: limits.every(({ sign, value }) => MEETS[sign](read - value)) };
+    },
+  };
+}
+
+/** Bits must be written in full, or 10 could mean either two or ten. */
+function countOf({ sign, digits }: Limit, request: Request, query: Query): number {
+  const form = query.radix === 2 ? new RegExp(`^[01]{${query.digits}}$`) : /^\d+$/;
+  const number = parseInt(digits, query.radix);
+  // Below 16 is a natural thing to ask of 00-15.
+  if (form.test(digits) && number <= query.max + Number(sign === '<')) return number;
+  const advice = query.range ? 'For volts, give a range: in 1..2 V.' : 'Give a value of that form.';
+  throw mistake(`${request.text} gives ${describeShape(query)}, never ${digits}. ${advice}`);
+}
+
+function voltsOf(limit: Limit, { text }: Request, { range }: Query): number {
+  // No input takes megavolts, so the letter case does not matter.
+  const unit = unitNamed(limit.unit.replace(/^mv$/i, 'mV')) ?? '';
+  const power = powerBetween(unit, 'VDC') ?? NaN;
+  if (!range) {
+    const what = Number.isNaN(power) ? limit.unit : 'volts';
+    throw mistake(`${text} does not read ${what}. Leave out “${limit.unit}”.`);
+  }
+  if (Number.isNaN(power)) {
+    throw mistake(`${text} reads volts, not ${limit.unit}. Give the limit in V or mV.`);
+  }
+  if (isEquality(limit)) {
+    throw mistake(`${text} hardly ever reads an exact voltage. Give a range: in 1..2 V.`);
+  }
+  return numberOf(shifted(decimalOf(limit.digits), power));
+}
+
+/** A count that is padded as the unit pads it, or a zero that is 0 V too, is what was meant. */
+function warnOfCounts(
+  limits: readonly Limit[],
+  { bipolar, fullScaleVolts }: AnalogRange,
+  voltsAt: (count: number) => number,
+): string | undefined {
+  const { digits = '' } = { ...limits.at(-1) };
+  const unit = fullScaleVolts < 0.1 ? 'mV' : 'V';
+  const most = unit === 'mV' ? fullScaleVolts * 1000 : MOST_VOLTS;
+  if (Number(digits) > most || /^0\d/.test(digits) || (digits === '0' && !bipolar)) return;
+  const volts = formatVolts(voltsAt(Number(digits)), 3);
+  return `With no unit the limit is in counts, and ${digits} is ${volts}. For volts, write ${digits} ${unit}.`;
+}
