@@ -13,7 +13,10 @@ export default defineConfig({
           name: 'main',
           include: ['test/{main,contract,windows}/**/*.test.ts'],
           // Some tests are about what only Windows does, and some about what it lacks, such as /dev/fd.
-          exclude: process.platform === 'win32' ? ['**/*.posix.test.ts'] : ['test/windows/**'],
+          exclude: [
+            process.platform === 'win32' ? '**/*.posix.test.ts' : 'test/windows/**',
+            ...(process.platform === 'linux' ? [] : ['**/*.linux.test.ts']),
+          ],
         },
       },
       {

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { constants } from 'node:os';
 import { whenAborted } from '../clock/clock';
 import { GAP_MS } from '../connection/connection';
@@ -34,7 +35,7 @@ export interface UnitOptions extends CommonOptions, Choice {
 /** What the subcommands share in one run of aductl. */
 export class Context {
   readonly terminal: Terminal;
-  readonly interruption: AbortSignal;
+  interruption: AbortSignal;
   /** Whether anything may have reached a unit. */
   hasSent = false;
   #transport: Transport;
@@ -49,6 +50,18 @@ export class Context {
   get interruptedCode(): number | undefined {
     const { aborted, reason } = this.interruption as { aborted: boolean; reason: NodeJS.Signals };
     return aborted ? 128 + constants.signals[reason] : undefined;
+  }
+
+  /** For work that is not to be stopped halfway: from here on, a signal is heeded `ms` after it. */
+  postponeInterruption(ms: number): void {
+    const { interruption } = this;
+    const later = new AbortController();
+    // Each unit listens, and Node would warn of the eleventh.
+    setMaxListeners(0, later.signal);
+    this.interruption = later.signal;
+    void whenAborted(interruption).then(() => {
+      setTimeout(() => later.abort(interruption.reason), ms).unref();
+    });
   }
 
   /** With --simulate the real units are out of reach from here on. */

@@ -47,6 +47,7 @@ function offerToGiveUp(context: Context, activity: Activity, ended: AbortSignal)
   const onLine = (typed: Buffer): void => {
     if (typed.toString().trim().toLowerCase() === 'q') activity.cutShort(REASONS.giveUp);
   };
-  input.on('data', onLine);
+  // A terminal that closes fails the read, which must not end the clean-up.
+  input.on('data', onLine).on('error', () => undefined);
   ended.addEventListener('abort', () => input.off('data', onLine).pause());
 }

@@ -29,6 +29,9 @@ export const gapOption = (): Option =>
 export const likeOption = (): Option =>
   new Option('--like <N>', "assume a known model's commands: 218 or ADU218");
 
+export const allOption = (): Option =>
+  new Option('--all', 'every attached unit, all at once').conflicts(['serial', 'product', 'like']);
+
 export function parseTerminator(text: string): Terminator {
   const names = Object.keys(TERMINATORS) as Terminator[];
   const terminator = names.find((name) => name.toLowerCase() === text.toLowerCase());

@@ -4,6 +4,7 @@ import { toProblem } from '../problem';
 import { Context, type Environment } from './context';
 import { EXIT, exitCodeOf } from './exit-codes';
 import {
+  allOption,
   gapOption,
   likeOption,
   parseLines,
@@ -117,6 +118,14 @@ function describeProgram(context: Context, finish: (exitCode: number) => void): 
     .action(async (_, command: Command) => {
       const { stream } = await import('./stream');
       finish(await stream(context, command.optsWithGlobals()));
+    });
+
+  withUnitOptions(program.command('off'))
+    .description('open every relay, and read them back')
+    .addOption(allOption())
+    .action(async (_, command: Command) => {
+      const { off } = await import('./off');
+      finish(await off(context, command.optsWithGlobals()));
     });
 
   withJsonOption(program.command('commands'))

@@ -84,7 +84,7 @@ export async function run(context: Context, file: string, options: RunOptions): 
 function print({ terminal }: Context, result: RunResult, path: string, { json }: RunOptions): void {
   if (json) terminal.printJson(resultJson(result));
   else terminal.stdout.write(textReport(result));
-  const isSummaryInView = !json && terminal.stdout.isTTY && terminal.stderr.isTTY;
+  const isSummaryInView = !json && terminal.isOneScreen;
   if (result.verdict !== 'passed' && !isSummaryInView) terminal.warn(`${path}: ${result.summary}`);
 }
 

@@ -10,20 +10,28 @@ import { explainRefusal, type SendOptions } from './send';
 /** After any other error the unit is gone. */
 const SURVIVABLE: readonly ProblemCode[] = ['invalid', 'doubtful', 'no-reply'];
 
+/** Past this many bytes of unread answers, no more input is taken, so that memory stays bounded. */
+const MAX_BACKLOG = 16_000_000;
+
+/** Read as UTF-8, it has a NUL beside each letter, and a mark of two bad bytes. */
+const UTF_16 = /\0[^\0]\0|^(\0|\uFFFD{2})$/;
+
 /** `send -`: holds the unit open, and answers each line of standard input with exactly one. */
 export async function sendLines(context: Context, options: SendOptions): Promise<number> {
   const info = await context.findUnit(options);
-  return context.withUnit(info, options, async (unit) => {
-    const input = context.terminal.stdin();
+  const faults = new Set<ProblemCode>();
+  await context.withUnit(info, options, async (unit) => {
+    const { stdin, stdout } = context.terminal;
+    const input = stdin();
     const lines = createInterface({ input, crlfDelay: Infinity });
     let failure: AduError | undefined;
     unit.on('lost', (error) => (failure = error));
     // A loss or an interruption does not wait for another line.
     unit.on('status', () => queueMicrotask(() => lines.close()));
 
-    const faults = new Set<ProblemCode>();
     try {
       for await (const line of lines) {
+        if ((stdout.backlog ?? 0) > MAX_BACKLOG) await stdout.flush?.();
         if (unit.status !== 'open') break;
         const fault = await answer(context, unit, line, options);
         if (fault) faults.add(fault);
@@ -32,9 +40,9 @@ export async function sendLines(context: Context, options: SendOptions): Promise
       input.destroy();
     }
     if (failure) throw failure;
-    const codes = [...faults].map((code) => exitCodeOf(code, context.hasSent));
-    return context.interruptedCode ?? Math.max(EXIT.done, ...codes);
   });
+  const codes = [...faults].map((code) => exitCodeOf(code, context.hasSent));
+  return context.interruptedCode ?? Math.max(EXIT.done, ...codes);
 }
 
 /** Gives the code of any error that the line was answered with. */
@@ -49,6 +57,9 @@ async function answer(
     if (sent === '') {
       terminal.print(json ? '{}' : '');
       return;
+    }
+    if (UTF_16.test(sent)) {
+      throw new AduError('invalid', 'The input is UTF-16 text. Send it as UTF-8 or ASCII.');
     }
     const request = deviceRequest(unit.model, sent, { unchecked: raw });
     const outcome = await unit.send(request);

@@ -10,6 +10,9 @@ export interface Output {
   write(text: string, encoding?: 'latin1'): unknown;
   isTTY?: boolean;
   columns?: number;
+  /** Roughly how many bytes its reader has yet to take. */
+  backlog?: number;
+  flush?(): Promise<unknown>;
 }
 
 const PROGRESS_MS = 100;
@@ -24,6 +27,11 @@ export class Terminal {
     readonly stdout: Output,
     readonly stderr: Output,
   ) {}
+
+  /** Whether a person sees results and errors together, so that nothing need be said on both. */
+  get isOneScreen(): boolean {
+    return Boolean(this.stdout.isTTY && this.stderr.isTTY);
+  }
 
   print(text: string): void {
     this.stdout.write(`${text}\n`);
@@ -66,6 +74,8 @@ export class Terminal {
   async whileShowing<T>(describe: () => string, work: Promise<T>): Promise<T> {
     if (!this.stderr.isTTY) return work;
     const timer = setInterval(() => {
+      // A terminal that is held up would only be shown old news.
+      if (this.stderr.backlog) return;
       // A line that wraps cannot be erased.
       const width = (this.stderr.columns || 80) - 1;
       this.stderr.write(ERASE_LINE + describe().slice(0, width));

@@ -4,6 +4,8 @@ import { promisify } from 'node:util';
 import { BYTE_ORDER_MARK } from './csv';
 import type { Destination } from './destination';
 import { codeOf } from './file-error';
+import { patience } from './patience';
+import { standardOutput } from './standard-output';
 
 /** Somewhere that text is written to, piece by piece. Its errors are the system's. */
 export interface Sink {
@@ -23,8 +25,17 @@ export async function openSink(destination: Destination): Promise<Sink> {
   }
 
   const { path, existing, ownDescriptor } = destination;
-  const sink = borrow(ownDescriptor, existing.isFile()) ?? sinkOf(await fs.open(path, 'a'));
-  return existing.isFile() && existing.size > 0 ? withoutByteOrderMark(sink) : sink;
+  if (!existing.isFile()) {
+    return ownDescriptor === 1 || ownDescriptor === 2
+      ? printingSink(ownDescriptor)
+      : deviceSink(path);
+  }
+  // Opened a second time, a redirected file would have two positions, and overwrite itself.
+  const sink =
+    ownDescriptor === undefined
+      ? sinkOf(await fs.open(path, 'a'))
+      : borrowed((text) => promisify(writeFile)(ownDescriptor, text));
+  return existing.size > 0 ? withoutByteOrderMark(sink) : sink;
 }
 
 export function sinkOf(file: FileHandle): Sink {
@@ -47,21 +58,37 @@ async function isGone(file: FileHandle, path: string): Promise<boolean> {
   );
 }
 
-/** Opened a second time, a redirected file would have two positions, and overwrite itself. */
-function borrow(descriptor: number | undefined, isFile: boolean): Sink | undefined {
-  const rest = { sync: () => Promise.resolve(), close: () => Promise.resolve() };
-  if (descriptor === undefined) return;
-  if (isFile) return { ...rest, write: (text) => promisify(writeFile)(descriptor, text) };
-  if (descriptor !== 1 && descriptor !== 2) return;
+const borrowed = (write: Sink['write']): Sink => ({
+  write,
+  sync: () => Promise.resolve(),
+  close: () => Promise.resolve(),
+});
 
-  // Through Node's own stream, the text keeps its place among what else is printed.
-  const stream = descriptor === 1 ? process.stdout : process.stderr;
-  if (stream.listenerCount('error') === 0) stream.on('error', () => undefined);
-  const write = (text: string | Buffer): Promise<void> =>
-    new Promise((resolve, reject) => {
-      stream.write(text, (error) => (error ? reject(error) : resolve()));
-    });
-  return { ...rest, write };
+/** Among what else is printed, the text keeps its place. */
+function printingSink(descriptor: 1 | 2): Sink {
+  const output = standardOutput(descriptor);
+  return borrowed(async (text) => {
+    void output.write(text);
+    await output.flush();
+    if (output.failure) throw output.failure;
+  });
+}
+
+/** A pipe or a device can hold up every step, even the opening. */
+async function deviceSink(path: string): Promise<Sink> {
+  const outlet = { holdsThread: true };
+  const opening = fs.open(path, 'a').then(sinkOf);
+  let latest: Promise<unknown> = opening;
+  const inTurn = async (step: (sink: Sink) => Promise<void>): Promise<void> => {
+    latest = Promise.allSettled([latest]).then(async () => step(await opening));
+    await patience.waitFor(latest, outlet);
+  };
+  await patience.waitFor(opening, outlet);
+  return {
+    write: (text) => inTurn((sink) => sink.write(text)),
+    sync: () => inTurn((sink) => sink.sync()),
+    close: () => inTurn((sink) => sink.close()),
+  };
 }
 
 /** The mark belongs at the start of a file. Further on it would spoil a cell. */

@@ -1,22 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
-import { build } from 'vite';
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { builtAductl } from './built';
 
-// Outside the checkout, where no node_modules is in reach.
-const folder = fs.mkdtempSync(path.join(tmpdir(), 'aductl-'));
+const folder = builtAductl();
 const read = (name) => fs.readFileSync(path.join(folder, name), 'utf8');
-
-beforeAll(async () => {
-  const root = path.join(import.meta.dirname, '../../..');
-  const configFile = path.join(root, 'vite.node.config.ts');
-  await build({ root, configFile, build: { outDir: folder, emptyOutDir: false } });
-}, 60_000);
-afterAll(() => fs.rmSync(folder, { recursive: true, force: true }));
 
 function start(line, nodeFlags = []) {
   const args = [...nodeFlags, 'aductl.cjs', ...line.split(' ')];

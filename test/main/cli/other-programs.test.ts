@@ -23,6 +23,18 @@ describe('send -', () => {
     expect(code).toBe(3);
   });
 
+  test.each([
+    ['little-endian, with a mark', Buffer.from('\uFEFFSK3\r\nPK\r\n', 'utf16le')],
+    ['little-endian', Buffer.from('PK\n', 'utf16le')],
+    ['big-endian', Buffer.from('SK3\nPK', 'utf16le').swap16()],
+  ])('names UTF-16 as the cause, and sends none of it: %s', async (_, bytes) => {
+    const { run, stdin, sent } = benchWith(200);
+    stdin.end(bytes);
+    const { code, stdout } = await run('send', '--raw', '-');
+    expect(stdout).toMatch(/^(error: The input is UTF-16 text.*\n)+$/);
+    expect([code, sent]).toEqual([2, []]);
+  });
+
   test('with --json gives an object on each line', async () => {
     const { run, stdin } = benchWith(200);
     stdin.end('RPK0\nSK4\n');

@@ -1,0 +1,72 @@
+import { fstatSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { patience, type Outlet } from './patience';
+import { WritingThread, type Done } from './writing-thread';
+
+/** About what a waiting write costs in memory, beyond its text. */
+const BYTES_PER_WRITE = 100;
+
+let thread: WritingThread | undefined;
+const outputs: Partial<Record<1 | 2, StandardOutput>> = {};
+
+export const standardOutput = (descriptor: 1 | 2): StandardOutput =>
+  (outputs[descriptor] ??= new StandardOutput(descriptor));
+
+/** Standard output or error. No write waits for the reader, and none throws. */
+class StandardOutput implements Outlet {
+  /** Roughly how many bytes are held for the reader. */
+  backlog = 0;
+  /** Why the first write that failed did. */
+  failure?: Error;
+  readonly isTTY: boolean;
+  readonly #stream: NodeJS.WriteStream;
+  readonly #thread?: WritingThread;
+  #latest: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly descriptor: 1 | 2) {
+    this.#stream = descriptor === 1 || isOnePipe() ? process.stdout : process.stderr;
+    this.#stream.on('error', () => undefined);
+    this.isTTY = isatty(descriptor);
+    // Node's own writes to a terminal block, and on Windows so do those to a pipe.
+    if (this.isTTY || process.platform === 'win32') this.#thread = thread ??= new WritingThread();
+  }
+
+  get holdsThread(): boolean {
+    return this.#thread !== undefined;
+  }
+
+  get columns(): number {
+    return this.#stream.columns;
+  }
+
+  /** Resolves once the text is out, or with the reason why it is not. */
+  write(
+    text: string | Buffer,
+    encoding: BufferEncoding = 'utf8',
+  ): Promise<Error | null | undefined> {
+    const size = text.length + BYTES_PER_WRITE;
+    this.backlog += size;
+    return (this.#latest = new Promise<Error | null | undefined>((resolve) => {
+      const done: Done = (error) => {
+        this.backlog -= size;
+        this.failure ??= error ?? undefined;
+        resolve(error);
+      };
+      if (this.#thread) this.#thread.write(this.descriptor, text, encoding, done);
+      else this.#stream.write(text, encoding, done);
+    }));
+  }
+
+  /** Waits for the reader to take all that was written, while patience lasts. Says whether it did. */
+  flush(): Promise<boolean> {
+    return patience.waitFor(this.#latest, this);
+  }
+}
+
+/** After `2>&1`, two queues for one full pipe would mix up the order. */
+function isOnePipe(): boolean {
+  if (process.platform === 'win32') return false;
+  const [out, error] = [fstatSync(1, { bigint: true }), fstatSync(2, { bigint: true })];
+  const isSame = out.ino !== 0n && out.ino === error.ino && out.dev === error.dev;
+  return isSame && (out.isFIFO() || out.isSocket());
+}
