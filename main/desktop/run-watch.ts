@@ -32,7 +32,8 @@ export function watchRuns(workspaces: () => Workspace[], onlooker: Onlooker): ()
       if (!result || seen.has(result)) continue;
       seen.add(result);
       if (onlooker.isWindowInSight()) continue;
-      onlooker.announce(`${result.name} ${VERDICTS[result.verdict]} on ${nameUnit(result.unit)}`);
+      const ending = result.isUnchecked ? 'is done' : VERDICTS[result.verdict];
+      onlooker.announce(`${result.name} ${ending} on ${nameUnit(result.unit)}`);
     }
   };
 }

@@ -53,6 +53,7 @@ export const runResult = v.looseObject({
   ...runStart,
   durationMs: time,
   verdict: v.picklist(['passed', 'failed', 'stopped', 'trouble']),
+  isUnchecked: v.optional(v.boolean()),
   summary: v.string(),
   stepsDone: v.number(),
 });

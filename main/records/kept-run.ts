@@ -65,7 +65,23 @@ export async function readRun(
   }
   const lines: LineResult[] = [];
   for await (const some of readSeries(folder, 'lines', lineResult, onProgress)) lines.push(...some);
-  return { text, result: { ...outline.result, lines, records: [] }, isCutShort: false };
+  const result = { ...outline.result, lines, records: [] };
+  const mended = isTorn(result) ? await mend(result, readSteps(folder, onProgress)) : result;
+  return { text, result: mended, isCutShort: false };
+}
+
+/** Each step that ran counts in one line. The rounds of a paced repeat are no steps. */
+const isTorn = ({ lines, stepsDone }: RunResult): boolean =>
+  lines.reduce((sum, { runs, overruns }) => sum + (overruns === undefined ? runs : 0), 0) <
+  stepsDone;
+
+/** Makes the lines that were lost anew, from whatever steps are kept. The verdict stands. */
+async function mend(result: RunResult, kept: AsyncIterable<StepRecord[]>): Promise<RunResult> {
+  const remade = (await resultFromSteps(kept, result)).lines;
+  const byLine = new Map([...remade, ...result.lines].map((each) => [each.line, each]));
+  const lines = [...byLine.values()].sort((a, b) => a.line - b.line);
+  const summary = `${result.summary} Part of its record is damaged or gone, so lines may be missing.`;
+  return { ...result, lines, summary };
 }
 
 /** Its verdict is `trouble`, whatever its steps say: the relays could be in any state. */

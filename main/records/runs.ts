@@ -65,7 +65,8 @@ export class Runs {
         (isRunning
           ? ({ verdict: 'running', summary: '' } as const)
           : ({ verdict: 'cut-short', summary: CUT_SHORT } as const));
-      rows.push({ id, name, opening, unit: nameUnit(unit), startedAt, verdict, summary });
+      const ending = { verdict, summary, isUnchecked: outline.result?.isUnchecked };
+      rows.push({ id, name, opening, unit: nameUnit(unit), startedAt, ...ending });
     }
     return { rows, hasMore: false };
   }

@@ -15,18 +15,20 @@ function escapeXml(text: string): string {
     .replace(/[<>&"\t]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function element(name: string, attributes: object, children: readonly string[] = []): string[] {
+/** Its content is text, or the lines of other elements. */
+function element(name: string, attributes: object, content: string | string[] = []): string[] {
   const pairs = Object.entries(attributes).map(([key, value]) => {
     return ` ${key}="${escapeXml(String(value))}"`;
   });
   const start = `<${name}${pairs.join('')}`;
-  if (children.length === 0) return [`${start}/>`];
-  return [`${start}>`, ...children.map((child) => `  ${child}`), `</${name}>`];
+  if (content.length === 0) return [`${start}/>`];
+  if (typeof content === 'string') return [`${start}>${escapeXml(content)}</${name}>`];
+  return [`${start}>`, ...content.map((child) => `  ${child}`), `</${name}>`];
 }
 
 type TestCase = Pick<LineResult, 'status' | 'detail' | 'durationMs'> & {
   name: string;
-  figures?: string;
+  output?: string;
 };
 
 const JUNIT_MARKS: Partial<Record<LineResult['status'], string>> = {
@@ -37,18 +39,44 @@ const JUNIT_MARKS: Partial<Record<LineResult['status'], string>> = {
 
 /** One test case for each line that holds a step. */
 export function junitReport(result: RunResult): string {
-  const { verdict, summary, name: scriptName } = result;
+  const { verdict, summary } = result;
   const unit = nameUnit(result.unit);
   const cases: TestCase[] = result.lines.map((line) => ({
     ...line,
-    figures: line.overruns === undefined ? figuresOf(line) : line.detail,
+    output: outputOf(line),
     name: `line ${line.line}: ${line.source}`,
     detail: line.detail || (line.status === 'skipped' ? 'Not reached' : ''),
   }));
-  // Skipped lines alone would show as a pass.
-  if (verdict === 'stopped' || verdict === 'trouble') {
-    cases.push({ name: 'the run', status: 'trouble', detail: summary, durationMs: 0 });
+  // Skipped lines alone would show as a pass, and so would a record that has lost its failed line.
+  const status = verdict === 'failed' ? 'failed' : 'trouble';
+  const isShown = verdict === 'failed' && cases.some((each) => each.status === status);
+  if (verdict !== 'passed' && !isShown) {
+    cases.push({ name: 'the run', status, detail: summary, durationMs: 0 });
   }
+  return junitOf(result, `${result.name} on ${unit}`, { unit, verdict, summary }, cases);
+}
+
+/** What stands for a run's report until it has one. */
+export function unfinishedJunit(name: string): string {
+  const summary = 'The run did not finish: it never started, or was killed, or is still going.';
+  const cases: TestCase[] = [
+    { name: 'the run', status: 'trouble', detail: summary, durationMs: 0 },
+  ];
+  const run = { name, startedAt: Date.now(), durationMs: 0 };
+  return junitOf(run, name, { verdict: 'trouble', summary }, cases);
+}
+
+function outputOf(line: LineResult): string {
+  if (line.overruns !== undefined) return line.detail;
+  return [figuresOf(line), line.status === 'passed' ? line.detail : ''].filter(Boolean).join('; ');
+}
+
+function junitOf(
+  result: Pick<RunResult, 'name' | 'startedAt' | 'durationMs'>,
+  title: string,
+  about: Readonly<Record<string, string>>,
+  cases: readonly TestCase[],
+): string {
   const count = (wanted: LineResult['status']): number =>
     cases.filter(({ status }) => status === wanted).length;
   const totals = {
@@ -57,21 +85,22 @@ export function junitReport(result: RunResult): string {
     errors: count('trouble'),
     time: seconds(result.durationMs),
   };
-  const properties = Object.entries({ unit, verdict, summary }).flatMap(([name, value]) =>
+  const properties = Object.entries(about).flatMap(([name, value]) =>
     element('property', { name, value }),
   );
-  const testCases = cases.flatMap(({ name, status, detail, durationMs, figures }) => {
+  const testCases = cases.flatMap(({ name, status, detail, durationMs, output }) => {
     const mark = JUNIT_MARKS[status];
-    const attributes = { name, classname: scriptName, time: seconds(durationMs) };
+    const attributes = { name, classname: result.name, time: seconds(durationMs) };
     return element('testcase', attributes, [
-      ...(mark ? element(mark, { message: detail }) : []),
-      ...(figures ? [`<system-out>${escapeXml(figures)}</system-out>`] : []),
+      // Some readers take the reason from the message, and others from the text alone.
+      ...(mark ? element(mark, { message: detail }, detail) : []),
+      ...(output ? element('system-out', {}, output) : []),
     ]);
   });
   const suite = element(
     'testsuite',
     {
-      name: `${scriptName} on ${unit}`,
+      name: title,
       ...totals,
       skipped: count('skipped'),
       timestamp: isoTime(result.startedAt),

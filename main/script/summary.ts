@@ -1,6 +1,6 @@
 import { counted, grouped, listOf } from '../protocol/text';
 import { isFailure } from './tally';
-import type { LineResult, Verdict } from './types';
+import type { LineResult, RunResult, Verdict } from './types';
 
 /** The report's own lines name them all. */
 const MOST_NAMED = 10;
@@ -42,11 +42,15 @@ function verdictOf({ lines, stop, cut }: Ending, withheld: readonly LineResult[]
   return stop || withheld.length > 0 ? 'stopped' : 'passed';
 }
 
-export function summarise(ending: Ending): { verdict: Verdict; summary: string } {
+export function summarise(ending: Ending): Pick<RunResult, 'verdict' | 'isUnchecked' | 'summary'> {
   const { lines, finallyLine, stop, cut } = ending;
   const cleanup = lines.filter(({ line }) => line > finallyLine);
   const withheld = cleanup.filter(({ status, runs }) => status === 'skipped' && runs > 0);
   const verdict = verdictOf(ending, withheld);
+  if (verdict === 'passed' && ending.checksPassed === 0) {
+    const done = `Done, nothing was checked. ${counted(ending.stepsDone, 'step')} ran.`;
+    return { verdict, isUnchecked: true, summary: [done, ...missedTimes(lines)].join(' ') };
+  }
   if (verdict === 'passed') {
     const checks = counted(ending.checksPassed, 'check');
     const passed = `Passed: ${checks} in ${counted(ending.stepsDone, 'step')}.`;

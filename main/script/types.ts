@@ -101,6 +101,8 @@ export interface RunResult {
   startedAt: number;
   durationMs: number;
   verdict: Verdict;
+  /** It passed with no check, so it says nothing of the unit. */
+  isUnchecked?: boolean;
   summary: string;
   stepsDone: number;
   stepsTotal: number;

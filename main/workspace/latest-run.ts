@@ -46,7 +46,8 @@ export class LatestRun extends EventEmitter<Events> {
 
   get summary(): RunSummary {
     const revision = this.#earlierRevisions + (this.#latest?.activity.work.revision ?? 0);
-    return { revision, isRunning: this.active !== undefined, verdict: this.result?.verdict };
+    const { verdict, isUnchecked } = { ...this.result };
+    return { revision, isRunning: this.active !== undefined, verdict, isUnchecked };
   }
 
   /** Marks belong to the text that ran, so they are left out once it has been edited. */
@@ -55,7 +56,7 @@ export class LatestRun extends EventEmitter<Events> {
     const { detail, name } = this.#latest.activity.work;
     if (text !== this.#latest.text) return { ...detail, name, lines: [], isOutdated: true };
     const lines = detail.lines.filter(({ line }) => line >= firstLine && line <= lastLine);
-    return { ...detail, name, lines, isOutdated: false };
+    return { ...detail, name, lines, isOutdated: false, isUnchecked: this.result?.isUnchecked };
   }
 
   /** Starts the script if all of it is sound. A long one is best compiled beforehand, in slices. */

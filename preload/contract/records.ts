@@ -12,6 +12,7 @@ export interface KeptRunRow {
   unit: string;
   startedAt: number;
   verdict: Verdict | 'running' | 'cut-short';
+  isUnchecked?: boolean;
   summary: string;
 }
 

@@ -28,6 +28,8 @@ export interface RunSummary {
   revision: number;
   isRunning: boolean;
   verdict?: Verdict;
+  /** It passed with no check, so it is shown as done. */
+  isUnchecked?: boolean;
 }
 
 /** An error keeps the script from running, and a warning does not. */
@@ -59,6 +61,7 @@ export interface RunView {
   leftMs: number;
   lines: LineOutcome[];
   verdict?: Verdict;
+  isUnchecked?: boolean;
   summary: string;
   /** The script has been edited or replaced since. */
   isOutdated: boolean;

@@ -6,7 +6,8 @@
   import FoldButton from './FoldButton.svelte';
 
   const store = useStore();
-  const verdict = $derived(store.state.selected?.run.verdict);
+  const run = $derived(store.state.selected?.run);
+  const verdict = $derived(run?.isUnchecked ? 'done' : run?.verdict);
 </script>
 
 <div class="row bar">

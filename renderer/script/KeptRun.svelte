@@ -21,7 +21,7 @@
   <Editor {kept} outcomes={outcomes.current} onview={(lines) => (inView = lines)} />
 {/key}
 <Verdict
-  verdict={run.verdict}
+  verdict={run.isUnchecked ? 'done' : run.verdict}
   summary={run.summary}
   onsave={(format) => task.run(bridge.saveKeptReport({ runId: run.id, format }))}
 />

@@ -33,7 +33,8 @@
 
 <div class="box">
   <ul aria-label="Earlier runs">
-    {#each list?.rows ?? [] as { id, name, opening, unit, startedAt, verdict, summary } (id)}
+    {#each list?.rows ?? [] as { id, name, opening, unit, startedAt, verdict, isUnchecked, summary } (id)}
+      {@const shown = isUnchecked ? 'done' : verdict}
       <li>
         <button
           type="button"
@@ -41,7 +42,7 @@
           disabled={verdict === 'running'}
           onclick={() => onopen(id)}
         >
-          <span class="verdict {verdict}">{VERDICTS[verdict]}</span>
+          <span class="verdict {shown}">{VERDICTS[shown]}</span>
           <time class="muted">{formatDate(startedAt)} {formatTime(startedAt).slice(0, 8)}</time>
           {#if id === openingId}<OpeningProgress />{:else}<span class="clipped" title={opening}>
               {name} <code class="muted">{opening}</code>

@@ -26,7 +26,7 @@
   {@const summary = `This text has not been run. The last run, of ${run.name}: ${run.summary}`}
   <Verdict verdict={undefined} {summary} {onsave} />
 {:else}
-  <Verdict verdict={run.verdict} summary={run.summary} {onsave} />
+  <Verdict verdict={run.isUnchecked ? 'done' : run.verdict} summary={run.summary} {onsave} />
 {/if}
 
 <style>

@@ -10,7 +10,7 @@
 
   interface Props {
     /** Undefined for one that no longer speaks for the script in view. */
-    verdict: KeptRunRow['verdict'] | undefined;
+    verdict: KeptRunRow['verdict'] | 'done' | undefined;
     summary: string;
     onsave: (format: ReportFormat) => void;
   }

@@ -2,7 +2,8 @@ import type { KeptRunRow, LineOutcome } from '../../preload/contract';
 import { formatCount } from '../shared/format';
 import type { Mark } from './editor/marks';
 
-export const VERDICTS: Record<KeptRunRow['verdict'], string> = {
+export const VERDICTS: Record<KeptRunRow['verdict'] | 'done', string> = {
+  done: '• Done',
   passed: '✓ Passed',
   failed: '✗ Failed',
   stopped: '■ Stopped',

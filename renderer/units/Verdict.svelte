@@ -1,8 +1,10 @@
 <script lang="ts">
   import type { RunSummary } from '../../preload/contract';
 
-  let { verdict, isBrief }: { verdict: NonNullable<RunSummary['verdict']>; isBrief?: boolean } =
-    $props();
+  let {
+    verdict,
+    isBrief,
+  }: { verdict: NonNullable<RunSummary['verdict']> | 'done'; isBrief?: boolean } = $props();
   const word = $derived(verdict === 'trouble' ? 'broke off' : verdict);
 </script>
 
@@ -16,6 +18,7 @@
     color: var(--error);
   }
   .passed,
+  .done,
   .stopped {
     background: none;
     color: var(--muted);

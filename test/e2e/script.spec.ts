@@ -169,12 +169,12 @@ test('a named relay is cycled 100 times, and after a restart the record says so'
   await first.button('Save Names').click();
   await first.show('Script');
   await first.button('Run').click();
-  await expect(first.page.getByText(/^Passed/).first()).toBeVisible({ timeout: 30_000 });
+  await expect(first.page.getByText(/^Done/).first()).toBeVisible({ timeout: 30_000 });
   await first.quit();
 
   const ui = await start();
   await ui.chooseMenu('File', 'Earlier Runs');
-  await ui.page.getByRole('button', { name: /Passed.*repeat 100 \/ pulse K0/ }).click();
+  await ui.page.getByRole('button', { name: /Done.*repeat 100 \/ pulse K0/ }).click();
   await expect(ui.page.locator('[data-mark=done]')).toHaveAttribute(
     'data-note',
     /^100 times\. Last: K0 was closed for .* · Pump/,

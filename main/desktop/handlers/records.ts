@@ -35,7 +35,7 @@ export function recordsHandlers(app: Application): Handlers<typeof recordsChanne
 
     async openKeptRun({ runId }) {
       const { text, result, isCutShort } = await runs.open(runId);
-      const { name, unit, startedAt, durationMs, summary } = result;
+      const { name, unit, startedAt, durationMs, summary, isUnchecked } = result;
       const verdict = isCutShort ? 'cut-short' : result.verdict;
       return {
         id: runId,
@@ -44,6 +44,7 @@ export function recordsHandlers(app: Application): Handlers<typeof recordsChanne
         startedAt,
         durationMs,
         verdict,
+        isUnchecked,
         summary,
         text,
       };

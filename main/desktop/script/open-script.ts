@@ -107,7 +107,9 @@ export class OpenScript {
   }
 
   #replace(script: Settings['script']): void {
-    this.settings.update({ script });
+    // Keep going belongs to the script that it was set for.
+    const isSameFile = script.path !== undefined && script.path === this.current.path;
+    this.settings.update(isSameFile ? { script } : { script, keepsGoing: undefined });
     this.loads++;
   }
 

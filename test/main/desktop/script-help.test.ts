@@ -53,6 +53,15 @@ test('a warning does not stop a run, nor does a failed check with Keep going', a
   });
 });
 
+test('Keep going lasts through an edit, and is not carried over to another script', async () => {
+  const { dispatch, state } = await openUnit();
+  await dispatch('setKeepGoing', { isOn: true });
+  await dispatch('editScript', { text: 'PK = 0' });
+  expect(state().script.keepsGoing).toBe(true);
+  await dispatch('openExample', { name: 'adu200-relay-walk.adu' });
+  expect(state().script.keepsGoing).toBe(false);
+});
+
 test('every example is offered, and opens under its name', async () => {
   const { dispatch, state } = await openUnit();
   const examples = (await dispatch('listExamples', {})).value;
@@ -64,7 +73,7 @@ test('every example is offered, and opens under its name', async () => {
 
 test.each([
   [true, []],
-  [false, [['Script passed on ADU200 A00222 (simulated)']]],
+  [false, [['Script is done on ADU200 A00222 (simulated)']]],
 ])(
   'a run shows on the task bar, and its end is announced unless in sight: %s',
   async (inSight, calls) => {

@@ -56,6 +56,20 @@ test('a run is on disk step by step, and after a crash it is marked as cut short
   );
 });
 
+test('a failed run whose lines are torn is still reported as failed', async () => {
+  const first = await startApp();
+  await first.ask('editScript', { text: SCRIPT });
+  await first.run();
+  await first.quit();
+  const [runId] = fs.readdirSync(path.join(first.records, 'runs'));
+  const lines = path.join(first.records, 'runs', runId, 'lines-000001.jsonl');
+  fs.truncateSync(lines, fs.readFileSync(lines).indexOf('RPK = 0001'));
+
+  const { saved } = await startApp({ folder: first.folder });
+  const xml = await saved('saveKeptReport', { runId, format: 'junit' });
+  expect(xml).toMatch(/failures="1".*record is damaged.*line 5: RPK = 0001.*<failure/s);
+});
+
 test('quitting keeps the end of a run that it stops', async () => {
   const first = await startApp();
   await first.ask('editScript', { text: 'wait 1 min\nfinally\nMK0' });

@@ -17,8 +17,12 @@ test('JUnit has a case for each line, and holds nothing that XML forbids', async
   expect(xml).toMatch(/<testsuite .*tests="4" failures="1" errors="0" .*skipped="1"/);
   expect(xml).toMatch(/<testcase name="line 2: .*>\n *<failure message="Expected .*&#60;&#38;/);
   expect(xml).toMatch(/<testcase name="line 3: SK0".*>\n *<skipped /);
-  const value = String.raw`"(?:[^"<&\p{C}]|&#\d+;)*"`;
-  const tag = new RegExp(String.raw`^ *<[/?]?\w+(?: \w+=${value})*[/?]?>$`, 'u');
+  const text = String.raw`(?:[^"<&\p{C}]|&#\d+;)*`;
+  const value = `"${text}"`;
+  const tag = new RegExp(
+    String.raw`^ *<[/?]?[\w-]+(?: \w+=${value})*[/?]?>(?:${text}</[\w-]+>)?$`,
+    'u',
+  );
   for (const line of xml.trimEnd().split('\n')) expect(line).toMatch(tag);
 });
 
@@ -26,8 +30,30 @@ test('JUnit does not show a stopped run as a pass', async () => {
   const run = (await openRig()).start('PK = 0', { paused: true });
   run.stop();
   expect(junitReport(await run.finished)).toContain(
-    '<error message="Stopped at line 1. Enough."/>',
+    '<error message="Stopped at line 1. Enough.">Stopped at line 1. Enough.</error>',
   );
+});
+
+test('JUnit fails a failed run whose lines are lost', async () => {
+  const xml = junitReport({ ...(await failedRun()), lines: [] });
+  expect(xml).toMatch(/failures="1".*>Failed at line 2: .*<\/failure>/s);
+});
+
+test.each([junitReport, csvReport, textReport])(
+  '%o shows all of a reply that passed',
+  async (report) => {
+    const { start, unit } = await openRig();
+    unit.peripheral = () => 'OK\rFAULT\r';
+    expect(report(await start('rs232 "x" = OK').finished)).toContain('OK\\rFAULT');
+  },
+);
+
+test('a run with no check does not say that it passed', async () => {
+  expect(await (await openRig()).start('SK0\nPK').finished).toMatchObject({
+    verdict: 'passed',
+    isUnchecked: true,
+    summary: 'Done, nothing was checked. 2 steps ran.',
+  });
 });
 
 test('CSV keeps a reply from being a formula, and ends with the verdict', async () => {

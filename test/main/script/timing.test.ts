@@ -107,7 +107,10 @@ describe('repeat every', () => {
     const { run, unit, times, gaps } = await timedRig();
     unit.prependListener('write', () => (unit.replyDelayMs = times.length === 1 ? 220 : 0));
     const { summary } = await run('repeat 4 every 100 ms\nPK\nend');
-    expect([gaps(), summary]).toEqual([[100, 300, 100], 'Passed: 0 checks in 4 steps. 1 overrun.']);
+    expect([gaps(), summary]).toEqual([
+      [100, 300, 100],
+      'Done, nothing was checked. 4 steps ran. 1 overrun.',
+    ]);
   });
 
   test('nests, and starts its grid anew each time', async () => {

@@ -19,7 +19,7 @@ test('repeats and a script run side by side, and each end is logged', async () =
   await pass(1);
   expect(view().activities).toMatchObject([{ name: 'Repeat PA' }]);
   expect(notes().slice(-2)).toEqual([
-    'Script ended. Passed: 0 checks in 1 step.',
+    'Script ended. Done, nothing was checked. 1 step ran.',
     'Repeat SK1 stopped (every 250 ms: 4 sent). It was asked to stop.',
   ]);
 });
