@@ -36,3 +36,12 @@ export function fileError(verb: 'read' | 'write', path: string, cause: unknown):
   const reason = CAUSES[code] ?? `the system reported a fault (${code}). Check the disk`;
   return new AduError('file', `Could not ${verb} ${path}: ${reason}.`, { cause });
 }
+
+/** The cause and the next step, for a place that the user cannot choose. */
+export function reasonInOwnFolder(cause: unknown): string {
+  const code = codeOf(cause instanceof AduError ? cause.cause : cause);
+  if (CAUSES[code] === FULL) return 'the disk is full. Free some space';
+  if (CAUSES[code] === DENIED) return 'permission was denied. Make it writable';
+  if (code === 'EROFS') return 'the disk is read-only. Make it writable';
+  return `the system reported a fault (${code}). Check the disk`;
+}

@@ -1,20 +1,7 @@
-import { codeOf } from '../files/file-error';
+import { codeOf, reasonInOwnFolder } from '../files/file-error';
 
-const FULL = 'the disk is full. Free some space';
-const DENIED = 'permission was denied. Make the folder writable';
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOSPC: FULL,
-  EDQUOT: FULL,
-  EACCES: DENIED,
-  EPERM: DENIED,
-  EROFS: 'the disk is read-only. Make it writable',
-};
-
-export function outageNotice(folder: string, cause: unknown): string {
-  const code = codeOf(cause);
-  const reason = CAUSES[code] ?? `the system reported a fault (${code}). Check the disk`;
-  return `Logs and runs are not being saved in ${folder}: ${reason}. Commands go on, and saving resumes by itself.`;
-}
+export const outageNotice = (folder: string, cause: unknown): string =>
+  `Logs and runs are not being saved in ${folder}: ${reasonInOwnFolder(cause)}. Commands go on, and saving resumes by itself.`;
 
 export const OVERFLOW_NOTICE =
   'Some log entries or steps were not saved: the disk is full or cannot keep up. The log and the CSV report say how many.';

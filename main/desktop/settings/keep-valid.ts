@@ -4,27 +4,33 @@ type Path = readonly v.IssuePathItem[];
 
 /**
  * Takes out of `input` the least that makes it fit the schema, and names the bad values. A value
- * whose name matches `indivisible` goes whole if anything in it is bad.
+ * whose name matches `indivisible.value` goes whole if anything in it is bad, though a key that is
+ * merely unknown costs only itself unless it matches `indivisible.lookalike`.
  */
 export function keepValid<Schema extends v.GenericSchema>(
   schema: Schema,
   input: object,
-  indivisible: RegExp,
+  indivisible: { value: RegExp; lookalike: RegExp },
 ): { output: v.InferOutput<Schema>; badKeys: string[] } {
   const badKeys = new Set<string>();
   for (;;) {
     const result = v.safeParse(schema, input);
     if (result.success) return { output: result.output, badKeys: [...badKeys] };
-    const paths = result.issues.map(({ path }): Path => path ?? []);
-    for (const path of paths) badKeys.add(nameOf(path));
-    remove(paths.map((path) => costOf(path, indivisible)));
+    const costs = result.issues.map(({ path, expected, type }) => {
+      const steps: Path = path ?? [];
+      badKeys.add(nameOf(steps));
+      const isUnknownKey = type === 'strict_object' && expected === 'never';
+      const isHarmless = isUnknownKey && !indivisible.lookalike.test(String(steps.at(-1)?.key));
+      return costOf(steps, isHarmless ? undefined : indivisible.value);
+    });
+    remove(costs);
   }
 }
 
 /** A key that is required and missing costs the object that should have had it. */
-function costOf(path: Path, indivisible: RegExp): v.IssuePathItem {
+function costOf(path: Path, indivisible: RegExp | undefined): v.IssuePathItem {
   const step =
-    path.find((_, i) => indivisible.test(nameOf(path.slice(0, i + 1)))) ??
+    path.find((_, i) => indivisible?.test(nameOf(path.slice(0, i + 1)))) ??
     path.findLast(({ value }) => value !== undefined);
   if (!step) throw new Error('The schema requires a key that has no default.');
   return step;

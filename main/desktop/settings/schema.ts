@@ -101,7 +101,11 @@ const settings = v.strictObject({
 });
 
 /** Part of a scale would give wrong numbers, and part of a command could reach the wrong unit. */
-const INDIVISIBLE = /\.scale$|^savedCommands #\d+$/;
+const INDIVISIBLE = {
+  value: /\.scale$|^savedCommands #\d+$/,
+  // What a slip makes of a command's optional keys.
+  lookalike: /only|for|line|escap/i,
+};
 
 export type Settings = v.InferOutput<typeof settings>;
 export type UnitSettings = v.InferOutput<typeof unitSettings>;

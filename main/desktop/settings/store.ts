@@ -1,6 +1,6 @@
 import { copyFile, readFile, stat } from 'node:fs/promises';
 import { decodeText } from '../../files/decode';
-import { codeOf, fileError } from '../../files/file-error';
+import { codeOf, reasonInOwnFolder } from '../../files/file-error';
 import { saveUnlisted } from '../../files/save';
 import { unitKey, type UnitInfo } from '../../transport/transport';
 import {
@@ -99,7 +99,7 @@ export class SettingsStore {
       await saveUnlisted(this.path, `${JSON.stringify(this.#settings, null, 2)}\n`);
       this.#stamp = await this.#readStamp();
     } catch (cause) {
-      failure = `The settings and the editor's text are not saved yet. ${fileError('write', this.path, cause).message}`;
+      failure = `The settings and the script’s text are not saved yet in ${this.path}: ${reasonInOwnFolder(cause)}.`;
       this.#isChanged = true;
       this.#retryTimer = setTimeout(() => void this.flush(), RETRY_DELAY_MS).unref();
     }

@@ -145,6 +145,7 @@ test.each([
   ],
   ['"name": "Read", ', '', 'savedCommands #2.name', (s) => s.savedCommands.pop()],
   ['/home/bench/', 'C:\\Users\\', 'line 18, script.path', (s) => delete s.script.path],
+  ['"Read",', '"Read", "note": "old",', 'savedCommands #2.note', nothing],
   ['"timeoutMs"', '"TimeoutMs"', 'TimeoutMs', timeout],
   ['"version": 1,', '"version": 1, "a": 1, "b": 2,', 'a, b', nothing],
   ['"version": 1,', '"version": 1, "timeoutMs": 9,', 'timeoutMs (given twice)', nothing],
@@ -225,7 +226,7 @@ test.each([
   ['"scale"', '"Scale"', 'Scale'],
   ['[0,10]', '[0,5,10]', 'scale.from #3'],
   ['[0,10]', '[0,"5",10]', 'scale.from #2'],
-  ['"bar"', '"bar","offset":1', 'scale.offset'],
+  ['"unit"', '"units"', 'scale.units'],
 ])('a scale with %s typed as %s is named, and no part of it is taken', (good, bad, place) => {
   const { settings, faults } = parseSettings(JSON.stringify(withLabels).replace(good, bad));
   expect(settings.units['ADU100 B02597'].labels.AN2).toEqual({ name: 'Pressure' });
