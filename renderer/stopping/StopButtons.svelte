@@ -5,7 +5,7 @@
   const { bridge } = store;
   const unit = $derived(store.state.selected);
 
-  /** The menu has this key too, for when the page is busy. A field must not get to take it. */
+  /** The main process takes a keyboard's Shift+Esc. An automation tool's comes straight here. */
   function onkeydowncapture(event: KeyboardEvent): void {
     if (event.key !== 'Escape' || !event.shiftKey) return;
     event.preventDefault();

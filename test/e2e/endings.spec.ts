@@ -24,7 +24,24 @@ async function startScript(start, wait = '200 ms') {
   return { ...ui, exited, expectFinallyThenExit };
 }
 
+function recordsIn(folder) {
+  return fs
+    .readdirSync(path.join(folder, 'records'), { recursive: true, withFileTypes: true })
+    .filter((file) => file.isFile())
+    .map((file) => fs.readFileSync(path.join(file.parentPath, file.name)))
+    .join('');
+}
+
 const closeWindow = ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close();
+
+const shutDown = ({ powerMonitor }) => powerMonitor.emit('shutdown', { preventDefault() {} });
+
+function quitAsOnMacOs({ app }) {
+  const { platform } = process;
+  Object.defineProperty(process, 'platform', { value: 'darwin' });
+  app.quit();
+  Object.defineProperty(process, 'platform', { value: platform });
+}
 
 for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGQUIT', 'SIGUSR2']) {
   test(`${signal} runs finally, even when it comes again`, async ({ start }) => {
@@ -40,7 +57,7 @@ for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGQUIT', 'SIGUSR2']) {
 }
 
 for (const [name, request] of Object.entries({
-  'shutting down': ({ powerMonitor }) => powerMonitor.emit('shutdown', { preventDefault() {} }),
+  'shutting down': shutDown,
   'logging out of Windows': ({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()[0].emit('query-session-end', { preventDefault() {} }),
 })) {
@@ -60,14 +77,7 @@ for (const signal of process.platform === 'win32' ? [] : ['SIGTERM', 'SIGHUP']) 
     const ui = await startScript(start, '2 s');
     process.kill(-ui.process.pid, signal);
     expect(await ui.exited).toEqual([0, null]);
-    const files = fs.readdirSync(path.join(folder, 'records'), {
-      recursive: true,
-      withFileTypes: true,
-    });
-    const kept = files
-      .filter((file) => file.isFile())
-      .map((file) => fs.readFileSync(path.join(file.parentPath, file.name)));
-    expect(kept.join('')).toContain(`The signal ${signal} came. The finally part ran.`);
+    expect(recordsIn(folder)).toContain(`The signal ${signal} came. The finally part ran.`);
   });
 }
 
@@ -86,9 +96,21 @@ test('closing the window asks, and then waits for a finally of 5 s', async ({ st
   await ui.expectFinallyThenExit();
 });
 
+test("the Dock's Quit asks, but not as part of logging out", async ({ start }) => {
+  const ui = await startScript(start, '1 s');
+  const question = ui.page.getByRole('alertdialog');
+  await ui.electron.evaluate(quitAsOnMacOs);
+  await expect(question).toContainText('Script on ADU200 S00200');
+
+  await ui.electron.evaluate(shutDown);
+  await ui.electron.evaluate(quitAsOnMacOs);
+  await expect(question).toHaveCount(0);
+  await ui.expectFinallyThenExit();
+});
+
 test('a finally that holds up quitting can be given up on', async ({ start }) => {
   const ui = await startScript(start, '5 min');
-  await ui.electron.evaluate(({ app }) => app.quit());
+  await ui.electron.evaluate(shutDown);
   // The page may be gone before the click is acknowledged.
   await Promise.race([
     ui
@@ -111,4 +133,37 @@ test('Stop All works from a field, and from the menu', async ({ start }) => {
   await expect(result).toHaveCount(0);
   await ui.chooseMenu('Unit', 'Stop All');
   await expect(result).toContainText('Confirmed open');
+});
+
+test('Shift+Esc acts once, however long it is held, and waits for no page', async ({
+  start,
+  folder,
+}) => {
+  const ui = await start('ADU200');
+  await ui.open('S00200');
+  const hold = () =>
+    ui.electron.evaluate(({ BrowserWindow }) => {
+      const [{ webContents }] = BrowserWindow.getAllWindows();
+      const send = (type, ...more) =>
+        webContents.sendInputEvent({ type, keyCode: 'Escape', modifiers: ['shift', ...more] });
+      send('keyDown');
+      for (let i = 0; i < 3; i++) send('keyDown', 'isAutoRepeat');
+      send('keyUp');
+    });
+  const writes = () => recordsIn(folder).match(/"MK0"/g)?.length;
+
+  await hold();
+  await expect.poll(() => recordsIn(folder)).toContain('Confirmed open');
+  expect(writes()).toBe(1);
+
+  const isBusy = ui.page.waitForEvent('console', (message) => message.text() === 'busy');
+  ui.page
+    .evaluate(() => {
+      console.log('busy');
+      for (;;);
+    })
+    .catch(() => undefined);
+  await isBusy;
+  await hold();
+  await expect.poll(writes).toBe(2);
 });

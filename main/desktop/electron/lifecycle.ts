@@ -22,14 +22,23 @@ export function followEndings({ endings, units }: Application, window: BrowserWi
     void endings.quit(reason);
   };
 
-  window.on('close', (event) => {
+  const quitByHand = (event: Refusable): void => {
     event.preventDefault();
-    void endings.askToQuit();
-    if (!endings.question) return;
-    if (window.isMinimized()) window.restore();
-    window.focus();
+    void endings.askToQuit().then(() => {
+      if (!endings.question) return;
+      if (window.isMinimized()) window.restore();
+      // It may be hidden, or behind another app.
+      window.show();
+    });
+  };
+
+  window.on('close', quitByHand);
+  app.on('before-quit', (event) => {
+    // On macOS this is Quit in the Dock or the app switcher. At a logout `shutdown` has come first,
+    // and has left nothing to ask about.
+    if (process.platform === 'darwin') quitByHand(event);
+    else quitFor(REASONS.quit)(event);
   });
-  app.on('before-quit', quitFor(REASONS.quit));
   onEndingSignal((name) => quitFor(REASONS.signal(name))());
   // Linux and macOS tell the power monitor. Windows tells the window, and sends no `before-quit`.
   powerMonitor.on('shutdown', quitFor(REASONS.systemEnd));

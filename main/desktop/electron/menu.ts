@@ -1,7 +1,14 @@
-import { app, Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
+import {
+  app,
+  Menu,
+  webContents,
+  type BrowserWindow,
+  type MenuItemConstructorOptions as Item,
+} from 'electron';
 import type { MenuCommand } from '../../../preload/contract';
 import { VIEWS } from '../../../preload/contract/names';
 import { SIMULATED_PRODUCT_IDS } from '../../simulator/unit';
+import { takeStopKey } from './stop-key';
 
 export interface MenuActions {
   tellPage(command: MenuCommand): void;
@@ -16,6 +23,7 @@ export interface MenuActions {
 
 const SEPARATOR: Item = { type: 'separator' };
 
+/** Call it once the window exists. */
 export function installMenu(actions: MenuActions): void {
   const isMac = process.platform === 'darwin';
   const only = (condition: boolean, ...items: Item[]): Item[] => (condition ? items : []);
@@ -31,7 +39,7 @@ export function installMenu(actions: MenuActions): void {
     copyright: 'MIT licence. Not affiliated with Ontrak Control Systems.',
   });
 
-  // Not the role, which could not be told from the system's request, and so would not ask.
+  // Not the role, whose `before-quit` asks on macOS alone.
   const quit: Item = { label: 'Quit', accelerator: 'CmdOrCtrl+Q', click: () => actions.quit() };
   const macApp: Item[] = [
     { role: 'about' },
@@ -109,6 +117,7 @@ export function installMenu(actions: MenuActions): void {
       { role: 'help', label: '&Help', submenu: help },
     ]),
   );
+  for (const page of webContents.getAllWebContents()) takeStopKey(page, () => actions.stopAll());
 }
 
 /** Electron has no menu for a right click unless it is given one. */
