@@ -14,6 +14,7 @@ import { unlessAborted } from '../unit/open-when-free';
 import type { Context, UnitOptions } from './context';
 import { EXIT } from './exit-codes';
 import { followRun } from './follow-run';
+import { markUnfinished, retireEarlierReport } from './junit-file';
 import { checkOutputs } from './outputs';
 import { RunCsv } from './run-csv';
 
@@ -33,6 +34,8 @@ export async function run(context: Context, file: string, options: RunOptions): 
     return EXIT.usage;
   };
 
+  const name = basename(path);
+  if (options.junit !== undefined) await retireEarlierReport(options.junit, name);
   const input = file === '-' ? terminal.stdin() : undefined;
   const text = await unlessAborted(readScript(path, input), context.interruption).finally(() =>
     input?.destroy(),
@@ -49,6 +52,7 @@ export async function run(context: Context, file: string, options: RunOptions): 
   const compiled = compileScript(text, modelOf(info.productId, info.like), options.timeout);
   if ('errors' in compiled) return tell(compiled.errors);
   await checkOutputs([options.junit ?? [], options.csv ?? []].flat(), file);
+  if (options.junit !== undefined) await markUnfinished(options.junit, name);
   tell(compiled.script.warnings, 'warning: ');
 
   const report = (error: unknown): void => terminal.report(error);
@@ -59,7 +63,7 @@ export async function run(context: Context, file: string, options: RunOptions): 
     await sleep(FIRST_REPORT_MS + TIMER_SLACK_MS);
     const activity = unit.start(
       new ScriptRun(compiled.script, {
-        name: basename(path),
+        name,
         keepsGoing: options.keepGoing,
         onStep: (record) => csv?.add(record),
       }),
@@ -81,14 +85,15 @@ export async function run(context: Context, file: string, options: RunOptions): 
   return csv?.hasFailed ? EXIT.trouble : exitCode;
 }
 
-function print({ terminal }: Context, result: RunResult, path: string, { json }: RunOptions): void {
-  if (json) terminal.printJson(resultJson(result));
+function print({ terminal }: Context, result: RunResult, path: string, options: RunOptions): void {
+  const { json, keepGoing } = options;
+  if (json) terminal.printJson(resultJson(result, keepGoing));
   else terminal.stdout.write(textReport(result));
   const isSummaryInView = !json && terminal.isOneScreen;
   if (result.verdict !== 'passed' && !isSummaryInView) terminal.warn(`${path}: ${result.summary}`);
 }
 
-function resultJson(result: RunResult): object {
+function resultJson(result: RunResult, keepGoing = false): object {
   const { verdict, summary, stepsDone, stepsTotal } = result;
   return {
     unit: describeUnit(result.unit),
@@ -98,6 +103,7 @@ function resultJson(result: RunResult): object {
     durationMs: Math.round(result.durationMs),
     stepsDone,
     stepsTotal,
+    keepGoing,
     lines: result.lines.map(lineJson),
   };
 }

@@ -65,7 +65,7 @@ test('a report that another program holds is named as that, and stays whole', as
   // Windows lets a file that is held like this be opened, but not replaced.
   const held = fs.openSync(at('a.xml'), 'r');
   const result = await run('run test.adu --junit a.xml').finally(() => fs.closeSync(held));
-  expect(result).toMatchObject(refusal(3, 'another program has it open'));
+  expect(result).toMatchObject(refusal(2, 'another program has it open'));
   expect([read('a.xml'), fs.readdirSync(at('.')).sort()]).toEqual([
     'old',
     ['a.xml', 'test.adu', 'written'],

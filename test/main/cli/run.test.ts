@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { scratchFolder } from '../../support/folder';
 import { benchWith } from './aductl';
 
@@ -57,9 +57,43 @@ test.each([
 test('a report that fails after the run exits with 3, and the other is still saved', async () => {
   const { run, on, file, read } = withScript('SK0');
   fs.mkdirSync(file('gone'));
-  on('SK0', () => fs.rmdirSync(file('gone')));
+  on('SK0', () => fs.rmSync(file('gone'), { recursive: true }));
   expect((await run('--junit', file('gone/a.xml'), '--csv', file('a.csv'))).code).toBe(3);
   expect(read('a.csv')).toContain('SK0,done');
+});
+
+test('JUnit says that the run did not finish before a relay moves, which a kill would leave', async () => {
+  const { run, on, file, read } = withScript('SK0');
+  let early;
+  on('SK0', () => (early = read('a.xml')));
+  await run('--junit', file('a.xml'));
+  expect(early).toMatch(/errors="1".*>The run did not finish/s);
+  expect(read('a.xml')).toContain('errors="0"');
+});
+
+test.each([
+  ['no unit', ({ bus, unit }) => bus.unplug(unit)],
+  ['a bad script', ({ file }) => fs.writeFileSync(file('test.adu'), 'SK9')],
+  ['no script', ({ file }) => fs.rmSync(file('test.adu'))],
+  ['Ctrl-C at the start', ({ interrupt }) => interrupt()],
+])('an earlier pass does not outlive %s', async (_, spoil) => {
+  const bench = withScript('PK = 0');
+  const run = () => bench.run('--junit', bench.file('a.xml'));
+  expect((await run()).code).toBe(0);
+  spoil(bench);
+  expect((await run()).code).not.toBe(0);
+  expect(bench.read('a.xml')).toContain('errors="1"');
+});
+
+test('a full disk is found before anything is sent, and leaves no earlier pass', async () => {
+  const { run, sent, file, read } = withScript('PK = 0');
+  await run('--junit', file('a.xml'));
+  const full = Object.assign(new Error('full'), { code: 'ENOSPC' });
+  const open = vi.spyOn(fs.promises, 'open').mockRejectedValue(full);
+  onTestFinished(() => open.mockRestore());
+  const { code, stderr } = await run('--junit', file('a.xml'));
+  expect([code, sent, read('a.xml')]).toEqual([2, ['PK'], '']);
+  expect(stderr).toContain('full');
 });
 
 test('Ctrl-C runs finally and saves the reports', async () => {
