@@ -6,11 +6,11 @@ export interface Decimal {
 }
 
 /** A number as instruments write it: padded, signed, with an exponent. */
-export const DECIMAL = String.raw`(?:[+-] *)?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
+export const DECIMAL = String.raw`(?:[+-][ \t]*)?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
 
 /** For text that fits DECIMAL. */
 export function decimalOf(text: string): Decimal {
-  const [mantissa = '', exponent = '0'] = text.replaceAll(' ', '').split(/e/i);
+  const [mantissa = '', exponent = '0'] = text.replace(/\s/g, '').split(/e/i);
   const [whole = '', fraction = ''] = mantissa.split('.');
   // Further out it is zero or endless all the same, and would be slow to compare.
   const bounded = Math.max(Math.min(Number(exponent), 99_999), -99_999);

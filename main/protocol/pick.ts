@@ -66,7 +66,7 @@ const continues = (before: string, digits: string): boolean =>
 
 /** The word after the number is its unit, if it is one. Only the pattern can vouch for another. */
 function quantityAt(digits: string, after: string, isUnspelled: boolean): Quantity {
-  if (isUnspelled && /^[.,]\d/.test(after)) return NO_NUMBER;
+  if (isUnspelled && /^(?:[.,]\d|-)/.test(after)) return NO_NUMBER;
   const [, gap, word = '', more = ''] = /^( *)([^\s,;)]*)( [^\s,;)]+)?/.exec(after) ?? [];
   const isInDoubt = isUnspelled && !gap && /^\w/.test(word);
   const joined = quantityOf(digits + (gap ?? '') + word);

@@ -24,7 +24,7 @@ const OVER_RANGE: Quantity = { ...FAILED, quality: 'over-range' };
 
 /** A display's OL, with the point wherever the range puts it and often a zero for the O, or a word. */
 const OVERLOAD =
-  /^[+-]? *(?:[.0O]*[0O]\.?L\.?|OVLD|OVL|OFL|OVF|(?:OVER|UNDER) ?(?:LOAD|FLOW|RANGE)?|INF(?:INITY)?)(?: *([^ ].*))?$/i;
+  /^[+-]? *(?:[.0O]*[0O](?:\. ?)?L\.?|OVLD|OVL|OFL|OVF|(?:OVER|UNDER) ?(?:LOAD|FLOW|RANGE)?|INF(?:INITY)?)(?: *([^ ].*))?$/i;
 /** SCPI's overload is 9.9E37, which single precision can round down, and its not-a-number 9.91E37. */
 const SCPI_OVERLOAD = 9.8999e37;
 const SCPI_NAN = 9.91e37;

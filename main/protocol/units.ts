@@ -4,10 +4,12 @@
 type Sense = readonly [base: string, power: number];
 
 /** Each entry is one unit, in all its spellings. A bare C or F can be either of two. */
-const PREFIXED =
-  'V A W VA var Wh Ah Ω|ohm|ohms Hz F H S s|sec g m Pa bar Torr N Nm J L|l T C lx|lux';
+const PREFIXED = [
+  'V|volt|volts A|amp|amps W|watt|watts VA var Wh Ah Ω|ohm|ohms Hz F H S C T',
+  's|sec|secs g|gram|grams m Pa bar barg bara Torr N Nm J L|l lx|lux Sv',
+].join(' ');
 const PLAIN = [
-  '°C|C|degC °F|F|degF K|°K °|deg rad % %RH|RH ppm ppb pH NTU dB dBm dBV dBuV dBu dBc dBA dBi',
+  '°C|C|degC °F|F|degF K|°K °|deg|degrees rad % %RH|RH ppm ppb pH NTU dB dBm dBV dBuV dBu dBc dBA dBi',
   'psi psig psia atm mmHg inHg mmH2O cmH2O inH2O lb|lbs lbf kgf gf oz ozt ct dwt gr|GN t pcs|pc',
   'in|inch ft mil m2 m3 s2 min h|hr rpm cps cpm counts|count|cnt G cd lm sccm slm lpm gpm gal',
 ].join(' ');
@@ -74,6 +76,7 @@ function sensesOf(unit: string): readonly Sense[] {
 export function unitNamed(text: string): string | undefined {
   const unit = SIGNS.reduce((rest, [sign, plain]) => rest.replace(sign, plain), text)
     .replace(/(?<=°|deg|%) (?=[CFK]$|RH$)|(?<=[VA]) (?=[AD]C|rms|p)/i, '')
+    .replace(/^(.?)(AC|DC)([VA])$/i, '$1$3$2')
     .trim();
   return sensesOf(unit).length > 0 ? unit : undefined;
 }

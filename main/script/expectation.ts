@@ -87,8 +87,10 @@ export const backwards = (): Error => mistake('The range runs backwards. Put the
 function parseEquality(scanner: Scanner, sign: '=' | '!='): Expectation {
   const rest = scanner.peek(/^.*/) ?? '';
   const [, digits, unit = ''] = EQUAL.exec(rest) ?? [];
-  // 1F and 0L are what some replies are, and no number of farads or litres.
-  const isWord = unit !== '' && (mayBeHex(rest) || quantityOf(rest).isFailed);
+  // 1F, 0L and 12E345 are what some replies are, and not meant as numbers.
+  const isWord = unit
+    ? mayBeHex(rest) || quantityOf(rest).isFailed
+    : sign === '=' && mayBeHex(rest) && !Number.isFinite(Number(rest));
   if (digits !== undefined && !isWord && (!unit || unitNamed(unit)) && scanner.take(EQUAL)) {
     return { kind: 'number', limits: [{ sign, digits, unit }] };
   }

@@ -1,6 +1,8 @@
 // Number checks on a reply that no row describes: RS232 text, or that of an unknown command.
 import { compareDecimals, decimalOf, numberOf, shifted, type Decimal } from '../protocol/number';
+import { mayBeHex } from '../protocol/quantity';
 import type { Reading } from '../protocol/reading';
+import { linesOf } from '../protocol/rs232';
 import { powerBetween, unitNamed } from '../protocol/units';
 import type { Assessment, Check } from './check';
 import { MEETS, wordLimits } from './comparison';
@@ -29,7 +31,8 @@ export function instrumentCheck(written: readonly Limit[], reads: string | undef
     const numbers = readings.filter(isNumber);
     if (numbers.length === 0) {
       // 1E5 may be hex, and is then still the text that was asked for.
-      const isAsWritten = low?.sign === '=' && readings[0]?.mayBeHex && text.trim() === low.shown;
+      const isAsWritten =
+        low?.sign === '=' && mayBeHex(low.shown) && linesOf(text).includes(low.shown);
       return isAsWritten ? { holds: true } : { holds: false, why: whyNoNumber(readings, reads) };
     }
     const values = numbers.map((reading) => convert(reading, unit));
@@ -82,7 +85,7 @@ function convert({ quality, decimal, unit: own }: Reading, unit: string): Decima
 }
 
 function whyNoNumber(readings: readonly Reading[], reads: string | undefined): string {
-  const hex = readings.find(({ mayBeHex }) => mayBeHex);
+  const hex = readings.find((reading) => reading.mayBeHex);
   if (hex) {
     const name = hex.unit
       ? `Put ${hex.unit} after the limit if that is its unit, or check`
