@@ -25,6 +25,12 @@ const contractValues = {
   message: "The contract's schemas stay out of the page: import its types, or contract/names.",
 };
 const anyOfMain = { regex: '/main/', message: 'The contract owns its shapes.' };
+// `no-deprecated` does not see a listener's parameters.
+const deprecatedEventArguments = {
+  selector:
+    'CallExpression[arguments.0.value=/^(will-(navigate|redirect)|did-(start|redirect)-navigation|console-message|action|reply)$/] > :function[params.length>1]',
+  message: "Electron has deprecated this event's other arguments: read the first one's fields.",
+};
 
 // Each folder of main/ may import those before it, and no face imports another.
 const LAYERS = ['protocol', 'transport', 'connection', 'unit', 'script', 'activities'];
@@ -63,6 +69,12 @@ export default defineConfig(
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
+  },
+  {
+    // Only what the installed Electron supports, and no comment can make an exception.
+    files: ['main/desktop/electron/**', 'preload/index.ts'],
+    linterOptions: { noInlineConfig: true },
+    rules: { 'no-restricted-syntax': ['error', deprecatedEventArguments] },
   },
   {
     files: ['**/*.svelte', '**/*.svelte.ts'],

@@ -58,7 +58,7 @@ test('the log is copied and saved, marked as simulated and safe for a spreadshee
   expect(fs.readFileSync(file, 'utf8')).toContain("ADU200 S00200 (simulated),RS232,Sent,'=1+1");
 });
 
-test('a full log draws few rows, says what it dropped, and can be scrolled and filtered', async ({
+test('a full log draws few rows, says what it dropped, and can be scrolled and filtered @electron', async ({
   start,
 }) => {
   test.setTimeout(180_000);

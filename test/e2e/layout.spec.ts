@@ -97,17 +97,3 @@ test('the panes are dragged and folded, by keys too, and remembered', async ({ s
   await expect(ui.field('Device command')).toBeFocused();
   await expect(ui.button('Show List')).toBeHidden();
 });
-
-test('the caret stays lit, so that an idle window draws nothing', async ({ start }) => {
-  const ui = await start();
-  const field = ui.field('Device command');
-  await field.focus();
-  const look = async (caret) => (await field.screenshot({ caret })).toString('base64');
-  const looks = new Set();
-  for (let i = 0; i < 8; i++) {
-    looks.add(await look('initial'));
-    await ui.page.waitForTimeout(170);
-  }
-  expect(looks.size).toBe(1);
-  expect(looks.has(await look('hide'))).toBe(false);
-});

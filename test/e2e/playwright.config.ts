@@ -7,4 +7,18 @@ export default defineConfig({
   timeout: 60_000,
   expect: { timeout: 10_000 },
   workers: 1,
+  // A title that ends with @electron or @engines runs in that project alone.
+  projects: [
+    {
+      name: 'electron',
+      grepInvert: /@engines/,
+      testIgnore: process.platform === 'linux' ? [] : /wayland/,
+    },
+    {
+      name: 'engines',
+      testMatch: /(accessibility|caret|console|panel|script)\.spec/,
+      grepInvert: /@electron/,
+      use: { launchOptions: { executablePath: '/usr/bin/chromium' } },
+    },
+  ],
 });

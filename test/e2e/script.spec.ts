@@ -67,7 +67,7 @@ test('a file opens as Windows saved it, and unsaved text is not given up unasked
 
   await ui.field('Script text').fill('PA\n');
   await ui.button('Save').click();
-  await expect.poll(() => fs.readFileSync(file, 'utf8')).toBe('PA\n');
+  await expect.poll(() => fs.readFileSync(file, 'utf16le')).toBe('\uFEFFPA\r\n');
 });
 
 test('Save Log as Script makes a script that passes again', async ({ start, folder }) => {
@@ -82,7 +82,10 @@ test('Save Log as Script makes a script that passes again', async ({ start, fold
   await expect(ui.page.getByText(/^Passed/)).toBeVisible();
 });
 
-test('the editor is styled under the policy, which lets no other style in', async ({ start }) => {
+test('the editor is styled under the policy, which lets no other style in', async ({
+  start,
+  violations,
+}) => {
   const ui = await startEditor(start, 'wait 1 s ; a pause');
   await expect(ui.page.locator('.is-keyword')).toHaveText('wait');
   await expect(ui.page.locator('.cm-scroller')).toHaveCSS('line-height', '20px');
@@ -91,6 +94,8 @@ test('the editor is styled under the policy, which lets no other style in', asyn
     return document.head.appendChild(style).sheet !== null;
   });
   expect(isLetIn).toBe(false);
+  await expect.poll(() => violations).toHaveLength(1);
+  violations.pop();
   const nonce = () => ui.page.locator('meta[name=style-nonce]').evaluate(({ nonce }) => nonce);
   const first = await nonce();
   await ui.page.reload();

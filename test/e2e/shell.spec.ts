@@ -6,7 +6,10 @@ import path from 'node:path';
 import { expect, test } from './support/fixture';
 import { argumentsFor, PACKAGED_APP } from './support/launch';
 
-test('the page has no Node, runs no inline script, and reaches no network', async ({ start }) => {
+test('the page has no Node, runs no inline script, and reaches no network', async ({
+  start,
+  violations,
+}) => {
   let requests = 0;
   const server = http.createServer((_, response) => response.end(String(++requests)));
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -44,6 +47,7 @@ test('the page has no Node, runs no inline script, and reaches no network', asyn
     at: 'app://adu-console/',
   });
   expect(requests).toBe(0);
+  expect(violations.splice(0).join()).toMatch(/script-src[^]*default-src/);
   expect(settings).toMatchObject([
     { sandbox: true, contextIsolation: true, nodeIntegration: false },
   ]);

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { app, protocol, session, type ProtocolResponse } from 'electron';
+import { app, protocol, session } from 'electron';
 
 const SCHEME = 'app';
 const devServer = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
@@ -36,28 +36,25 @@ export function registerPageScheme(): void {
   ]);
 }
 
-async function responseTo(url: string, folder: string): Promise<ProtocolResponse> {
+async function responseTo(url: string, folder: string): Promise<Response> {
   // Parsing has resolved any "..", and nothing is decoded afterwards.
   const { pathname } = new URL(url);
   const file = path.join(folder, pathname === '/' ? 'index.html' : pathname);
   const mimeType = CONTENT_TYPES[path.extname(file)];
   const body = mimeType && (await readFile(file).catch(() => undefined));
-  if (!body) return { statusCode: 404, data: Buffer.alloc(0) };
+  if (!body) return new Response(null, { status: 404 });
   const nonce = crypto.randomUUID();
-  return {
-    mimeType,
-    charset: 'utf-8',
-    headers: { 'Content-Security-Policy': policyWith(nonce) },
-    data: pathname === '/' ? Buffer.from(body.toString().replace(NONCE_MARK, nonce)) : body,
-  };
+  return new Response(pathname === '/' ? body.toString().replace(NONCE_MARK, nonce) : body, {
+    headers: {
+      'Content-Type': `${mimeType}; charset=utf-8`,
+      'Content-Security-Policy': policyWith(nonce),
+    },
+  });
 }
 
 /** Serves the built page from `folder`, and shuts the page off from everything else. */
 export function servePage(folder: string): void {
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- `handle` loads Node's fetch, a tenth of the launch
-  protocol.registerBufferProtocol(SCHEME, ({ url }, respond) => {
-    void responseTo(url, folder).then(respond);
-  });
+  protocol.handle(SCHEME, ({ url }) => responseTo(url, folder));
 
   const { defaultSession } = session;
   defaultSession.setPermissionRequestHandler((_page, _permission, answer) => answer(false));

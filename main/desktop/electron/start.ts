@@ -10,13 +10,12 @@ import { watchRuns } from '../run-watch';
 import { unitsToSimulate } from '../simulate-flag';
 import { stateOf } from '../state';
 import { createChecker } from './checker';
-import { trimChromium } from './chromium';
+import { configureChromium } from './chromium';
 import { answerRequests, sendEvent } from './ipc';
 import { createSleepGuard, followEndings } from './lifecycle';
 import { installContextMenu, installMenu } from './menu';
 import { createOnlooker } from './onlooker';
 import { registerPageScheme, servePage } from './page';
-import { steadyCaret } from './steady-caret';
 import { createSystem } from './system';
 import { createWindow } from './window';
 
@@ -26,8 +25,7 @@ export async function runDesktop(hardware: HidTransport, buildFolder: string): P
     return;
   }
   registerPageScheme();
-  trimChromium();
-  steadyCaret();
+  configureChromium();
 
   const publisher = new Publisher();
   const application = new Application({

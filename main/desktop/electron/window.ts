@@ -34,8 +34,8 @@ export function createWindow(preload: string, settings: SettingsStore): BrowserW
 
   const { webContents } = window;
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  webContents.on('will-navigate', (event, url) => {
-    if (url !== PAGE_URL) event.preventDefault();
+  webContents.on('will-navigate', (event) => {
+    if (event.url !== PAGE_URL) event.preventDefault();
   });
   reloadAfterCrashes(window);
   // A load fails only when a reload or a quit overtakes it.

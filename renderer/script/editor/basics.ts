@@ -6,6 +6,7 @@ import type { Bridge } from '../../../preload/contract';
 import { highlighting } from './highlighting';
 import { marks } from './marks';
 import { theme } from './theme';
+import { typingOver } from './typing-over';
 
 /** A key that the page takes never reaches the menu, and these are the menu's. */
 const MENU_KEYS = ['Mod-Enter', 'Mod-d'];
@@ -37,6 +38,7 @@ export function basics(bridge: Bridge, label: string): Extension {
     highlightSpecialChars(),
     search({ top: true, literal: true }),
     keymap.of([{ key: 'Enter', run: insertNewlineKeepIndent }, ...keys]),
+    typingOver,
     theme,
   ];
 }

@@ -17,20 +17,25 @@ export const argumentsFor = (dataFolder) => [
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 
-export async function launch(dataFolder, args = [], executablePath = PACKAGED_APP) {
-  if (!fs.existsSync(executablePath)) throw new Error('Run `npm run package:dir` first.');
+export async function launch(dataFolder, args = [], env = process.env) {
+  if (!fs.existsSync(PACKAGED_APP)) throw new Error('Run `npm run package:dir` first.');
   const app = await _electron.launch({
-    executablePath,
+    executablePath: PACKAGED_APP,
     args: [...argumentsFor(dataFolder), ...args],
+    env,
   });
   const exited = once(app.process(), 'exit');
   const page = await app.firstWindow();
   const electron = await app.evaluateHandle((electron) => electron);
+  return driverOf({ page, electron, process: app.process(), exited });
+}
 
+/** What a test does with a running app. `electron.evaluate` runs a function in its main process. */
+export function driverOf({ page, electron, process, exited }) {
   return {
     page,
     electron,
-    process: app.process(),
+    process,
     ...controlsOf(page),
 
     /** Resolves with the exit code. */
