@@ -129,6 +129,26 @@ test('the CSV ends with a local time, and a number where the reply is one', asyn
   expect(ends).toEqual(['', '', '', '8', '-15', '', '']);
 });
 
+test('the CSV has the number that a script read, and none for an overload', async () => {
+  const { runScript, unit, workspace } = await openUnit();
+  unit.peripheral = (text) => (text.startsWith('SI') ? 'S S     12.34 g\r' : '+9.9E+37\r');
+  await runScript('rs232 "SI" reads "S S # g" in 12..13\nrs232 "m"');
+  await pass(2000);
+  const rows = (await exported(workspace, 'csv')).split('\r\n');
+  const received = rows.filter((row) => row.includes(',Received,'));
+  expect(received.map((row) => row.split(',').at(-1))).toEqual(['12.34', '']);
+});
+
+test('an older log is exported with its numbers, but for those over range', async () => {
+  const log = new Log();
+  const older = { ...noteEntry('', false), kind: 'reply', isEarlier: true } as const;
+  const meaning = 'over range (10 V or beyond) on AN2';
+  log.add({ ...older, pipe: 'rs232', text: '1.5 V\r' });
+  log.add({ ...older, pipe: 'device', text: '65535', number: 65535, meaning });
+  const csv = await exported({ log, unit: { info: { productId: 100 } } }, 'csv');
+  expect(csv).toMatch(/,1\.5\r\n.*,\r\n$/);
+});
+
 describe('a long log', () => {
   function longLog() {
     vi.useRealTimers();
