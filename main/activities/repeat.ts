@@ -1,4 +1,5 @@
 import { Grid } from '../clock/grid';
+import { toProblem } from '../problem';
 import type { Request } from '../protocol/request';
 import { counted, formatDuration, grouped, showControls } from '../protocol/text';
 import type { Activity, Conclusion, Progress, Work } from '../unit/activity';
@@ -31,9 +32,16 @@ export class Repeat implements Work {
   async run(activity: Activity): Promise<Conclusion | undefined> {
     const grid = (this.#grid = new Grid(this.intervalMs));
     while (!activity.stopped.aborted) {
-      const outcome = await activity.send(this.request, 'repeat', { listenUntil: grid.upcoming });
-      this.#count++;
-      this.#reply = outcome.kind === 'reply' ? showControls(outcome.reply.text) : undefined;
+      try {
+        // An instrument may take its time, and its reply must not pass for the next round's.
+        const listenUntil = this.request.pipe === 'device' ? grid.upcoming : undefined;
+        const outcome = await activity.send(this.request, 'repeat', { listenUntil });
+        this.#count++;
+        this.#reply = outcome.kind === 'reply' ? showControls(outcome.reply.text) : undefined;
+      } catch (error) {
+        // A round that gave way to the opening of its relay is in the log, and is no failure.
+        if (toProblem(error).code !== 'cancelled') throw error;
+      }
       activity.unit.emit('change');
       await grid.nextRound(activity.stopped);
     }

@@ -3,18 +3,22 @@ import { now } from '../clock/clock';
 import type { AddLabels } from '../connection/exchange';
 import { formatSpan, grouped } from '../protocol/text';
 import type { Script, Task } from '../script/compile';
-import { unrollWithNext, type Block, type Round, type Step } from '../script/parse';
+import { unrollWithOutlook, type Outlook } from '../script/outlook';
+import type { Block, Round, Step } from '../script/parse';
 import { summarise, type Ending } from '../script/summary';
 import { isFailure, Tally } from '../script/tally';
 import { TimeLeft } from '../script/time-left';
 import type { RunProgress, RunResult, StepOutcome, StepRecord } from '../script/types';
 import type { Activity, Conclusion, Progress, Work } from '../unit/activity';
+import type { StepEnd } from './step';
 import { StepRunner } from './step-runner';
 
 /** Steps that end at once would otherwise keep Stop from being heard. */
 const STEPS_PER_TURN = 64;
 /** The times of a run change even while a step goes on. */
 const TICK_MS = 1000;
+
+const withStop = (text: string): string => text.replace(/\.?$/, '.');
 
 export interface RunOptions {
   /** The script's file name. */
@@ -46,6 +50,11 @@ export class ScriptRun implements Work {
   /** How many steps in a row have ended at once. */
   #instantSteps = 0;
   #endPause?: () => void;
+  /** Where and why the run was first interrupted. */
+  #stop?: Ending['stop'];
+  #hasFailed = false;
+  /** Settles when the steps that are still listening have been counted. */
+  #listening?: Promise<void>;
 
   constructor(
     private readonly script: Script,
@@ -102,15 +111,14 @@ export class ScriptRun implements Work {
     activity.stopped.addEventListener('abort', () => this.resume());
     const tick = setInterval(() => this.#announce(activity, this.#state, this.#line), TICK_MS);
     const runner = new StepRunner(activity, this.options.addLabels);
-    const stoppedAt = await this.#runPart(body, 'running', activity, runner);
-    runner.beginCleanUp();
+    await this.#runPart(body, 'running', activity, runner);
+    runner.beginCleanUp(!this.#stop && !this.#hasFailed);
     this.#timeLeft.leaveBody();
     await this.#runPart(cleanup, 'finishing', activity, runner);
+    await this.#listening;
     clearInterval(tick);
 
-    const stop = stoppedAt
-      ? { line: stoppedAt, reason: String(activity.stopped.reason) }
-      : undefined;
+    const stop = this.#stop;
     const cut = activity.cut.aborted ? this.#describeCut(activity) : undefined;
     const lines = [...steps, ...paced]
       .map((place) => this.#tally.resultOf(place))
@@ -125,30 +133,47 @@ export class ScriptRun implements Work {
     return { message: ending.summary, isFault };
   }
 
-  /** Gives the line at which it was interrupted, if it was. In `finally` a failure skips nothing. */
+  /** In `finally` a failure skips nothing. */
   async #runPart(
     block: Block<Task>,
     state: 'running' | 'finishing',
     activity: Activity,
     runner: StepRunner,
-  ): Promise<number | undefined> {
-    for (const [item, next] of unrollWithNext(block)) {
-      if ('task' in item) await this.#awaitTurn(activity, item.line, runner);
-      if (runner.signal.aborted) return item.line;
-      this.#announce(activity, state, item.line);
-      this.#timeLeft.begin(item);
-      const outcome = await ('task' in item
-        ? this.#runStep(item, next, runner)
-        : this.#startRound(item, runner));
-      this.#timeLeft.end();
-      if (!outcome) return item.line;
-      if (!isFailure(outcome.status) || (outcome.status === 'failed' && this.options.keepsGoing))
-        continue;
+  ): Promise<void> {
+    for (const [item, outlook] of unrollWithOutlook(block)) {
+      const { line } = item;
+      if ('task' in item) await this.#awaitTurn(activity, line, runner);
+      const end = runner.signal.aborted
+        ? undefined
+        : await this.#take(item, outlook, state, runner);
+      if (end?.cutBy) this.#stop ??= { line, reason: `${end.cutBy} ${withStop(end.detail)}` };
+      if (!end) {
+        if (state === 'running') this.#stop ??= { line, reason: String(activity.stopped.reason) };
+        return;
+      }
+      if (!isFailure(end.status)) continue;
+      this.#hasFailed = true;
+      if (end.status === 'failed' && this.options.keepsGoing) continue;
       // Only while all is well can `finally` be stepped through.
       this.resume();
-      if (state === 'running') break;
+      if (state === 'running') return;
     }
-    return undefined;
+  }
+
+  /** Undefined if a stop interrupted it. */
+  async #take(
+    item: Step<Task> | Round,
+    outlook: Outlook,
+    state: RunProgress['state'],
+    runner: StepRunner,
+  ): Promise<StepEnd | undefined> {
+    this.#announce(runner.activity, state, item.line);
+    this.#timeLeft.begin(item);
+    const end = await ('task' in item
+      ? this.#runStep(item, outlook, runner)
+      : this.#startRound(item, runner));
+    this.#timeLeft.end();
+    return end;
   }
 
   async #awaitTurn(activity: Activity, line: number, runner: StepRunner): Promise<void> {
@@ -165,16 +190,24 @@ export class ScriptRun implements Work {
 
   async #runStep(
     step: Step<Task>,
-    next: Step<Task> | Round | undefined,
+    outlook: Outlook,
     runner: StepRunner,
-  ): Promise<StepOutcome | undefined> {
+  ): Promise<StepEnd | undefined> {
     const start = now();
-    const outcome = await runner.run(step.task, next);
-    const ms = now() - start;
-    this.#instantSteps = ms < 1 ? this.#instantSteps + 1 : 0;
-    const record = outcome && this.#tally.add(step, outcome, ms);
-    if (record) this.options.onStep?.(record);
-    return outcome;
+    const count = (outcome: StepOutcome): void => {
+      const record = this.#tally.add(step, outcome, now() - start);
+      this.options.onStep?.(record);
+    };
+    const result = await runner.run(step.task, outlook);
+    this.#instantSteps = now() - start < 1 ? this.#instantSteps + 1 : 0;
+    if (!result) return;
+    if ('outcome' in result) {
+      this.#listening = Promise.all([result.outcome, this.#listening]).then(([end]) => count(end));
+      return { status: 'done', detail: '' };
+    }
+    const { cutBy, ...outcome } = result;
+    count(outcome);
+    return { ...outcome, cutBy };
   }
 
   async #startRound(round: Round, { time, signal }: StepRunner): Promise<StepOutcome | undefined> {

@@ -2,80 +2,126 @@ import { now, sleepUntil } from '../clock/clock';
 import type { AddLabels, Outcome, SendOptions } from '../connection/exchange';
 import { toProblem } from '../problem';
 import type { Request } from '../protocol/request';
-import { formatDuration } from '../protocol/text';
 import type { Question, Task } from '../script/compile';
 import { judge } from '../script/judge';
-import type { Round, Step } from '../script/parse';
+import type { Outlook } from '../script/outlook';
 import type { StepOutcome } from '../script/types';
 import type { Activity } from '../unit/activity';
+import { pulse } from './pulse';
+import { inMs, type StepContext, type StepEnd } from './step';
 import { Timekeeper } from './timekeeper';
+import { waitUntil } from './wait-until';
 
 const WITHHELD: StepOutcome = { status: 'skipped', detail: 'It would close a relay after All Off' };
 
-const inMs = (ms: number): string => `${ms.toFixed(1)} ms`;
+/** The step has done its sending, and the script goes on while it listens. */
+export interface Listening {
+  outcome: Promise<StepOutcome>;
+}
 
 /** Carries out a script's steps, one at a time. */
-export class StepRunner {
+export class StepRunner implements StepContext {
   readonly time = new Timekeeper();
-  #isCleaningUp = false;
+  #cleanUp?: { canPass: boolean };
   /** By how much a command of the present step missed its time. */
   #lateMs?: number;
+  /** How long the RS232 text before the coming `wait until` took to be answered, if it was. */
+  #answeredAfter?: Promise<number | undefined>;
+  /** The latest command was listened to in vain, so the mark lies that far back. */
+  #wasUnanswered = false;
 
   constructor(
-    private readonly activity: Activity,
-    private readonly addLabels: AddLabels = (meaning) => meaning,
+    readonly activity: Activity,
+    readonly addLabels: AddLabels = (meaning) => meaning,
   ) {}
 
-  /** Aborted when the present step is to be given up. */
   get signal(): AbortSignal {
-    return this.#isCleaningUp ? this.activity.cut : this.activity.stopped;
+    return this.#cleanUp ? this.activity.cut : this.activity.stopped;
   }
 
-  /** From here on a stop is not heeded. */
-  beginCleanUp(): void {
-    this.#isCleaningUp = true;
+  /** From here on a stop is not heeded. A run that cannot pass puts speed before its replies. */
+  beginCleanUp(canPass: boolean): void {
+    this.#cleanUp = { canPass };
+    this.#answeredAfter = undefined;
+    if (this.#wasUnanswered) this.time.restart();
   }
 
   /** Undefined for a step that a stop has interrupted. */
-  async run(task: Task, next: Step<Task> | Round | undefined): Promise<StepOutcome | undefined> {
+  async run(task: Task, outlook: Outlook): Promise<StepEnd | Listening | undefined> {
     this.#lateMs = undefined;
     try {
-      return this.#withLateness(await this.#perform(task, next));
+      const result = await this.#perform(task, outlook);
+      const lateMs = this.#lateMs;
+      if (!('outcome' in result)) return withLateness(result, lateMs);
+      return { outcome: result.outcome.then((outcome) => withLateness(outcome, lateMs)) };
     } catch (error) {
-      const { cut } = this.activity;
+      const { cut, switchedOff } = this.activity;
       const { code, message } = toProblem(error);
       this.time.restart();
       if (cut.aborted) return { status: 'trouble', detail: String(cut.reason) };
       if (this.signal.aborted) return undefined;
-      return code === 'cancelled' ? WITHHELD : { status: 'trouble', detail: message };
+      if (code === 'cancelled' && switchedOff.aborted) return WITHHELD;
+      return { status: 'trouble', detail: message };
     }
   }
 
-  async #perform(task: Task, next: Step<Task> | Round | undefined): Promise<StepOutcome> {
+  send(request: Request, options?: SendOptions): Promise<Outcome> {
+    const onWrite = (time: number): void => {
+      this.#lateMs = this.time.noteWrite(time) ?? this.#lateMs;
+      this.#wasUnanswered = false;
+      options?.onWrite?.(time);
+    };
+    return this.activity.send(request, 'script', { signal: this.signal, ...options, onWrite });
+  }
+
+  #perform(task: Task, outlook: Outlook): Promise<StepEnd | Listening> {
     switch (task.kind) {
       case 'wait':
         return this.#wait(task.ms);
       case 'pulse':
-        return this.#pulse(task);
+        return pulse(this, task);
       case 'until':
-        return this.#pollUntil(task, task.withinMs);
+        return this.#waitUntil(task);
       case 'send':
-        return this.#ask(task, { listenUntil: task.check ? undefined : this.#timeOf(next) });
+        return leavesDevicePipeWaiting(task, outlook)
+          ? this.#sendAndGoOn(task.request)
+          : this.#ask(task, outlook);
     }
   }
 
-  /** When the script wants its next command out, if it says. */
-  #timeOf(next: Step<Task> | Round | undefined): number | undefined {
-    if (!next || !('task' in next)) return next && this.time.timeOf(next);
-    return next.task.kind === 'wait' && next.task.ms > 0 ? now() + next.task.ms : undefined;
+  async #ask({ request, check }: Question, outlook: Outlook): Promise<StepOutcome> {
+    const isHasty = this.#cleanUp?.canPass === false;
+    const cannotWait = isHasty || (!check && this.activity.stopped.aborted);
+    const listenUntil = check ? undefined : this.#endOfListening(request, outlook);
+    const outcome = await this.send(request, { cannotWait, listenUntil });
+    if (outcome.kind === 'reply') this.time.restart();
+    else this.#wasUnanswered = outcome.kind !== 'done';
+    const isStray = isHasty && outcome.kind === 'reply' && outcome.reply.mayBeStray;
+    const verdict = judge(request, isStray ? undefined : check, outcome, this.addLabels);
+    if (!isStray) return verdict;
+    const detail = `${verdict.detail}, not checked: it may be the reply to an earlier command`;
+    return { status: 'done', reply: verdict.reply, detail };
   }
 
-  async #ask({ request, check }: Question, options: SendOptions): Promise<StepOutcome> {
-    const outcome = await this.#send(request, options);
-    // Silence from the device pipe, where none is a fault, shows that it was a plain write.
-    const isWrite = outcome.kind === 'silence' && request.pipe === 'device' && !check;
-    if (outcome.kind !== 'done' && !isWrite) this.time.restart();
-    return judge(request, check, outcome, this.addLabels);
+  /** A reply that is only possible is not listened for past the time that the script needs its pipe. */
+  #endOfListening({ pipe, lines }: Request, { waitMs, until, round }: Outlook): number | undefined {
+    if (pipe === 'device' && waitMs > 0) return now() + waitMs;
+    if (until?.request.pipe === pipe && !lines) return now() + waitMs + until.withinMs / 4;
+    return pipe === 'device' && round ? this.time.timeOf(round) : undefined;
+  }
+
+  async #sendAndGoOn(request: Request): Promise<Listening> {
+    let onSent = (): void => undefined;
+    const sent = new Promise<void>((resolve) => (onSent = resolve));
+    const exchange = this.send(request, { onSent });
+    await Promise.race([sent, exchange]);
+    const { mark } = this.time;
+    const answer = exchange.catch(() => undefined);
+    this.#answeredAfter = answer.then((got) => (got?.kind === 'reply' ? now() - mark : undefined));
+    const outcome = answer.then((got): StepOutcome =>
+      got ? judge(request, undefined, got, this.addLabels) : { status: 'done', detail: 'Sent' },
+    );
+    return { outcome };
   }
 
   async #wait(ms: number): Promise<StepOutcome> {
@@ -85,58 +131,29 @@ export class StepRunner {
     return { status: 'done', detail: '', durationMs: now() - start };
   }
 
-  async #pulse({ relay, close, open, ms }: Extract<Task, { kind: 'pulse' }>): Promise<StepOutcome> {
-    await this.#send(close);
-    const closedAt = this.time.mark;
-    await this.time.wait(ms, this.signal);
-    const isCutShort = this.signal.aborted;
-    // Nothing withdraws this one.
-    await this.#send(open, { signal: undefined });
-    if (isCutShort) this.signal.throwIfAborted();
-    const durationMs = this.time.mark - closedAt;
-    const detail = this.addLabels(`${relay} was closed for ${inMs(durationMs)}`, close);
-    return { status: 'done', detail, durationMs };
-  }
-
-  async #pollUntil(question: Question, withinMs: number): Promise<StepOutcome> {
-    const start = this.time.mark;
-    const over = new AbortController();
-    const end = (): void => over.abort();
-    void sleepUntil(start + withinMs, over.signal).then(end);
-    this.signal.addEventListener('abort', end);
-    let last: StepOutcome = { status: 'failed', detail: 'No reply had come.' };
-    try {
-      while (!over.signal.aborted) {
-        const outcome = await this.#send(question.request, { signal: over.signal });
-        last = judge(question.request, question.check, outcome, this.addLabels);
-        const durationMs = this.time.mark - start;
-        if (last.status === 'trouble') return last;
-        if (last.status === 'passed') {
-          return { ...last, durationMs, detail: `${last.detail} after ${inMs(durationMs)}` };
-        }
-      }
-    } catch (error) {
-      if (!over.signal.aborted) throw error;
-    } finally {
-      end();
-      this.signal.removeEventListener('abort', end);
-      this.time.restart();
+  /** Its time counts from the command before it, and anew from a reply to that. */
+  async #waitUntil(task: Extract<Task, { kind: 'until' }>): Promise<StepOutcome> {
+    const [start, answeredAfter] = [this.time.mark, this.#answeredAfter];
+    this.#answeredAfter = undefined;
+    let outcome = await waitUntil(this, task, start);
+    const delayMs = outcome.status === 'failed' ? await answeredAfter : undefined;
+    if (delayMs !== undefined && now() < start + delayMs + task.withinMs) {
+      await sleepUntil(start + delayMs, this.signal);
+      outcome = await waitUntil(this, task, start + delayMs);
     }
-    this.signal.throwIfAborted();
-    return { ...last, detail: `Not within ${formatDuration(withinMs)}. ${last.detail}` };
+    this.time.restart();
+    return outcome;
   }
+}
 
-  #send(request: Request, options?: SendOptions): Promise<Outcome> {
-    const onWrite = (time: number): void => {
-      this.#lateMs = this.time.noteWrite(time) ?? this.#lateMs;
-    };
-    const send = this.#isCleaningUp ? 'sendToCleanUp' : 'send';
-    return this.activity[send](request, 'script', { isUrgent: true, onWrite, ...options });
-  }
+/** The pipes' replies cannot be confused, so silence on RS232 need not keep an input from being watched. */
+const leavesDevicePipeWaiting = ({ request, check }: Question, { until }: Outlook): boolean =>
+  request.pipe === 'rs232' &&
+  request.reply !== 'none' &&
+  !check &&
+  until?.request.pipe === 'device';
 
-  #withLateness(outcome: StepOutcome): StepOutcome {
-    const lateMs = this.#lateMs;
-    if (lateMs === undefined) return outcome;
-    return { ...outcome, lateMs, detail: `${outcome.detail} (${inMs(lateMs)} late)`.trim() };
-  }
+function withLateness(outcome: StepEnd, lateMs: number | undefined): StepEnd {
+  if (lateMs === undefined) return outcome;
+  return { ...outcome, lateMs, detail: `${outcome.detail} (${inMs(lateMs)} late)`.trim() };
 }

@@ -16,10 +16,14 @@ export class StreamSpan implements Work {
 
   async run(activity: Activity): Promise<undefined> {
     const { model } = activity.unit;
+    const send = (text: string): Promise<unknown> =>
+      activity.send(deviceRequest(model, text, { unchecked: true }), 'user', {
+        signal: activity.cut,
+      });
     try {
-      await activity.sendToCleanUp(deviceRequest(model, 'SS', { unchecked: true }), 'user');
+      await send('SS');
       await sleep(this.ms, activity.stopped);
-      await activity.sendToCleanUp(deviceRequest(model, 'SC', { unchecked: true }), 'user');
+      await send('SC');
       // Packets that left the unit before SC are still on their way.
       await sleep(QUIET_MS);
     } catch (error) {

@@ -49,7 +49,9 @@ export async function run(context: Context, file: string, options: RunOptions): 
     if (errors.length > 0) return tell(errors);
     throw error;
   }
-  const compiled = compileScript(text, modelOf(info.productId, info.like), options.timeout);
+  const compiled = compileScript(text, modelOf(info.productId, info.like), {
+    timeoutMs: options.timeout,
+  });
   if ('errors' in compiled) return tell(compiled.errors);
   await checkOutputs([options.junit ?? [], options.csv ?? []].flat(), file);
   if (options.junit !== undefined) await markUnfinished(options.junit, name);

@@ -1,7 +1,9 @@
-import { now } from '../clock/clock';
+import { now, sleep } from '../clock/clock';
 import { Deadline } from '../clock/deadline';
 import { AduError } from '../problem';
+import { relaysOpenedBy } from '../protocol/lookalike';
 import { modelOf } from '../protocol/models';
+import type { CommandPipe } from '../protocol/reports';
 import type { Request } from '../protocol/request';
 import { showControls } from '../protocol/text';
 import { nameUnit, type Link, type Transport, type UnitInfo } from '../transport/transport';
@@ -14,7 +16,7 @@ import {
   type Traffic,
 } from './exchange';
 import { QUIET_MS } from './line';
-import { isUrgent, nextOf } from './order';
+import { needsPipe, Queue, type Hold, type Queued } from './queue';
 import { FIRST_REPORT_MS, Receiver } from './receiver';
 
 export const TIMEOUT_MS = { default: 500, min: 10, max: 60_000 } as const;
@@ -22,7 +24,8 @@ export const GAP_MS = { default: 100, min: 10, max: 10_000 } as const;
 
 /** hidapi gives up on a write after one second; this is for a driver that does not. */
 const WRITE_LIMIT_MS = 5000;
-const CLOSE_GRACE_MS = 500;
+/** How long replies are still wanted once the unit is being closed. */
+const LAST_REPLIES_MS = 500;
 
 export interface ConnectionOptions {
   /** Asked before each exchange, so that it can change while the unit is open. */
@@ -33,32 +36,36 @@ export interface ConnectionOptions {
   firstReportMs?: number;
   onTraffic?: (traffic: Traffic) => void;
   onPacket?: (report: Uint8Array) => void;
+  /** Told in a sentence of each request that was taken but not carried out, polling aside. */
+  onDropped?: (message: string) => void;
   /** Called once, and not after `close`. */
   onLost?: (error: AduError) => void;
 }
 
-interface Job extends Exchange {
+interface Job extends Queued {
   options: SendOptions;
   resolve(outcome: Outcome): void;
   reject(error: unknown): void;
   /** Set from the start of the write until it is known whether the unit took it. */
   writingSince?: number;
+  /** The closing of the unit no longer waits for its reply. */
+  isOvertaken?: boolean;
   grace?: NodeJS.Timeout;
 }
 
-/** The wire to one unit, for one spell of being attached. One reply is awaited at a time. */
+/** The wire to one unit, for one spell of being attached. Each pipe awaits one reply at a time. */
 export class Connection {
   readonly #receiver: Receiver;
-  readonly #queue: Job[] = [];
+  readonly #queue = new Queue<Job>((pipe) => this.#holdOn(pipe));
+  readonly #awaiting = new Map<CommandPipe, Job>();
   readonly #writeLimit = new Deadline(() => this.#lose('A write never finished'));
+  readonly #isOver = new AbortController();
   #link?: Link;
   #writing?: Job;
-  #awaiting?: Job;
   #ended?: AduError;
   #closing?: Promise<void>;
   #released?: Promise<void>;
   #onIdle?: () => void;
-  #isPastGrace = false;
 
   static async open(
     transport: Transport,
@@ -100,71 +107,115 @@ export class Connection {
   /** Writes the request once, in its turn, and waits for any reply. Rejects with `lost` or `cancelled`. */
   exchange(request: Request, origin: Origin, options: SendOptions = {}): Promise<Outcome> {
     return new Promise((resolve, reject) => {
-      if (this.#ended || this.#closing) throw this.#ended ?? this.#closedError();
-      if (options.signal?.aborted) throw notSentError(request);
-      this.#queue.push({ request, origin, options, resolve, reject });
+      if (this.#ended) throw this.#ended;
+      if (this.#closing && relaysOpenedBy(request).length === 0) throw this.#closedError();
+      if (options.signal?.aborted) throw new AduError('cancelled', notSent(request));
+      if (request.reports.length === 0) {
+        this.#overhear({ request, origin }, options).then(resolve, reject);
+        return;
+      }
+      const { sender = origin, cannotWait } = options;
+      const passes: Hold[] = cannotWait ? ['unwanted'] : [];
+      this.#queue.add({ request, origin, sender, passes, options, resolve, reject });
       this.#startNext();
       options.signal?.addEventListener('abort', this.#withdrawAborted);
     });
   }
 
   /**
-   * Gives pending work `graceMs` to finish, cancels the rest and releases the unit. A write is never
-   * cut short: the unit would put half an RS232 message in front of the next one.
+   * Leaves what is pending, but for a script's, a last moment to get its replies: a short one if a
+   * relay is waiting to be opened. Then its queries are dropped, and all else still goes out.
    */
-  close(graceMs = CLOSE_GRACE_MS): Promise<void> {
-    return (this.#closing ??= this.#whenIdle(graceMs).then(() => this.#end(this.#closedError())));
+  async windDown(): Promise<void> {
+    const pending = new Set([...this.#awaiting.values(), ...this.#queue.jobs]);
+    for (const job of pending) if (job.origin === 'script') pending.delete(job);
+    if (pending.size === 0) return;
+    await sleep(this.#queue.opensRelays ? QUIET_MS : LAST_REPLIES_MS, this.#isOver.signal);
+    for (const job of pending) [job.isOvertaken, job.passes] = [true, ['unwanted', 'noise']];
+    const queries = this.#queue.withdraw(
+      (job) => pending.has(job) && job.request.reply === 'required',
+    );
+    for (const job of queries) this.#drop(job, this.#closedError().message);
+    this.#letGoOfUnwanted(0);
+    this.#startNext();
+  }
+
+  /** Winds down, and releases the unit after the last write. */
+  close(): Promise<void> {
+    return (this.#closing ??= new Promise<void>((resolve) => {
+      this.#onIdle = resolve;
+      void this.windDown();
+      if (this.#ended ?? this.#isIdle) resolve();
+    }).then(() => this.#end(this.#closedError())));
   }
 
   get #isIdle(): boolean {
-    return !this.#writing && !this.#awaiting && this.#queue.length === 0;
+    return !this.#writing && this.#awaiting.size === 0 && this.#queue.isEmpty;
+  }
+
+  #holdOn(pipe: CommandPipe): Hold {
+    if (this.#awaiting.has(pipe)) return 'awaited';
+    const { state } = this.#receiver.lines[pipe];
+    if (state === 'expecting') return 'unwanted';
+    return state === 'noisy' || this.#receiver.isJustOpened ? 'noise' : undefined;
   }
 
   #startNext(): void {
-    const job = nextOf(this.#queue);
     if (this.#isIdle) this.#onIdle?.();
-    if (!job || this.#writing || this.#ended || !this.#canStart(job)) return;
-    this.#queue.splice(this.#queue.indexOf(job), 1);
-    void this.#run(job);
-  }
-
-  /** A command with no reply cannot be given a wrong one, so it never waits for quiet. */
-  #canStart(job: Job): boolean {
-    const { pipe, reply } = job.request;
-    if (this.#awaiting) return isUrgent(job);
-    if (reply === 'none') return true;
-    return !this.#receiver.isJustOpened && this.#receiver.lines[pipe].state !== 'busy';
+    const turn = this.#writing || this.#ended ? undefined : this.#queue.next();
+    if (!turn) return;
+    void this.#run(turn.job);
+    const cause = `${turn.job.request.text} was asked for after it, and opens its relay.`;
+    for (const job of turn.overruled) this.#drop(job, cause);
   }
 
   async #run(job: Job): Promise<void> {
     const { request } = job;
     const line = this.#receiver.lines[request.pipe];
-    let answer: Outcome | Promise<Outcome> = { kind: 'done' };
-    if (request.reply !== 'none') {
-      this.#awaiting = job;
-      const isFlooded = line.state === 'flooded';
-      answer = isFlooded ? { kind: 'flooded' } : line.expect(job, this.options.timeoutMs());
-    }
+    const answer = this.#expectAnswer(job);
+    const isListening = answer instanceof Promise;
     try {
       await this.#write(job);
-      if (!this.#ended) line.noteWritten(request, job.options.listenUntil);
+      if (!this.#ended) line.noteWritten(job, job.options.listenUntil);
+      job.options.onSent?.();
+      this.#letGoOfUnwanted();
       this.#startNext();
-      const outcome = await answer;
-      if (outcome.kind === 'silence' || outcome.kind === 'flooded') {
-        const explanation = explainNoReply(request, outcome);
-        const nothing = { time: Date.now(), text: '', reports: [] };
-        this.options.onTraffic?.({ ...nothing, kind: 'unanswered', exchange: job, explanation });
-      }
-      job.resolve(outcome);
+      job.resolve(this.#noteOutcome(job, await answer));
     } catch (error) {
       // `invalid` is a refusal by a healthy link, as for a pipe that the unit does not have.
       if (error instanceof AduError && error.code === 'invalid') job.reject(error);
       else this.#lose(error);
       this.#writing = undefined;
-      if (request.reply !== 'none') line.reset();
+      if (isListening) line.reset();
     }
     this.#forget(job);
     this.#startNext();
+  }
+
+  #expectAnswer(job: Job): Outcome | Promise<Outcome> {
+    const { pipe, reply } = job.request;
+    const [line, hold] = [this.#receiver.lines[pipe], this.#holdOn(pipe)];
+    if (reply === 'none' || (hold && !needsPipe(job))) return { kind: 'done' };
+    if (job.passes.length > 0) line.makeWay();
+    if (line.state === 'flooded') return { kind: 'flooded' };
+    this.#awaiting.set(pipe, job);
+    return line.expect(job, this.options.timeoutMs());
+  }
+
+  async #overhear(exchange: Exchange, { signal, onWrite }: SendOptions): Promise<Outcome> {
+    const stops = [this.#isOver.signal, ...(signal ? [signal] : [])];
+    const outcome = await this.#receiver.overhear(exchange, stops, onWrite);
+    if (outcome) return this.#noteOutcome(exchange, outcome);
+    throw this.#ended ?? new AduError('cancelled', 'No line was awaited any longer.');
+  }
+
+  #noteOutcome(exchange: Exchange, outcome: Outcome): Outcome {
+    if (outcome.kind === 'silence' || outcome.kind === 'flooded') {
+      const explanation = explainNoReply(exchange.request, outcome);
+      const nothing = { time: Date.now(), text: '', reports: [] };
+      this.options.onTraffic?.({ ...nothing, kind: 'unanswered', exchange, explanation });
+    }
+    return outcome;
   }
 
   async #write(job: Job): Promise<void> {
@@ -173,7 +224,8 @@ export class Connection {
     try {
       for (const report of job.request.reports) {
         if (this.#ended) break;
-        job.options.onWrite?.(now());
+        job.sentAt = now();
+        job.options.onWrite?.(job.sentAt);
         const written = this.#link?.write(report);
         this.#writeLimit.start(WRITE_LIMIT_MS);
         await written;
@@ -183,7 +235,6 @@ export class Connection {
     }
     this.#noteWrite('sent');
     this.#writing = undefined;
-    if (this.#isPastGrace) void this.#end(this.#closedError());
   }
 
   #noteWrite(kind: 'sent' | 'unsent'): void {
@@ -196,41 +247,45 @@ export class Connection {
   }
 
   readonly #withdrawAborted = (): void => {
-    for (const job of this.#queue.filter(({ options }) => options.signal?.aborted)) {
-      this.#queue.splice(this.#queue.indexOf(job), 1);
-      job.reject(notSentError(job.request));
+    for (const job of this.#queue.withdraw(({ options }) => options.signal?.aborted === true)) {
+      const reason: unknown = job.options.signal?.reason;
+      this.#drop(job, typeof reason === 'string' ? reason : '');
     }
     // Not at once: what stood behind them may be withdrawn in this same turn.
     queueMicrotask(() => this.#startNext());
-
-    const job = this.#awaiting;
-    if (!job?.options.signal?.aborted) return;
-    // A query that is out gets a moment, since its reply may be a count that it has cleared.
-    job.grace ??= setTimeout(() => {
-      const text = showControls(job.request.text);
-      job.reject(new AduError('cancelled', `The reply to ${text} was no longer awaited.`));
-      this.#forget(job);
-      this.#startNext();
-    }, QUIET_MS);
+    this.#letGoOfUnwanted();
   };
 
-  #forget(job: Job): void {
-    if (this.#awaiting === job) this.#awaiting = undefined;
-    clearTimeout(job.grace);
+  /** A query that is out gets a moment, since its reply may be a count that it has cleared. */
+  #letGoOfUnwanted(graceMs = QUIET_MS): void {
+    for (const job of this.#awaiting.values()) {
+      if (job === this.#writing || !(job.isOvertaken ?? job.options.signal?.aborted)) continue;
+      const ms = job.isOvertaken && this.#queue.opensRelays ? 0 : graceMs;
+      job.grace ??= setTimeout(() => {
+        const message = `The reply to ${showControls(job.request.text)} was no longer awaited.`;
+        if (job.isOvertaken) this.#tellOfDrop(job, message);
+        // Text that need not be answered has done its job by going out.
+        if (job.isOvertaken && job.request.reply === 'possible') job.resolve({ kind: 'done' });
+        else job.reject(new AduError('cancelled', message));
+        this.#forget(job);
+        this.#startNext();
+      }, ms);
+    }
   }
 
-  async #whenIdle(limitMs: number): Promise<void> {
-    if (this.#ended || this.#isIdle) return;
-    await new Promise<void>((resolve) => {
-      const limit = setTimeout(() => {
-        this.#isPastGrace = true;
-        if (!this.#writing) resolve();
-      }, limitMs);
-      this.#onIdle = () => {
-        clearTimeout(limit);
-        resolve();
-      };
-    });
+  #drop(job: Job, cause: string, error?: AduError): void {
+    const message = `${notSent(job.request)} ${cause}`.trim();
+    this.#tellOfDrop(job, message);
+    job.reject(error ?? new AduError('cancelled', message));
+  }
+
+  #tellOfDrop({ origin }: Job, message: string): void {
+    if (origin !== 'poll') this.options.onDropped?.(message);
+  }
+
+  #forget(job: Job): void {
+    if (this.#awaiting.get(job.request.pipe) === job) this.#awaiting.delete(job.request.pipe);
+    clearTimeout(job.grace);
   }
 
   #lose(cause: unknown): void {
@@ -247,10 +302,12 @@ export class Connection {
       this.#ended = error;
       this.#writeLimit.cancel();
       this.#noteWrite('unsent');
-      for (const job of [this.#writing, this.#awaiting, ...this.#queue.splice(0)]) {
+      for (const job of [this.#writing, ...this.#awaiting.values()]) {
         job?.reject(error);
         if (job) this.#forget(job);
       }
+      for (const job of this.#queue.clear()) this.#drop(job, error.message, error);
+      this.#isOver.abort();
       this.#receiver.stop();
       this.#onIdle?.();
       this.#released = this.#link?.close();
@@ -263,6 +320,4 @@ export class Connection {
   }
 }
 
-function notSentError({ text }: Request): AduError {
-  return new AduError('cancelled', `${showControls(text)} was not sent.`);
-}
+const notSent = ({ text }: Request): string => `${showControls(text)} was not sent.`;

@@ -11,17 +11,26 @@ export type Origin = 'user' | 'panel' | 'repeat' | 'script' | 'poll';
 export interface Exchange {
   request: Request;
   origin: Origin;
+  /** The time on the clock at which its latest report began to go out. */
+  sentAt?: number;
 }
 
 export interface SendOptions {
-  /** Withdraws a request that has not gone out, and soon gives up on the reply to one that has. */
+  /** Whose requests keep their order among themselves. By default, those of one origin. */
+  sender?: unknown;
+  /**
+   * Withdraws a request that has not gone out, unless it only opens relays, and soon gives up on
+   * the reply to one that has. Its reason is a sentence for the log.
+   */
   signal?: AbortSignal;
-  /** A device command with no reply then passes the queue, and a query that awaits its reply. */
-  isUrgent?: boolean;
+  /** Does not wait for a reply that nobody wants any more, which may then be taken for its own. */
+  cannotWait?: boolean;
   /** A time on the clock. A reply that is only possible is not awaited past it. */
   listenUntil?: number;
   /** Told the time on the clock as each report goes out. */
   onWrite?: (time: number) => void;
+  /** Told when the last has. */
+  onSent?: () => void;
 }
 
 export interface Reply extends Readout {
@@ -32,6 +41,8 @@ export interface Reply extends Readout {
   messages?: readonly string[];
   /** The device did not stop, so the rest is taken as unasked. */
   isEndless?: boolean;
+  /** It came while an earlier request could still be answered. */
+  mayBeStray?: boolean;
   roundTripMs: number;
 }
 
@@ -40,7 +51,7 @@ export type AddLabels = (meaning: string, request: Request, reply?: Reply) => st
 
 /** How an exchange ended, its request having been written. */
 export type Outcome =
-  /** The command has no reply. */
+  /** No reply was awaited. */
   | { kind: 'done' }
   | { kind: 'reply'; reply: Reply }
   /** `misfit` is what came instead, in a shape that this command's reply cannot have. */
@@ -58,7 +69,7 @@ export type Traffic = { time: number; text: string; reports: readonly Uint8Array
 );
 
 export function explainNoReply(
-  { text, pipe, command }: Request,
+  { text, pipe, command, reports }: Request,
   outcome: Extract<Outcome, { kind: 'silence' | 'flooded' }>,
 ): string {
   if (outcome.kind === 'flooded') {
@@ -67,6 +78,9 @@ export function explainNoReply(
   const { timeoutMs, misfit } = outcome;
   if (misfit !== undefined && command?.query) {
     return `“${showControls(misfit)}” came, but the reply to ${text} is ${describeShape(command.query)}. Check that no other program is using the unit.`;
+  }
+  if (reports.length === 0) {
+    return `No whole line came within ${timeoutMs} ms. If the device sends less often, use a longer timeout.`;
   }
   const nothing = `Nothing came within ${timeoutMs} ms.`;
   if (pipe === 'rs232') return `${nothing} If a reply is due, check the wiring and the baud rate.`;

@@ -2,7 +2,6 @@ import { now, TIMER_SLACK_MS } from '../clock/clock';
 import { Deadline } from '../clock/deadline';
 import { readAnswer, readText, type Readout } from '../protocol/reading';
 import type { CommandPipe } from '../protocol/reports';
-import type { Request } from '../protocol/request';
 import type { Message } from '../protocol/rs232';
 import type { Exchange, Outcome, Reply, Traffic } from './exchange';
 import { Gathering } from './gathering';
@@ -20,8 +19,8 @@ interface Expected {
   timeoutMs: number;
   misfit?: string;
   gathering?: Gathering;
-  /** Listening was cut short to keep a time, so no late reply is awaited either. */
-  isHurried?: boolean;
+  /** Set when listening is cut short to keep a time: a late reply can come until then, unawaited. */
+  lateUntil?: number;
   /** Cleared when the exchange ends; whatever comes for it after that is late. */
   settle?: (outcome: Outcome) => void;
 }
@@ -44,6 +43,9 @@ export class Line {
   /** The last reply ended with a CR, whose LF may be yet to come. */
   #mayGetLineFeed = false;
   #noisySince?: number;
+  /** Until then, a request that is no longer listened to may yet be answered. */
+  #strayUntil = -Infinity;
+  readonly #strays = new Deadline(() => this.host.changed());
   readonly #replyDeadline = new Deadline(() => this.#onReplyDeadline());
   readonly #noise = new Deadline(() => this.#onQuiet());
 
@@ -52,10 +54,22 @@ export class Line {
     private readonly host: LineHost,
   ) {}
 
-  get state(): 'ready' | 'busy' | 'flooded' {
-    if (this.#expected) return 'busy';
-    if (this.#noisySince === undefined) return this.#noise.isRunning ? 'busy' : 'ready';
-    return now() - this.#noisySince >= FLOOD_MS ? 'flooded' : 'busy';
+  get state(): 'ready' | 'expecting' | 'noisy' | 'flooded' {
+    if (this.#expected ?? this.#strays.isRunning) return 'expecting';
+    if (this.#noisySince === undefined) return this.#noise.isRunning ? 'noisy' : 'ready';
+    return now() - this.#noisySince >= FLOOD_MS ? 'flooded' : 'noisy';
+  }
+
+  /** Makes way for a request that cannot wait. Others still wait for what may come of the earlier one. */
+  makeWay(): void {
+    const expected = this.#expected;
+    if (expected) {
+      if (expected.gathering)
+        this.#deliver(expected, { ...expected.gathering.whole, complete: false });
+      this.#strayUntil = Math.max(this.#strayUntil, expected.sentAt + 2 * expected.timeoutMs);
+      this.#stopExpecting();
+    }
+    if (now() < this.#strayUntil) this.#strays.start(Math.ceil(this.#strayUntil - now()));
   }
 
   /** Call before the write, which the reply can overtake; then `noteWritten` once it is done. */
@@ -65,19 +79,16 @@ export class Line {
     });
   }
 
-  noteWritten(request: Request, listenUntil = Infinity): void {
+  noteWritten(exchange: Exchange, listenUntil = Infinity): void {
+    const { request } = exchange;
     const expected = this.#expected;
     // The device may answer all the same, and that must not be taken for the next reply.
     if (request.lines === 0) this.#awaitQuiet();
-    if (request.reply === 'none' || !expected?.settle || expected.gathering) return;
+    if (expected?.exchange !== exchange || !expected.settle || expected.gathering) return;
     const end = Math.max(listenUntil - TIMER_SLACK_MS - 1, expected.sentAt + SHORTEST_LISTEN_MS);
     const spareMs = Math.max(Math.floor(end - now()), 0);
-    if (
-      request.reply === 'possible' &&
-      this.pipe === 'device' &&
-      spareMs < 2 * expected.timeoutMs
-    ) {
-      expected.isHurried = true;
+    if (request.reply === 'possible' && spareMs < 2 * expected.timeoutMs) {
+      expected.lateUntil = expected.sentAt + 2 * expected.timeoutMs;
       expected.timeoutMs = Math.min(spareMs, expected.timeoutMs);
     }
     this.#replyDeadline.start(expected.timeoutMs);
@@ -98,6 +109,7 @@ export class Line {
     if (expected?.gathering)
       this.#deliver(expected, { ...expected.gathering.whole, complete: false });
     this.#stopExpecting();
+    this.#strays.cancel();
     this.#noise.cancel();
     this.#onQuiet();
   }
@@ -146,6 +158,7 @@ export class Line {
     const roundTripMs = (gathering?.lastAt ?? now()) - sentAt;
     readout ??= readText(message, Date.now(), exchange.request);
     const reply: Reply = { text, complete, roundTripMs, ...readout };
+    if (sentAt < this.#strayUntil) reply.mayBeStray = true;
     if (gathering) {
       reply.messages = gathering.messages.map(({ text }) => text);
       reply.isEndless = gathering.isEndless;
@@ -165,12 +178,13 @@ export class Line {
     const expected = this.#expected;
     // A message that began in time ends, whole or not, by a deadline of its own.
     if (!expected || this.#isMidMessage) return;
-    const { settle, timeoutMs, misfit, gathering } = expected;
+    const { settle, timeoutMs, misfit, gathering, lateUntil } = expected;
     if (gathering) {
       this.#deliver(expected, gathering.whole);
     } else {
-      if (settle && !expected.isHurried) this.#waitForLateReply(expected);
+      if (settle && lateUntil === undefined) this.#waitForLateReply(expected);
       else this.#stopExpecting();
+      this.#strayUntil = Math.max(this.#strayUntil, lateUntil ?? -Infinity);
       settle?.({ kind: 'silence', timeoutMs, misfit });
     }
     this.host.changed();

@@ -1,8 +1,11 @@
-import { now } from '../clock/clock';
+import { now, sleep } from '../clock/clock';
 import { Deadline } from '../clock/deadline';
+import { readText } from '../protocol/reading';
 import { payloadText, pipeOf, toHex, type CommandPipe } from '../protocol/reports';
 import { Rs232Assembler } from '../protocol/rs232';
+import type { Exchange, Outcome } from './exchange';
 import { Line, QUIET_MS, type LineHost } from './line';
+import { Overhearing } from './overhearing';
 
 /** A reply that is waiting at open comes at the first USB poll, 10 ms at most. This is three. */
 export const FIRST_REPORT_MS = 30;
@@ -19,6 +22,7 @@ export interface ReceiverHost extends Omit<LineHost, 'isJustOpened'> {
 export class Receiver {
   readonly lines: Readonly<Record<CommandPipe, Line>>;
   readonly #assembler = new Rs232Assembler();
+  readonly #overhearing = new Overhearing(() => this.host.timeoutMs());
   readonly #rs232Gap = new Deadline(() => this.#flushRs232());
   readonly #backlog = new Deadline(() => this.host.changed());
   #openedAt = 0;
@@ -55,6 +59,30 @@ export class Receiver {
     }
   }
 
+  /** Takes the next whole RS232 line as the reply to a request that sends nothing, unless it is stopped. */
+  async overhear(
+    exchange: Exchange,
+    stops: readonly AbortSignal[],
+    onStart?: (time: number) => void,
+  ): Promise<Outcome | undefined> {
+    const isStopped = (): boolean => stops.some(({ aborted }) => aborted);
+    while (this.isJustOpened && !isStopped()) await sleep(FIRST_REPORT_MS);
+    const start = (exchange.sentAt = now());
+    onStart?.(start);
+    const text = await this.#overhearing.nextLine(stops);
+    if (text === undefined) {
+      return isStopped() ? undefined : { kind: 'silence', timeoutMs: this.host.timeoutMs() };
+    }
+    const [line, time] = [{ text, complete: true }, Date.now()];
+    const reply = {
+      ...line,
+      ...readText(line, time, exchange.request),
+      roundTripMs: now() - start,
+    };
+    this.host.traffic({ kind: 'reply', time, text, reports: [], exchange, reply });
+    return { kind: 'reply', reply };
+  }
+
   /** Reports any half-received message, and stops every timer. */
   stop(): void {
     this.#flushRs232();
@@ -69,6 +97,7 @@ export class Receiver {
     if (isMidMessage) this.#rs232Gap.start(looksFinished ? QUIET_MS : this.host.timeoutMs());
     else this.#rs232Gap.cancel();
     this.lines.rs232.hear(messages, isMidMessage);
+    this.#overhearing.hear(payloadText(report));
   }
 
   #flushRs232(): void {

@@ -59,8 +59,10 @@ export interface OpenUnit {
   rs232(text: string, options?: Rs232Options): Promise<Exchange>;
   /** Drops what is waiting to be sent, opens every relay and reads them back. */
   allOff(): Promise<AllOffResult>;
-  /** Releases the unit, and leaves its relays as they are. */
-  close(): Promise<void>;
+  /** Refuses further calls, does `allOff`, and releases the unit. */
+  close(options: { allOff: true }): Promise<AllOffResult>;
+  /** Finishes the writes that were asked for, and releases the unit with its relays as they are. */
+  close(options?: { allOff?: boolean }): Promise<void>;
 }
 
 export type ErrorCode =

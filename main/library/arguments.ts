@@ -44,6 +44,15 @@ export function checkOptions<Schema extends v.GenericSchema>(
   throw new AduError('invalid', `The option ${key} ${fault}.`);
 }
 
+/**
+ * As a listener or a callback, `close` is handed all sorts of things that are no options. But a
+ * misspelt `allOff` must not leave the relays closed unsaid. Throws `invalid`.
+ */
+export function checkCloseOptions(options: unknown): { allOff?: boolean } {
+  const isMeant = Object.keys(options ?? {}).some((key) => /off/i.test(key));
+  return isMeant ? checkOptions(v.strictObject({ allOff: flag }), options) : {};
+}
+
 /** Throws `invalid`. */
 export function checkText(text: unknown): string {
   if (typeof text === 'string') return text;

@@ -1,6 +1,7 @@
 import type { Command } from './model';
 import { MODELS } from './models';
 import type { Request } from './request';
+import type { SignalValue } from './row';
 
 /** What this text is on the first model that has it. It is grounds for caution, not a fact. */
 export function lookalikeOf(text: string): Command | undefined {
@@ -8,10 +9,16 @@ export function lookalikeOf(text: string): Command | undefined {
   return MODELS.find(({ commands }) => commands.has(name))?.commands.get(name);
 }
 
-/** The state that the request gives each relay that it sets, or would on a known model. */
-export function relayStatesOf({ pipe, command, text }: Request): number[] {
-  const { sets = [] } = command ?? (pipe === 'device' ? lookalikeOf(text) : undefined) ?? {};
-  return sets.flatMap(([{ kind }, state]) => (kind === 'relay' ? state : []));
-}
+/** What the request sets, or would on a known model. */
+export const settingsOf = ({ pipe, command, text }: Request): readonly SignalValue[] =>
+  (command ?? (pipe === 'device' ? lookalikeOf(text) : undefined))?.sets ?? [];
 
-export const mayCloseRelay = (request: Request): boolean => relayStatesOf(request).includes(1);
+export const relayStatesOf = (request: Request): [relay: string, state: number][] =>
+  settingsOf(request).flatMap(([{ id, kind }, state]) => (kind === 'relay' ? [[id, state]] : []));
+
+export const mayCloseRelay = (request: Request): boolean =>
+  relayStatesOf(request).some(([, state]) => state === 1);
+
+/** Empty unless opening relays is all that it does. */
+export const relaysOpenedBy = (request: Request): string[] =>
+  mayCloseRelay(request) ? [] : relayStatesOf(request).map(([id]) => id);

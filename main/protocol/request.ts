@@ -61,9 +61,7 @@ export function rs232Request(
   terminator: Terminator,
   { lines, escapes = false }: Rs232Options = {},
 ): Request {
-  if (model.data.rs232 === 'no') {
-    throw new AduError('invalid', `The ${model.name} has no RS232 port.`);
-  }
+  requireRs232(model);
   if (lines !== undefined && !(Number.isInteger(lines) && lines >= 0 && lines <= MAX_REPLY_LINES)) {
     throw new AduError(
       'invalid',
@@ -84,6 +82,16 @@ export function rs232Request(
   }
   const reports = frameRs232(text, model.data.reportSize);
   return { pipe: 'rs232', text, reports, reply: lines === 0 ? 'none' : 'possible', lines };
+}
+
+/** Sends nothing, and takes the next whole line from the RS232 port as its reply. Throws `invalid`. */
+export function listenRequest(model: Model): Request {
+  requireRs232(model);
+  return { pipe: 'rs232', text: '', reports: [], reply: 'possible' };
+}
+
+function requireRs232({ data, name }: Model): void {
+  if (data.rs232 === 'no') throw new AduError('invalid', `The ${name} has no RS232 port.`);
 }
 
 function refuseCharacters(text: string, forbidden: RegExp, rule: string, advice = ''): void {

@@ -3,7 +3,7 @@ import { relaysOf } from '../protocol/controls';
 import { lookalikeOf, relayStatesOf } from '../protocol/lookalike';
 import type { Model } from '../protocol/model';
 import { compilePick } from '../protocol/pick';
-import { deviceRequest, rs232Request, type Request } from '../protocol/request';
+import { deviceRequest, listenRequest, rs232Request, type Request } from '../protocol/request';
 import { listOf } from '../protocol/text';
 import { runWhole } from '../slices';
 import { compileCheck, type Check } from './check';
@@ -12,7 +12,7 @@ import { parse, type Parsed } from './parse';
 import { mistake } from './scanner';
 import type { Action, Sending } from './statement';
 import type { ScriptError } from './types';
-import { watchdogWarnings } from './watchdog-warnings';
+import { watchdogWarnings, type Conditions } from './watchdog-warnings';
 
 export interface Question {
   request: Request;
@@ -39,15 +39,15 @@ export function checkSyntax(text: string): ScriptError[] {
 
 export type Compiled = { script: Script } | { errors: ScriptError[] };
 
-/** `timeoutMs` is that of the run, if known: it decides how long a step can take. */
-export const compileScript = (text: string, model: Model, timeoutMs?: number): Compiled =>
-  runWhole(compiling(text, model, timeoutMs));
+/** `conditions` are those of the run, if known. They change only the warnings. */
+export const compileScript = (text: string, model: Model, conditions?: Conditions): Compiled =>
+  runWhole(compiling(text, model, conditions));
 
 /** The same as a job that pauses, since the longest script takes seconds. */
 export function* compiling(
   text: string,
   model: Model,
-  timeoutMs?: number,
+  conditions?: Conditions,
 ): Generator<void, Compiled> {
   const compile = (action: Action): Task => compileAction(action, model);
   const { errors, ...parsed } = yield* parse(text, compile, !model.data.isComplete);
@@ -60,7 +60,7 @@ export function* compiling(
     .flatMap(({ line, task }) =>
       'warning' in task && task.warning ? { line, message: task.warning } : [],
     )
-    .concat(watchdogWarnings([...parsed.body, ...parsed.cleanup], timeoutMs))
+    .concat(watchdogWarnings([...parsed.body, ...parsed.cleanup], conditions))
     .sort((a, b) => a.line - b.line)
     .slice(0, MAX_ERRORS);
   return { script: { ...parsed, warnings } };
@@ -77,19 +77,15 @@ function compileAction(action: Action, model: Model): Task {
       refuseClearing(question.request, action.query);
       return { kind: 'until', withinMs: action.withinMs, ...question };
     }
-    default:
+    case 'device':
+    case 'rs232':
+    case 'listen':
       return { kind: 'send', ...compileSending(action, model) };
   }
 }
 
 function compileSending(sending: Sending, model: Model): Question {
-  const request =
-    sending.kind === 'rs232'
-      ? rs232Request(model, sending.text, sending.terminator, {
-          lines: sending.lines,
-          escapes: true,
-        })
-      : commandRequest(model, sending.text, sending.isRaw);
+  const request = requestOf(sending, model);
   const { expectation } = sending;
   const warning = warnOfSentCheck(sending);
   if (expectation) {
@@ -101,6 +97,19 @@ function compileSending(sending: Sending, model: Model): Question {
   // No known model answers a relay command, and listening for that would hold the relay closed.
   const isSwitch = relayStatesOf(request).length > 0;
   return { request: isSwitch ? { ...request, reply: 'none' } : request, warning };
+}
+
+function requestOf(sending: Sending, model: Model): Request {
+  switch (sending.kind) {
+    case 'device':
+      return commandRequest(model, sending.text, sending.isRaw);
+    case 'rs232': {
+      const { text, terminator, lines } = sending;
+      return rs232Request(model, text, terminator, { lines, escapes: true });
+    }
+    case 'listen':
+      return listenRequest(model);
+  }
 }
 
 /** Where any text may be a command, a sign with no space before it is sent with the rest. */

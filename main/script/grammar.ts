@@ -35,6 +35,7 @@ export const KEYWORDS: readonly Keyword[] = [
     ['until', 'wait until RPA0 = 1 within 2 s', 'Asks again and again until the check holds'],
     ['within', 'within 2 s', 'How long wait until goes on before it fails'],
     ['every', 'repeat 100 every 250 ms', 'Starts each round at a fixed time'],
+    ['listen', 'rs232 listen', 'Sends nothing, and takes the next whole line as the reply'],
     ['lines', 'lines 3', 'How many lines the RS232 reply has; 0 waits for nothing'],
     ['in', 'in 10..20', 'Checks that the reply is in a range, both ends included'],
     ['matches', 'matches "37?2 *"', 'Checks the reply: * is any text, ? one character'],

@@ -174,15 +174,3 @@ export function* unroll<T>(block: Block<T>): Generator<Step<T> | Round> {
     }
   }
 }
-
-/** The same, each with the one after it. */
-export function* unrollWithNext<T>(
-  block: Block<T>,
-): Generator<[Step<T> | Round, Step<T> | Round | undefined]> {
-  let previous: Step<T> | Round | undefined;
-  for (const item of unroll(block)) {
-    if (previous) yield [previous, item];
-    previous = item;
-  }
-  if (previous) yield [previous, undefined];
-}

@@ -10,6 +10,7 @@ export type Sending = { expectation?: Expectation } & (
   | { kind: 'device'; text: string; isRaw: boolean; isQuoted: boolean }
   /** The escapes are still in the text. */
   | { kind: 'rs232'; text: string; terminator: Terminator; lines?: number }
+  | { kind: 'listen' }
 );
 
 export type Action =
@@ -113,8 +114,10 @@ function takeCommand(scanner: Scanner, takesAnyCommand: boolean): string | undef
 }
 
 function parseRs232(scanner: Scanner): Sending {
+  if (scanner.take(/^listen\b/i)) return { kind: 'listen', expectation: parseExpectation(scanner) };
   const text = scanner.quoted();
-  if (text === undefined) throw mistake('rs232 takes text in double quotes, as in rs232 "rd".');
+  if (text === undefined)
+    throw mistake('rs232 takes text in double quotes, as in rs232 "rd", or the word listen.');
   // For its errors, which show with no model too.
   unescape(text);
   const names = Object.keys(TERMINATORS) as Terminator[];

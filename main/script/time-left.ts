@@ -8,8 +8,14 @@ const QUERY_MS = 16;
 const SETTLING_MS = 1000;
 
 function plannedMsOf(task: Task): number {
-  if ('ms' in task) return Math.max(task.ms, 0.001);
-  return task.request.reply === 'none' ? WRITE_MS : QUERY_MS;
+  switch (task.kind) {
+    case 'wait':
+    case 'pulse':
+      return Math.max(task.ms, 0.001);
+    case 'send':
+    case 'until':
+      return task.request.reply === 'none' ? WRITE_MS : QUERY_MS;
+  }
 }
 
 /** Follows a run by the time that its steps should take, which a count of them does not show. */

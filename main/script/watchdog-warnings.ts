@@ -1,5 +1,5 @@
 import { TIMEOUT_MS } from '../connection/connection';
-import { lookalikeOf } from '../protocol/lookalike';
+import { settingsOf } from '../protocol/lookalike';
 import type { Request } from '../protocol/request';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 import { formatDuration } from '../protocol/text';
@@ -8,12 +8,19 @@ import { MAX_ERRORS } from './limits';
 import type { Block, Repeat } from './parse';
 import type { ScriptError } from './types';
 
+export interface Conditions {
+  /** Decides how long a step can take. */
+  timeoutMs?: number;
+  /** The time of a watchdog that is armed already. Live, which may be feeding it, waits during a run. */
+  watchdogMs?: number;
+}
+
 /** The lines at which an armed watchdog can run out, since nothing is sent for as long as it waits. */
 export function watchdogWarnings(
   block: Block<Task>,
-  timeoutMs: number = TIMEOUT_MS.default,
+  { timeoutMs = TIMEOUT_MS.default, watchdogMs = 0 }: Conditions = {},
 ): ScriptError[] {
-  const walk = new Walk(timeoutMs);
+  const walk = new Walk(timeoutMs, watchdogMs);
   walk.through(block, true);
   return [...walk.warnings]
     .map(([line, message]) => ({ line, message }))
@@ -23,12 +30,17 @@ export function watchdogWarnings(
 
 class Walk {
   readonly warnings = new Map<number, string>();
-  #armedMs = 0;
+  #armedMs: number;
   /** The time that the steps can take so far, and when in it the watchdog was last fed. */
   #time = 0;
   #fedAt = 0;
 
-  constructor(private readonly timeoutMs: number) {}
+  constructor(
+    private readonly timeoutMs: number,
+    armedMs: number,
+  ) {
+    this.#armedMs = armedMs;
+  }
 
   through(block: Block<Task>, mayGoRound: boolean): void {
     for (const item of block) {
@@ -48,26 +60,40 @@ class Walk {
   }
 
   #step(line: number, task: Task): void {
-    if (task.kind === 'wait') {
-      this.#pass(line, task.ms, 'This wait');
-    } else if (task.kind === 'pulse') {
-      this.#feed(task.close);
-      this.#pass(line, task.ms, 'This pulse');
-      this.#feed(task.open);
-    } else {
-      this.#feed(task.request);
-      // One timeout for the reply, and one more for a late one before the next query.
-      const advice = task.request.pipe === 'rs232' ? ' If none is due, add lines 0.' : '';
-      const ms = task.request.reply === 'possible' ? 2 * this.timeoutMs : 0;
-      this.#pass(line, ms, 'Waiting for a reply that does not come', advice);
+    switch (task.kind) {
+      case 'wait':
+        this.#pass(line, task.ms, 'This wait');
+        break;
+      case 'pulse':
+        this.#feed(task.close);
+        this.#pass(line, task.ms, 'This pulse');
+        this.#feed(task.open);
+        break;
+      case 'send':
+        this.#ask(line, task.request, this.timeoutMs);
+        break;
+      case 'until':
+        this.#ask(line, task.request, task.withinMs);
+        break;
     }
   }
 
-  #feed({ command, pipe, text }: Request): void {
+  #ask(line: number, request: Request, listeningMs: number): void {
+    if (request.reports.length === 0) {
+      this.#pass(line, listeningMs, 'Listening, which sends nothing,');
+      return;
+    }
+    this.#feed(request);
+    // One timeout for the reply, and one more for a late one before the next query.
+    const advice = request.pipe === 'rs232' ? ' If none is due, add lines 0.' : '';
+    const ms = request.reply === 'possible' ? 2 * this.timeoutMs : 0;
+    this.#pass(line, ms, 'Waiting for a reply that does not come', advice);
+  }
+
+  #feed(request: Request): void {
     // A write takes time, which also tells a block that sends from one that does not.
     this.#fedAt = ++this.#time;
-    const known = command ?? (pipe === 'device' ? lookalikeOf(text) : undefined);
-    for (const [{ id }, setting] of known?.sets ?? []) {
+    for (const [{ id }, setting] of settingsOf(request)) {
       if (id === WATCHDOG_ID) this.#armedMs = WATCHDOG_MS[setting] ?? 0;
     }
   }

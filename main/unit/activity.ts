@@ -52,7 +52,7 @@ export class Activity<Kind extends Work = Work> {
     readonly unit: Unit,
     readonly work: Kind,
     private readonly exchange: Send,
-    private readonly switchedOff: AbortSignal,
+    readonly switchedOff: AbortSignal,
     onEnd: (conclusion: Conclusion) => void,
   ) {
     // A turn later, so that the unit lists it before it does anything.
@@ -86,16 +86,19 @@ export class Activity<Kind extends Work = Work> {
     this.stop(reason);
   }
 
-  /** Rejects with `cancelled` once the activity is stopped. */
+  /**
+   * Rejects with `cancelled` once the activity is stopped, unless it is given another signal, as a
+   * clean-up is. After All Off, so does whatever would close a relay.
+   */
   send(request: Request, origin: Origin, options?: SendOptions): Promise<Outcome> {
-    return this.exchange(request, origin, { signal: this.stopped, ...options });
-  }
-
-  /** Goes out after a stop too. After All Off, what would close a relay rejects with `cancelled`. */
-  sendToCleanUp(request: Request, origin: Origin, options?: SendOptions): Promise<Outcome> {
-    const isGuarded = mayCloseRelay(request) && !this.cut.aborted;
-    const guard = isGuarded ? { signal: this.switchedOff } : {};
-    return this.exchange(request, origin, { signal: this.cut, ...options, ...guard });
+    const isBarred = this.switchedOff.aborted && mayCloseRelay(request);
+    const bar = isBarred ? { signal: this.switchedOff } : {};
+    return this.exchange(request, origin, {
+      sender: this,
+      signal: this.stopped,
+      ...options,
+      ...bar,
+    });
   }
 
   async #run(): Promise<Conclusion> {

@@ -23,15 +23,14 @@ const hasNothingToOpen = (model: Model): boolean =>
 export const isOffFault = (model: Model, { outcome }: OffReport): boolean =>
   outcome !== 'confirmed' && !hasNothingToOpen(model);
 
-export const unswitchable = (cause: string, model?: Model): OffReport => ({
+export const unswitchable = (cause: string, model: Model): OffReport => ({
   outcome: 'unswitchable',
-  message:
-    model && hasNothingToOpen(model)
-      ? 'Nothing to switch: this model has no relays.'
-      : `Not switchable: ${cause} Any relay stays as it was.`,
+  message: hasNothingToOpen(model)
+    ? 'Nothing to switch: this model has no relays.'
+    : `Not switchable: ${cause} Any relay stays as it was.`,
 });
 
-const unconfirmed = (cause: string): OffReport => ({
+export const unconfirmed = (cause: string): OffReport => ({
   outcome: 'unconfirmed',
   message: `Not confirmed: ${cause} Check the loads.`,
 });
@@ -48,9 +47,10 @@ export async function openAllRelays(
   if (commands.length === 0) {
     return unswitchable(`no command is known that opens a relay of the ${model.name}.`, model);
   }
+  const sender = Symbol('All Off');
   try {
     await Promise.all(
-      commands.map((text) => send(deviceRequest(model, text), 'panel', { isUrgent: true })),
+      commands.map((text) => send(deviceRequest(model, text), 'panel', { sender })),
     );
   } catch (error) {
     return unconfirmed(toProblem(error).message);
@@ -61,7 +61,7 @@ export async function openAllRelays(
   const relays = relaysOf(model).map(({ id }) => id);
   try {
     const states = await readAll(model, queriesFor(model, relays), (request) =>
-      send(request, 'panel', { signal }),
+      send(request, 'panel', { sender, signal }),
     );
     const closed = relays.filter((id) => states.get(id) !== 0);
     if (closed.length > 0) return unconfirmed(`${listOf(closed)} read as closed.`);

@@ -9,9 +9,10 @@ import type { Request } from '../protocol/request';
 import { listOf } from '../protocol/text';
 import { nameUnit, type Transport, type UnitInfo } from '../transport/transport';
 import { Activity, type Role, type Send, type Work } from './activity';
-import { openAllRelays, unswitchable, type OffReport } from './all-off';
+import { isOffFault, openAllRelays, unconfirmed, unswitchable, type OffReport } from './all-off';
 import { REASONS } from './reasons';
 import { watchForSharing } from './sharing';
+import { Watchdog } from './watchdog';
 
 /** While `closing`, only clean-up and All Off go out. */
 export type UnitStatus = 'open' | 'closing' | 'closed' | 'lost' | 'suspended';
@@ -57,12 +58,16 @@ export class Unit extends EventEmitter<Events> {
   readonly id = ++lastId;
   /** What the latest All Off came to, for as long as that is still the relays' state. */
   offReport?: OffReport | 'pending' | 'written';
+  readonly watchdog = new Watchdog();
   #status: UnitStatus = 'closed';
   #connection?: Connection;
   #activities: readonly Activity[] = [];
   /** All that is asked for carries the signal of its time, and All Off aborts that. */
   #untilAllOff = new AbortController();
+  #untilSleep = new AbortController();
   #switchingOff?: Promise<OffReport>;
+  /** A command since the latest All Off that may close a relay. */
+  #closedAgainBy?: string;
   #leaving?: Promise<void>;
   #closeCount = 0;
 
@@ -90,6 +95,11 @@ export class Unit extends EventEmitter<Events> {
     return this.#activities;
   }
 
+  /** Aborted by the notice that the computer is going to sleep. */
+  get asleep(): AbortSignal {
+    return this.#untilSleep.signal;
+  }
+
   /** Opens it, or opens it again, wherever it is now. Sends nothing. */
   async connect(transport: Transport, info = this.info): Promise<void> {
     const closeCount = this.#closeCount;
@@ -100,6 +110,7 @@ export class Unit extends EventEmitter<Events> {
       ...this.options,
       onTraffic: (traffic) => this.#onTraffic(traffic),
       onPacket: (report) => this.emit('packet', report),
+      onDropped: (message) => this.emit('note', { message }),
       onLost: (error) => this.#onLost(error),
     });
     // Opening can hang behind a scan, so closing does not wait for it.
@@ -113,6 +124,7 @@ export class Unit extends EventEmitter<Events> {
     this.#connection = connection;
     // The old signal would keep the old connection alive, as its listener.
     this.#untilAllOff = new AbortController();
+    this.#untilSleep = new AbortController();
     this.#setStatus('open');
     const event =
       before === 'lost' ? 'is connected again' : 'was reopened after the computer slept';
@@ -145,15 +157,9 @@ export class Unit extends EventEmitter<Events> {
   /** Sends what a person or a program has just asked for. */
   async send(request: Request, origin: Origin = 'user'): Promise<Outcome> {
     this.requireOpen();
-    const { signal } = this.#untilAllOff;
-    try {
-      return await this.#exchange(request, origin, { signal });
-    } catch (error) {
-      if (error instanceof AduError && error.code === 'cancelled' && signal.aborted) {
-        this.emit('note', { message: `${error.message} ${REASONS.allOff}` });
-      }
-      throw error;
-    }
+    // The Panel reads back by itself, and that must not hold up its next switch.
+    const sender = origin === 'panel' && request.reply === 'required' ? request : origin;
+    return this.#exchange(request, origin, { sender, signal: this.#untilAllOff.signal });
   }
 
   start<Kind extends Work>(work: Kind): Activity<Kind> {
@@ -170,7 +176,8 @@ export class Unit extends EventEmitter<Events> {
 
   /** Drops what is queued, stops all that may switch, opens every relay and reads them back. */
   allOff(): Promise<OffReport> {
-    this.#untilAllOff.abort();
+    this.#untilAllOff.abort(REASONS.allOff);
+    this.#closedAgainBy = undefined;
     const { signal } = (this.#untilAllOff = new AbortController());
     const cleanUp = this.#stop(['drives'], REASONS.allOff);
     const result =
@@ -178,16 +185,20 @@ export class Unit extends EventEmitter<Events> {
         ? openAllRelays(this.model, this.#exchange, cleanUp, signal, () =>
             this.#noteOffWritten(signal),
           )
-        : Promise.resolve(unswitchable('it is not connected.'));
+        : Promise.resolve(unswitchable('it is not connected.', this.model));
     this.offReport = 'pending';
     this.emit('allOff');
     this.emit('change');
 
-    return (this.#switchingOff = result.then((report) => {
+    return (this.#switchingOff = result.then((readBack) => {
       // A later All Off has cancelled this one's read-back, and speaks for both.
       if (signal.aborted && this.#switchingOff) return this.#switchingOff;
+      const isOutdated = this.#closedAgainBy && readBack.outcome === 'confirmed';
+      const report = isOutdated
+        ? unconfirmed(`${this.#closedAgainBy ?? ''} was asked for meanwhile.`)
+        : readBack;
       this.offReport = report;
-      const isFault = report.outcome !== 'confirmed';
+      const isFault = isOffFault(this.model, report);
       this.emit('note', { message: `All Off. ${report.message}`, isFault });
       return report;
     }));
@@ -200,11 +211,13 @@ export class Unit extends EventEmitter<Events> {
 
   /** The same for the computer's sleep, after which it is to be opened again. */
   suspend(): Promise<void> {
+    this.#untilSleep.abort(REASONS.sleep);
     return this.#leave('suspended', REASONS.sleep);
   }
 
   readonly #exchange: Send = (request, origin, options) => {
     if (!this.#connection) throw new AduError('not-open', `${this.name} has not been opened.`);
+    if (!options.signal?.aborted && mayCloseRelay(request)) this.#closedAgainBy = request.text;
     return this.#connection.exchange(request, origin, options);
   };
 
@@ -215,6 +228,7 @@ export class Unit extends EventEmitter<Events> {
     // One that is lost is closing too, or it could be reconnected meanwhile.
     const isLeaving = status === 'closed' ? this.#status !== 'closed' : this.#status === 'open';
     if (isLeaving) this.#setStatus('closing');
+    void this.#connection?.windDown();
 
     return (this.#leaving = Promise.all([this.#leaving, cleanUp]).then(async () => {
       const wasThere = this.#status === 'closing';
@@ -267,6 +281,7 @@ export class Unit extends EventEmitter<Events> {
     if (traffic.kind === 'sent' && this.offReport && mayCloseRelay(traffic.exchange.request)) {
       this.offReport = undefined;
     }
+    this.watchdog.observe(traffic);
     this.emit('traffic', traffic);
   }
 

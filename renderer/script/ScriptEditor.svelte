@@ -27,6 +27,7 @@
   const isRunning = $derived(unit?.run.isRunning ?? false);
   const { loads, path, isLocked } = $derived(store.state.script);
   const timeoutMs = $derived(store.state.preferences.timeoutMs);
+  const watchdogMs = $derived(unit?.panel.watchdogMs);
 
   let editor = $state<Editor>();
   let view = $state.raw<EditorView>();
@@ -49,7 +50,7 @@
 
   // The unit's name changes with the commands that it is assumed to have.
   $effect(() => {
-    void [draft.revision, unitId, unitName, timeoutMs];
+    void [draft.revision, unitId, unitName, timeoutMs, watchdogMs];
     let isCurrent = true;
     const timer = setTimeout(
       async () => {

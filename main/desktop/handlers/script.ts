@@ -49,9 +49,10 @@ export function scriptHandlers(app: Application): Handlers<typeof scriptChannels
     },
 
     checkScript({ unitId }) {
-      const info = unitOf(unitId)?.info;
+      const open = unitOf(unitId);
       const { timeoutMs } = settings.current;
-      return app.checkScript({ text: script.current.text, unit: info && { ...info, timeoutMs } });
+      const unit = open && { ...open.info, timeoutMs, watchdogMs: open.watchdog.armedMs };
+      return app.checkScript({ text: script.current.text, unit });
     },
     tokenizeScript: ({ lines }) => lines.map(tokensOfLine),
     helpWithScript: ({ unitId, line, column }) =>

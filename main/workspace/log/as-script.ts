@@ -1,18 +1,26 @@
 import { AduError } from '../../problem';
+import { modelOf } from '../../protocol/models';
 import { scriptFromLog, type LoggedExchange } from '../../script/from-log';
 import type { UnitInfo } from '../../transport/transport';
 import type { Log } from './log';
 
 /** What the user has done by hand since the last script ran, as a script. Earlier logs stay out. */
 export function logAsScript(log: Log, unit: UnitInfo): string {
+  const { commands } = modelOf(unit.productId, unit.like);
+  // These can go out between a query and its reply.
+  const isWrite = ({ pipe, text }: LoggedExchange): boolean => {
+    const command = pipe === 'device' ? commands.get(text.toUpperCase()) : undefined;
+    return command !== undefined && !command.query;
+  };
   let exchanges: LoggedExchange[] = [];
   for (const { kind, origin, time, pipe, text, isFault, isEarlier } of log.entries()) {
     if (origin === 'script') exchanges = [];
     if (isEarlier || origin === 'script' || origin === 'poll') continue;
     if (pipe !== 'device' && pipe !== 'rs232') continue;
-    const last = exchanges.at(-1);
     if (kind === 'sent') exchanges.push({ time, pipe, text });
-    else if (kind === 'reply' && !isFault && last) last.reply = text;
+    if (kind !== 'reply' || isFault) continue;
+    const asked = exchanges.findLast((exchange) => exchange.pipe === pipe && !isWrite(exchange));
+    if (asked) asked.reply = text;
   }
   if (exchanges.length === 0) {
     throw new AduError(

@@ -55,8 +55,8 @@ describe('the queue', () => {
   test('puts all other work ahead of polling, in the order asked', async () => {
     const { probe, received } = await open();
     const polls = ['RE0', 'RE1', 'RE2'].map((query) => probe.send(query, 'poll'));
-    await finish(Promise.all([...polls, probe.send('SK0', 'script'), probe.send('RK0', 'user')]));
-    expect(received).toEqual(['RE0', 'SK0', 'RK0', 'RE1', 'RE2']);
+    await finish(Promise.all([...polls, probe.send('SK0', 'script'), probe.send('PK', 'user')]));
+    expect(received).toEqual(['RE0', 'SK0', 'PK', 'RE1', 'RE2']);
   });
 
   test('never sends what was withdrawn', async () => {

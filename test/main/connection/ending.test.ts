@@ -20,7 +20,7 @@ describe('a loss', () => {
     const { bus, unit, probe, received } = await open();
     unit.isMute = true;
     const failed = vi.fn();
-    void codesOf([probe.send('RPK'), probe.send('SK0'), probe.send('PA', 'poll')]).then(failed);
+    void codesOf([probe.send('RPK'), probe.send('PK'), probe.send('PA', 'poll')]).then(failed);
     await pass(20);
     bus.unplug(unit);
     await pass(1);
@@ -83,22 +83,34 @@ describe('closing', () => {
     expect(await finish(probe.ask('RPK'))).toBe('0001');
   });
 
-  test('cancels what outlasts its grace, and never sends it', async () => {
-    const { unit, probe, received } = await open();
+  test('drops the queries that get no turn, says so, and still sends every write', async () => {
+    const dropped = [];
+    const { unit, probe, received } = plug(200, { onDropped: (message) => dropped.push(message) });
+    await probe.open();
+    await pass(200);
     unit.isMute = true;
-    const codes = codesOf([probe.send('RPK'), probe.send('SK0')]);
-    await finish(probe.connection.close(100));
-    expect(await codes).toEqual(['cancelled', 'cancelled']);
-    expect([received, vi.getTimerCount()]).toEqual([['RPK'], 0]);
+    const work = ['RPK', 'PK', ...Array(100).fill('SK0'), 'PA', 'RK0'].map((text) =>
+      probe.send(text),
+    );
+    const codes = codesOf(work);
+    await finish(probe.close());
+    expect((await codes).filter(Boolean)).toEqual(['cancelled', 'cancelled', 'cancelled']);
+    expect([received, vi.getTimerCount()]).toEqual([['RPK', ...Array(100).fill('SK0'), 'RK0'], 0]);
+    expect(dropped).toEqual([
+      'PK was not sent. ADU200 A00222 (simulated) was closed.',
+      'PA was not sent. ADU200 A00222 (simulated) was closed.',
+      'The reply to RPK was no longer awaited.',
+    ]);
   });
 
-  test('leaves no half of an RS232 message in the unit', async () => {
-    const { unit, probe, received } = await open();
-    unit.isMute = true;
-    const codes = codesOf([probe.sendRs232('three reports long'), probe.send('SK0')]);
-    await finish(probe.connection.close(10));
-    expect(await codes).toEqual(['cancelled', 'cancelled']);
-    expect([received, vi.getTimerCount()]).toEqual([['three r', 'eports ', 'long\r'], 0]);
+  test('sends whole RS232 messages to a silent device, and soon opens the relay behind them', async () => {
+    const { probe, received } = await open();
+    const work = [probe.sendRs232('three reports long'), probe.sendRs232('off'), probe.send('RK0')];
+    void probe.close();
+    await pass(130);
+    expect(await codesOf(work)).toEqual([undefined, undefined, undefined]);
+    expect(received).toEqual(['three r', 'eports ', 'long\r', 'off\r', 'RK0']);
+    expect(vi.getTimerCount()).toBe(0);
   });
 
   test('ends even if a write never does', async () => {

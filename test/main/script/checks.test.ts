@@ -122,7 +122,7 @@ describe('the watchdog', () => {
   });
 
   test('is not outlasted by a short timeout', () => {
-    expect(compile('WD1\nrs232 "x"', 200, 100).script.warnings).toEqual([]);
+    expect(compile('WD1\nrs232 "x"', 200, { timeoutMs: 100 }).script.warnings).toEqual([]);
   });
 });
 

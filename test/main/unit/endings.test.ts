@@ -35,16 +35,6 @@ test('Stop does not wait out the timeout of a mute unit before finally', async (
   expect(unit.received).toEqual(['SK0', 'PK', 'MK0']);
 });
 
-test('finally does not pass a typed command that would close a relay after it', async () => {
-  const { runScript, start, unit } = await openUnit();
-  unit.isMute = true;
-  await runScript('wait 1 min\nfinally\nMK0');
-  for (const text of ['PK', 'SK1']) void start('send', device(text));
-  await start('controlScript', { command: 'stop' });
-  await pass(1000);
-  expect(unit.received).toEqual(['PK', 'SK1', 'MK0']);
-});
-
 describe('an ending', () => {
   const answering = (ask) => async (rig) => {
     await ask(rig);

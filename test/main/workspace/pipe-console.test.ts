@@ -73,12 +73,12 @@ test('a command that is held up behind a timeout is named until it goes out', as
   unit.isMute = true;
   const work = [
     start('send', { message: { pipe: 'device', text: 'PK', unchecked: false } }),
-    start('operate', { command: 'MK0' }),
+    start('send', { message: { pipe: 'device', text: 'PA', unchecked: false } }),
   ];
   await pass(400);
-  expect(view().heldUp).toEqual(['MK0']);
+  expect(view().heldUp).toEqual(['PA']);
   await finish(Promise.allSettled(work));
-  expect([view().heldUp, unit.received[1]]).toEqual([[], 'MK0']);
+  expect([view().heldUp, unit.received[1]]).toEqual([[], 'PA']);
 });
 
 test('each line of a reply starts a row, and keeps its ending', async () => {

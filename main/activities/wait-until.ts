@@ -1,0 +1,74 @@
+import { now, sleepUntil } from '../clock/clock';
+import type { Outcome } from '../connection/exchange';
+import { formatDuration } from '../protocol/text';
+import type { Task } from '../script/compile';
+import { judge } from '../script/judge';
+import type { StepOutcome } from '../script/types';
+import { inMs, type StepContext } from './step';
+
+type Until = Extract<Task, { kind: 'until' }>;
+
+/** Two USB polls. */
+const PROMPT_REPLY_MS = 16;
+
+/** Asks until the check holds. Only what was read within the time from `start` can pass. */
+export async function waitUntil(
+  step: StepContext,
+  task: Until,
+  start: number,
+): Promise<StepOutcome> {
+  const { request, check, withinMs } = task;
+  let last: StepOutcome = { status: 'failed', detail: 'The pipe was too busy to ask.' };
+  let hasHeld = false;
+  do {
+    const { outcome, sentAt } = await ask(step, task, start + withinMs);
+    if (!outcome) {
+      if (sentAt !== undefined && last.reply === undefined) last.detail = 'No reply had come.';
+      break;
+    }
+    last = judge(request, check, outcome, step.addLabels);
+    if (last.status === 'trouble') return last;
+    // One stray reply can pass for an answer, but not for two in a row.
+    const isSure = outcome.kind === 'reply' && (hasHeld || !outcome.reply.mayBeStray);
+    hasHeld = last.status === 'passed';
+    if (!hasHeld || outcome.kind !== 'reply') continue;
+    // A query takes as long to reach the unit as the command did, but a slow reply may be of any moment.
+    const slowMs = Math.max(outcome.reply.roundTripMs - PROMPT_REPLY_MS, 0);
+    const durationMs = (sentAt ?? now()) + slowMs - start;
+    last = { ...last, durationMs, detail: `${last.detail} after ${inMs(durationMs)}` };
+    if (isSure && durationMs <= withinMs) return last;
+    last.detail += isSure ? '.' : ', which may be the reply to an earlier command.';
+  } while (now() < start + withinMs);
+
+  const detail = `Not within ${formatDuration(withinMs)}. ${last.detail}`;
+  return { ...last, status: 'failed', detail };
+}
+
+/** Has no outcome if the time ran out first. A query that must be answered is heard out, to tell a mute unit. */
+async function ask(
+  step: StepContext,
+  { request }: Until,
+  deadline: number,
+): Promise<{ outcome?: Outcome; sentAt?: number }> {
+  const over = new AbortController();
+  const isDone = new AbortController();
+  const stop = (): void => over.abort(step.signal.reason);
+  let sentAt: number | undefined;
+  step.signal.throwIfAborted();
+  step.signal.addEventListener('abort', stop);
+  const onWrite = (at: number): void => void (sentAt ??= at);
+  const asking = step.send(request, { signal: over.signal, cannotWait: true, onWrite });
+  void sleepUntil(deadline, isDone.signal).then(() => {
+    const isHeardOut = sentAt !== undefined && request.reply === 'required';
+    if (!isDone.signal.aborted && !isHeardOut) over.abort('Its time was up.');
+  });
+  try {
+    return { outcome: await asking, sentAt };
+  } catch (error) {
+    if (step.signal.aborted || !over.signal.aborted) throw error;
+    return { sentAt };
+  } finally {
+    isDone.abort();
+    step.signal.removeEventListener('abort', stop);
+  }
+}

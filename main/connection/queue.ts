@@ -1,0 +1,123 @@
+import { relaysOpenedBy, relayStatesOf } from '../protocol/lookalike';
+import type { CommandPipe } from '../protocol/reports';
+import type { Exchange } from './exchange';
+
+/** What keeps a pipe from taking a query: a reply that is awaited, one that nobody wants, or noise. */
+export type Hold = 'awaited' | 'unwanted' | 'noise' | undefined;
+
+export interface Queued extends Exchange {
+  /** One sender's requests go out in its own order. */
+  sender: unknown;
+  /** The holds that it does not wait for, at the risk of a wrong reply. */
+  passes: readonly Hold[];
+}
+
+interface Place<Job> {
+  job: Job;
+  number: number;
+  /** The relays that it opens, if that is all that it does. */
+  opens: readonly string[];
+  closes: readonly string[];
+}
+
+/**
+ * Whose turn it is. Each sender has a line, and of those at the front that can go, what the request
+ * does decides: opening relays, then whatever stands before that, then writes, then queries, then
+ * polling. Equals take turns.
+ */
+export class Queue<Job extends Queued> {
+  readonly #lines = new Map<unknown, Place<Job>[]>();
+  #count = 0;
+
+  constructor(private readonly holdOn: (pipe: CommandPipe) => Hold) {}
+
+  get jobs(): Job[] {
+    return this.#places.map(({ job }) => job);
+  }
+
+  get isEmpty(): boolean {
+    return this.#lines.size === 0;
+  }
+
+  get opensRelays(): boolean {
+    return this.#places.some(isOpening);
+  }
+
+  add(job: Job): void {
+    const opens = relaysOpenedBy(job.request);
+    const closes = relayStatesOf(job.request).flatMap(([id, state]) => (state ? id : []));
+    const line = this.#lines.get(job.sender) ?? [];
+    line.push({ job, number: ++this.#count, opens, closes });
+    this.#lines.set(job.sender, line);
+  }
+
+  /** The next to go out, and what was asked for before it and would close its relays again. */
+  next(): { job: Job; overruled: Job[] } | undefined {
+    let best: { line: Place<Job>[]; rank: number } | undefined;
+    for (const line of this.#lines.values()) {
+      const rank = this.#rankOf(line);
+      if (rank > (best?.rank ?? 0)) best = { line, rank };
+    }
+    const first = best?.line.shift();
+    if (!best || !first) return;
+    this.#lines.delete(first.job.sender);
+    if (best.line.length > 0) this.#lines.set(first.job.sender, best.line);
+    const undoes = ({ number, closes }: Place<Job>): boolean =>
+      number < first.number && closes.some((id) => first.opens.includes(id));
+    return { job: first.job, overruled: isOpening(first) ? this.#remove(undoes) : [] };
+  }
+
+  /** Takes these out and gives them. Of what opens relays it takes only the repeats. */
+  withdraw(isMeant: (job: Job) => boolean): Job[] {
+    const spared = new Map<unknown, string[]>();
+    return this.#remove((place) => {
+      if (!isMeant(place.job)) return false;
+      const opened = spared.get(place.job.sender) ?? [];
+      const more = place.opens.filter((id) => !opened.includes(id));
+      spared.set(place.job.sender, [...opened, ...more]);
+      return more.length === 0;
+    });
+  }
+
+  clear(): Job[] {
+    return this.#remove(() => true);
+  }
+
+  get #places(): Place<Job>[] {
+    return [...this.#lines.values()].flat();
+  }
+
+  /** The highest goes first, and 0 cannot go yet. */
+  #rankOf(line: readonly Place<Job>[]): number {
+    const [first] = line;
+    if (!first) return 0;
+    const { request, origin, passes } = first.job;
+    const hold = needsPipe(first.job) ? this.holdOn(request.pipe) : undefined;
+    // Text that awaits no reply cannot be given a wrong one, but the port is half duplex.
+    if (request.reply === 'none' ? hold === 'awaited' : hold && !passes.includes(hold)) return 0;
+    if (isOpening(first)) return 4 + first.opens.length;
+    if (line.some(isOpening)) return 4;
+    if (request.reply === 'none') return 3;
+    return origin === 'poll' ? 1 : 2;
+  }
+
+  #remove(isMeant: (place: Place<Job>) => boolean): Job[] {
+    const removed: Job[] = [];
+    for (const [sender, line] of this.#lines) {
+      const kept: Place<Job>[] = [];
+      for (const place of line) {
+        if (isMeant(place)) removed.push(place.job);
+        else kept.push(place);
+      }
+      if (kept.length > 0) this.#lines.set(sender, kept);
+      else this.#lines.delete(sender);
+    }
+    return removed;
+  }
+}
+
+const isOpening = ({ opens }: Place<unknown>): boolean => opens.length > 0;
+
+/** A device command that no known model answers cannot take a reply that is another's. */
+export const needsPipe = ({ request }: Exchange): boolean =>
+  request.pipe === 'rs232' || (request.reply !== 'none' && relayStatesOf(request).length === 0);

@@ -1,0 +1,56 @@
+import { AduError } from '../problem';
+import { deviceRequest, rs232Request, type Request } from '../protocol/request';
+import type { Unit } from '../unit/unit';
+import type * as Api from './api';
+import * as given from './arguments';
+import { describeExchange, describeUnit, requireSound } from './results';
+import type { SwitchingOff } from './switching-off';
+
+/** An open unit as a program sees it. */
+export function handleOn(unit: Unit, switchingOff: SwitchingOff): Api.OpenUnit {
+  /** Set by `close({ allOff: true })`, whose result every later ending shares. */
+  let lastAllOff: Promise<Api.AllOffResult> | undefined;
+
+  const exchange = (check: () => Request): Promise<Api.Exchange> =>
+    switchingOff.holdBackFailure(async () => {
+      const request = check();
+      if (lastAllOff) throw new AduError('not-open', `Nothing was sent: ${unit.name} is closed.`);
+      const outcome = await unit.send(request);
+      requireSound(request, outcome);
+      return describeExchange(request, outcome);
+    });
+
+  async function switchOffAndClose(): Promise<Api.AllOffResult> {
+    const result = await unit.allOff();
+    await unit.close();
+    return result;
+  }
+
+  function close(options: { allOff: true }): Promise<Api.AllOffResult>;
+  function close(options?: { allOff?: boolean }): Promise<void>;
+  async function close(options?: unknown): Promise<unknown> {
+    const { allOff } = given.checkCloseOptions(options);
+    if (allOff) return (lastAllOff ??= switchingOff.guard(switchOffAndClose()));
+    await (lastAllOff ?? switchingOff.guard(unit.close()));
+  }
+
+  unit.on('note', ({ topic, message }) => {
+    if (topic === 'sharing') process.emitWarning(message, { code: 'ADU_SHARED' });
+  });
+
+  return {
+    unit: describeUnit(unit.info),
+    send: (text, options) =>
+      exchange(() => {
+        const { raw } = given.checkOptions(given.sendOptions, options);
+        return deviceRequest(unit.model, given.checkText(text), { unchecked: raw });
+      }),
+    rs232: (text, options) =>
+      exchange(() => {
+        const { terminator, ...rest } = given.checkOptions(given.rs232Options, options);
+        return rs232Request(unit.model, given.checkText(text), terminator, rest);
+      }),
+    allOff: () => lastAllOff ?? switchingOff.guard(unit.allOff()),
+    close,
+  };
+}
