@@ -46,8 +46,15 @@ export const logEntry = v.object({
 const runStart = { name: v.string(), unit, startedAt: time, stepsTotal: v.number() };
 
 /** `opening` is how the script begins, which tells apart those that have no name. */
-export const runHeader = v.object({ ...runStart, opening: v.optional(v.string()) });
-export type RunHeader = Pick<RunResult, keyof typeof runStart> & { opening?: string };
+export const runHeader = v.object({
+  ...runStart,
+  opening: v.optional(v.string()),
+  keepsGoing: v.optional(v.boolean()),
+});
+export type RunHeader = Pick<RunResult, keyof typeof runStart> & {
+  opening?: string;
+  keepsGoing?: boolean;
+};
 
 export const runResult = v.looseObject({
   ...runStart,

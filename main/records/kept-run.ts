@@ -3,6 +3,7 @@ import path from 'node:path';
 import * as v from 'valibot';
 import { codeOf } from '../files/file-error';
 import { counted } from '../protocol/text';
+import { KEPT_GOING } from '../script/summary';
 import { Tally } from '../script/tally';
 import type { LineResult, RunResult, StepRecord } from '../script/types';
 import { lineResult, runHeader, runResult, stepRecord, type RunHeader } from './format';
@@ -108,6 +109,7 @@ async function resultFromSteps(
       ? `It holds ${counted(tally.stepsDone, 'step')}, ${failures} failed, the last at line ${last.line}.`
       : 'It holds no step.',
     'Any finally part may not have run: check the relays and their loads.',
+    ...(header.keepsGoing ? [KEPT_GOING] : []),
   ].join(' ');
   return {
     ...{ name, unit, startedAt, stepsTotal, stepsDone, summary, verdict: 'trouble', records: [] },

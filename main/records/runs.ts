@@ -96,7 +96,7 @@ export class Runs {
     this.#opened = undefined;
   }
 
-  #begin(latest: LatestRun, unit: UnitInfo, { name, text, stepsTotal }: RunStart): RunRecord {
+  #begin(latest: LatestRun, unit: UnitInfo, { text, ...start }: RunStart): RunRecord {
     const startedAt = Date.now();
     this.#lastNumber = (this.#lastNumber ?? 0) + 1;
     const id = runIdOf(unit, startedAt, this.#lastNumber);
@@ -104,7 +104,7 @@ export class Runs {
     this.#ids.set(latest, id);
     return new RunRecord({
       folder: path.join(this.folder, id),
-      header: { name, unit, startedAt, stepsTotal, opening: openingOf(text) },
+      header: { ...start, unit, startedAt, opening: openingOf(text) },
       text,
       writer: this.writer,
       onWritten: (isWhole) => {

@@ -5,11 +5,14 @@ import type { LineResult, RunResult, Verdict } from './types';
 /** The report's own lines name them all. */
 const MOST_NAMED = 10;
 
+export const KEPT_GOING = 'Keep going was on.';
+
 export interface Ending {
   lines: readonly LineResult[];
   finallyLine: number;
   checksPassed: number;
   stepsDone: number;
+  keepsGoing?: boolean;
   /** Where and why the run was stopped before its `finally`. */
   stop?: { line: number; reason: string };
   /** Why even `finally` was cut short, and its lines that did not run, or not every time. */
@@ -47,14 +50,15 @@ export function summarise(ending: Ending): Pick<RunResult, 'verdict' | 'isUnchec
   const cleanup = lines.filter(({ line }) => line > finallyLine);
   const withheld = cleanup.filter(({ status, runs }) => status === 'skipped' && runs > 0);
   const verdict = verdictOf(ending, withheld);
+  const remarks = [...missedTimes(lines), ...(ending.keepsGoing ? [KEPT_GOING] : [])];
   if (verdict === 'passed' && ending.checksPassed === 0) {
     const done = `Done, nothing was checked. ${counted(ending.stepsDone, 'step')} ran.`;
-    return { verdict, isUnchecked: true, summary: [done, ...missedTimes(lines)].join(' ') };
+    return { verdict, isUnchecked: true, summary: [done, ...remarks].join(' ') };
   }
   if (verdict === 'passed') {
     const checks = counted(ending.checksPassed, 'check');
     const passed = `Passed: ${checks} in ${counted(ending.stepsDone, 'step')}.`;
-    return { verdict, summary: [passed, ...missedTimes(lines)].join(' ') };
+    return { verdict, summary: [passed, ...remarks].join(' ') };
   }
 
   const body = lines.filter(({ line }) => line < finallyLine);
@@ -85,5 +89,5 @@ export function summarise(ending: Ending): Pick<RunResult, 'verdict' | 'isUnchec
   if (withheld.length > 0) {
     sentences.push(`Skipped, so that no relay closes after All Off: ${nameLines(withheld)}.`);
   }
-  return { verdict, summary: [...sentences, ...missedTimes(lines)].join(' ') };
+  return { verdict, summary: [...sentences, ...remarks].join(' ') };
 }

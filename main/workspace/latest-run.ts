@@ -12,6 +12,7 @@ export interface RunStart {
   name: string;
   text: string;
   stepsTotal: number;
+  keepsGoing?: boolean;
 }
 
 interface Events {
@@ -79,7 +80,8 @@ export class LatestRun extends EventEmitter<Events> {
     });
     this.#earlierRevisions = this.summary.revision + 1;
     this.#latest = { text, activity: this.unit.start(run) };
-    this.emit('start', { name: run.name, text, stepsTotal: script.stepsTotal });
+    const { keepsGoing } = options;
+    this.emit('start', { name: run.name, text, stepsTotal: script.stepsTotal, keepsGoing });
     void this.#latest.activity.ended.then(() => this.emit('end', run.result));
     return run;
   }

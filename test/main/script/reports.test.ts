@@ -48,6 +48,15 @@ test.each([junitReport, csvReport, textReport])(
   },
 );
 
+test.each([junitReport, csvReport, textReport])(
+  '%o says that Keep going was on',
+  async (report) => {
+    const { start } = await openRig();
+    expect(report(await start('PK = 0', { keepsGoing: true }).finished)).toContain('Keep going');
+    expect(report(await start('PK = 0').finished)).not.toContain('Keep going');
+  },
+);
+
 test('a run with no check does not say that it passed', async () => {
   expect(await (await openRig()).start('SK0\nPK').finished).toMatchObject({
     verdict: 'passed',
