@@ -124,7 +124,9 @@ export class ScriptRun implements Work {
       .map((place) => this.#tally.resultOf(place))
       .sort((a, b) => a.line - b.line);
     const { stepsDone, checksPassed, records } = this.#tally;
-    const ending = summarise({ lines, finallyLine, stepsDone, checksPassed, stop, cut });
+    const { keepsGoing } = this.options;
+    const facts = { lines, finallyLine, stepsDone, checksPassed, stop, cut, keepsGoing };
+    const ending = summarise(facts);
     const times = { startedAt, durationMs: now() - this.#start };
     const counts = { stepsDone, stepsTotal, lines, records };
     this.result = { name: this.name, unit: activity.unit.info, ...ending, ...times, ...counts };
