@@ -1,6 +1,7 @@
 <script lang="ts">
   import Splitter from './layout/Splitter.svelte';
   import ViewBar from './layout/ViewBar.svelte';
+  import OperatorQuestions from './script/OperatorQuestions.svelte';
   import { dropRepeatedClick } from './shared/double-click';
   import ActivityBar from './stopping/ActivityBar.svelte';
   import Question from './stopping/Question.svelte';
@@ -50,6 +51,7 @@
       {#key store.unitId}<Workspace />{/key}
     </main>
   </div>
+  <OperatorQuestions />
   <ActivityBar />
 </div>
 <Question />
@@ -57,7 +59,7 @@
 <style>
   .app {
     display: grid;
-    grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) auto auto / minmax(0, 1fr);
     height: 100vh;
     overflow: clip;
   }

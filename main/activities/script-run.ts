@@ -10,6 +10,7 @@ import { isFailure, Tally } from '../script/tally';
 import { TimeLeft } from '../script/time-left';
 import type { RunProgress, RunResult, StepOutcome, StepRecord } from '../script/types';
 import type { Activity, Conclusion, Progress, Work } from '../unit/activity';
+import { Operator } from './operator';
 import type { StepEnd } from './step';
 import { StepRunner } from './step-runner';
 
@@ -29,6 +30,8 @@ export interface RunOptions {
   addLabels?: AddLabels;
   /** Called after every step, so it must be cheap. */
   onStep?: (record: StepRecord) => void;
+  /** What the script's author can add, once the result is in. */
+  conclude?: (result: RunResult) => Partial<Pick<RunResult, 'summary' | 'notTested' | 'appendix'>>;
 }
 
 /** One run of a script: its body until that ends, however it does, and then its `finally`. */
@@ -36,6 +39,7 @@ export class ScriptRun implements Work {
   readonly role = 'drives';
   readonly needsQuiet = true;
   readonly name: string;
+  readonly operator = new Operator();
   /** Set when the run has ended. */
   result?: RunResult;
   /** Changes whenever `detail` does. */
@@ -75,8 +79,8 @@ export class ScriptRun implements Work {
       return { text: `running finally, at line ${line}`, fraction, isCleaningUp: true };
     }
     const steps = `${grouped(this.#tally.stepsDone)} of ${grouped(this.script.stepsTotal)} steps done`;
-    const outlook =
-      this.#state === 'paused' ? `paused at line ${line}` : `${formatSpan(leftMs)} left`;
+    const going = this.operator.question ? 'waiting for an answer' : `${formatSpan(leftMs)} left`;
+    const outlook = this.#state === 'paused' ? `paused at line ${line}` : going;
     return { text: `${steps}, ${outlook}`, fraction };
   }
 
@@ -110,7 +114,7 @@ export class ScriptRun implements Work {
     const { body, cleanup, steps, paced, stepsTotal, finallyLine } = this.script;
     activity.stopped.addEventListener('abort', () => this.resume());
     const tick = setInterval(() => this.#announce(activity, this.#state, this.#line), TICK_MS);
-    const runner = new StepRunner(activity, this.options.addLabels);
+    const runner = new StepRunner(activity, this.operator, this.options.addLabels);
     await this.#runPart(body, 'running', activity, runner);
     runner.beginCleanUp(!this.#stop && !this.#hasFailed);
     this.#timeLeft.leaveBody();
@@ -129,10 +133,11 @@ export class ScriptRun implements Work {
     const ending = summarise(facts);
     const times = { startedAt, durationMs: now() - this.#start };
     const counts = { stepsDone, stepsTotal, lines, records };
-    this.result = { name: this.name, unit: activity.unit.info, ...ending, ...times, ...counts };
+    const result = { name: this.name, unit: activity.unit.info, ...ending, ...times, ...counts };
+    this.result = { ...result, ...this.options.conclude?.(result) };
     this.#announce(activity, 'finished', undefined);
     const isFault = ending.verdict === 'failed' || ending.verdict === 'trouble';
-    return { message: ending.summary, isFault };
+    return { message: this.result.summary, isFault };
   }
 
   /** In `finally` a failure skips nothing. */

@@ -5,14 +5,14 @@ import type { Request } from '../protocol/request';
 import type { Question, Task } from '../script/compile';
 import { judge } from '../script/judge';
 import type { Outlook } from '../script/outlook';
+import { WITHHELD } from '../script/summary';
 import type { StepOutcome } from '../script/types';
 import type { Activity } from '../unit/activity';
+import type { Operator } from './operator';
 import { pulse } from './pulse';
 import { inMs, type StepContext, type StepEnd } from './step';
 import { Timekeeper } from './timekeeper';
 import { waitUntil } from './wait-until';
-
-const WITHHELD: StepOutcome = { status: 'skipped', detail: 'It would close a relay after All Off' };
 
 /** The step has done its sending, and the script goes on while it listens. */
 export interface Listening {
@@ -32,6 +32,7 @@ export class StepRunner implements StepContext {
 
   constructor(
     readonly activity: Activity,
+    private readonly operator: Operator,
     readonly addLabels: AddLabels = (meaning) => meaning,
   ) {}
 
@@ -60,7 +61,8 @@ export class StepRunner implements StepContext {
       this.time.restart();
       if (cut.aborted) return { status: 'trouble', detail: String(cut.reason) };
       if (this.signal.aborted) return undefined;
-      if (code === 'cancelled' && switchedOff.aborted) return WITHHELD;
+      if (code === 'cancelled' && switchedOff.aborted)
+        return { status: 'skipped', detail: WITHHELD };
       return { status: 'trouble', detail: message };
     }
   }
@@ -78,6 +80,10 @@ export class StepRunner implements StepContext {
     switch (task.kind) {
       case 'wait':
         return this.#wait(task.ms);
+      case 'ask':
+        return this.operator
+          .ask(task.question, this.activity.stopped)
+          .finally(() => this.time.restart());
       case 'pulse':
         return pulse(this, task);
       case 'until':

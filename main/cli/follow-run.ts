@@ -5,11 +5,12 @@ import type { RunResult } from '../script/types';
 import type { Activity } from '../unit/activity';
 import { REASONS } from '../unit/reasons';
 import type { Context } from './context';
+import { Questions } from './questions';
 
 /** A `finally` that holds up an interruption for this long is said to. */
 const SLOW_MS = 1000;
 
-/** Shows a run's progress until it ends. `limitSeconds` bounds its `finally`. */
+/** Shows a run's progress and asks its questions, until it ends. `limitSeconds` bounds its `finally`. */
 export async function followRun(
   context: Context,
   activity: Activity<ScriptRun>,
@@ -20,7 +21,15 @@ export async function followRun(
   const after = (ms: number, action: () => void): void =>
     void sleep(ms, ended.signal).then(() => ended.signal.aborted || action());
 
+  const questions = new Questions(context.terminal);
+  work.operator.on('question', ({ id, text }) => {
+    void questions.ask(text).then((isYes) => {
+      if (isYes === undefined) activity.stop('The input ended.');
+      else work.operator.answer(id, isYes);
+    });
+  });
   activity.stopped.addEventListener('abort', () => {
+    questions.close();
     after(SLOW_MS, () => offerToGiveUp(context, activity, ended.signal));
   });
   if (limitSeconds !== undefined) {
@@ -33,6 +42,7 @@ export async function followRun(
   }
   await context.terminal.whileShowing(() => capitalise(work.progress.text), activity.ended);
   ended.abort();
+  questions.close();
   if (!work.result) throw new Error('The run ended without a result');
   return work.result;
 }
@@ -48,6 +58,9 @@ function offerToGiveUp(context: Context, activity: Activity, ended: AbortSignal)
     if (typed.toString().trim().toLowerCase() === 'q') activity.cutShort(REASONS.giveUp);
   };
   // A terminal that closes fails the read, which must not end the clean-up.
-  input.on('data', onLine).on('error', () => undefined);
+  input
+    .on('data', onLine)
+    .on('error', () => undefined)
+    .resume();
   ended.addEventListener('abort', () => input.off('data', onLine).pause());
 }

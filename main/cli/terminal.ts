@@ -21,6 +21,7 @@ const ERASE_LINE = '\r\x1b[K';
 /** Results go to standard output; everything else goes to standard error. */
 export class Terminal {
   #isShowingProgress = false;
+  #isPrompting = false;
 
   constructor(
     readonly stdin: () => Input,
@@ -70,12 +71,24 @@ export class Terminal {
     if (this.stderr.isTTY) this.warn(text);
   }
 
+  /** Shows `text` until its answer has come. A person types that on the same line. */
+  async prompt(text: string, answer: Promise<string | undefined>): Promise<string | undefined> {
+    const isTyped = this.stderr.isTTY && this.stdin().isTTY;
+    this.#eraseProgress();
+    this.stderr.write(text + (isTyped ? ' ' : '\n'));
+    this.#isPrompting = true;
+    const line = await answer;
+    this.#isPrompting = false;
+    if (isTyped && line === undefined) this.stderr.write('\n');
+    return line;
+  }
+
   /** Keeps one line of progress up to date until `work` ends. */
   async whileShowing<T>(describe: () => string, work: Promise<T>): Promise<T> {
     if (!this.stderr.isTTY) return work;
     const timer = setInterval(() => {
       // A terminal that is held up would only be shown old news.
-      if (this.stderr.backlog) return;
+      if (this.stderr.backlog || this.#isPrompting) return;
       // A line that wraps cannot be erased.
       const width = (this.stderr.columns || 80) - 1;
       this.stderr.write(ERASE_LINE + describe().slice(0, width));

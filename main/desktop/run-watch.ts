@@ -1,4 +1,3 @@
-import type { RunResult } from '../script/types';
 import { nameUnit } from '../transport/transport';
 import type { Workspace } from '../workspace/workspace';
 
@@ -19,7 +18,12 @@ export interface Onlooker {
 
 /** Gives a function to call whenever the state may have changed. */
 export function watchRuns(workspaces: () => Workspace[], onlooker: Onlooker): () => void {
-  const seen = new WeakSet<RunResult>();
+  const seen = new WeakSet<object>();
+  const isNews = (event: object): boolean => {
+    if (seen.has(event)) return false;
+    seen.add(event);
+    return !onlooker.isWindowInSight();
+  };
   let shown: number | undefined;
   return () => {
     const runs = workspaces().map(({ latestRun }) => latestRun);
@@ -28,10 +32,10 @@ export function watchRuns(workspaces: () => Workspace[], onlooker: Onlooker): ()
     const fraction = fractions.length ? Math.floor(Math.min(...fractions) * 100) / 100 : undefined;
     if (fraction !== shown) onlooker.showProgress((shown = fraction));
 
-    for (const { result } of runs) {
-      if (!result || seen.has(result)) continue;
-      seen.add(result);
-      if (onlooker.isWindowInSight()) continue;
+    for (const { result, active } of runs) {
+      const question = active?.work.operator.question;
+      if (question && isNews(question)) onlooker.announce(`${active.unit.name}: ${question.text}`);
+      if (!result || !isNews(result)) continue;
       const ending = result.isUnchecked ? 'is done' : VERDICTS[result.verdict];
       onlooker.announce(`${result.name} ${ending} on ${nameUnit(result.unit)}`);
     }

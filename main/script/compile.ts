@@ -23,6 +23,7 @@ export interface Question {
 export type Task =
   | ({ kind: 'send' } & Question)
   | { kind: 'wait'; ms: number }
+  | { kind: 'ask'; question: string }
   | { kind: 'pulse'; relay: string; close: Request; open: Request; ms: number }
   | ({ kind: 'until'; withinMs: number } & Question);
 
@@ -69,6 +70,7 @@ export function* compiling(
 function compileAction(action: Action, model: Model): Task {
   switch (action.kind) {
     case 'wait':
+    case 'ask':
       return action;
     case 'pulse':
       return { ...action, ...switchesOf(action.relay, model) };

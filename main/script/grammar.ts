@@ -6,9 +6,9 @@ export const DURATION = String.raw`(\d+(?:\.\d+)?|\.\d+)\s*(ms|s|min)`;
 /** What comes before a comment. */
 export const CODE = /^(?:[^";#]|"(?:[^"\\]|\\.?)*"?)*/;
 
-/** `pulse` by itself, or with a check, is still a command that an unlisted model may have. */
+/** `pulse` or `ask` by itself, or with a check, is still a command that an unlisted model may have. */
 export const OPENING_KEYWORD =
-  /^(?:(?:wait|repeat)(?![a-z])|(?:end|finally)\b|pulse(?=\s+(?!in\b|matches\b)\w))/i;
+  /^(?:(?:wait|repeat)(?![a-z])|(?:end|finally)\b|pulse(?=\s+(?!in\b|matches\b)\w)|ask(?=\s*"|\s+(?!in\b|matches\b|reads\b)\w))/i;
 
 export interface Keyword {
   word: string;
@@ -25,6 +25,7 @@ export const KEYWORDS: readonly Keyword[] = [
   ...keywords(true, [
     ['wait', 'wait 250 ms', 'Leaves that long between the commands before and after it'],
     ['pulse', 'pulse K0 100 ms', 'Closes a relay, waits, and opens it'],
+    ['ask', 'ask "Is the lamp lit?"', 'Waits for the operator: Yes passes, and No fails'],
     ['repeat', 'repeat 100', 'Runs the steps up to end that many times'],
     ['end', 'end', 'Ends a repeat'],
     ['finally', 'finally', 'Starts the part that always runs'],

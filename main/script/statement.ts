@@ -16,6 +16,7 @@ export type Sending = { expectation?: Expectation } & (
 export type Action =
   | Sending
   | { kind: 'wait'; ms: number }
+  | { kind: 'ask'; question: string }
   | { kind: 'pulse'; relay: string; ms: number }
   | { kind: 'until'; query: Sending; withinMs: number };
 
@@ -41,6 +42,8 @@ export function parseStatement(scanner: Scanner, takesAnyCommand: boolean): Stat
       return { kind, ms: durationOf(scanner.take(WHOLE_DURATION), 'wait') };
     case 'pulse':
       return parsePulse(scanner);
+    case 'ask':
+      return parseAsk(scanner);
     case 'repeat':
       return parseRepeat(scanner);
     case 'end':
@@ -84,6 +87,15 @@ function parsePulse(scanner: Scanner): Action {
     );
   }
   return { kind: 'pulse', relay, ms: durationOf(scanner.take(WHOLE_DURATION), `pulse ${relay}`) };
+}
+
+function parseAsk(scanner: Scanner): Action {
+  const written = scanner.quoted()?.trim();
+  if (!written || /\p{Cc}/u.test(written)) {
+    throw mistake('ask takes a question in double quotes, as in ask "Is the lamp lit?".');
+  }
+  scanner.expectEnd('ask takes no check: word the question so that Yes is the good answer.');
+  return { kind: 'ask', question: written.replace(/\\(["\\])/g, '$1') };
 }
 
 function parseUntil(scanner: Scanner): Action {

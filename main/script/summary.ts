@@ -7,6 +7,8 @@ const MOST_NAMED = 10;
 
 export const KEPT_GOING = 'Keep going was on.';
 
+export const WITHHELD = 'It would close a relay after All Off';
+
 export interface Ending {
   lines: readonly LineResult[];
   finallyLine: number;
@@ -48,7 +50,9 @@ function verdictOf({ lines, stop, cut }: Ending, withheld: readonly LineResult[]
 export function summarise(ending: Ending): Pick<RunResult, 'verdict' | 'isUnchecked' | 'summary'> {
   const { lines, finallyLine, stop, cut } = ending;
   const cleanup = lines.filter(({ line }) => line > finallyLine);
-  const withheld = cleanup.filter(({ status, runs }) => status === 'skipped' && runs > 0);
+  const withheld = cleanup.filter(
+    ({ status, detail }) => status === 'skipped' && detail === WITHHELD,
+  );
   const verdict = verdictOf(ending, withheld);
   const remarks = [...missedTimes(lines), ...(ending.keepsGoing ? [KEPT_GOING] : [])];
   if (verdict === 'passed' && ending.checksPassed === 0) {

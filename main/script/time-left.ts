@@ -12,6 +12,8 @@ function plannedMsOf(task: Task): number {
     case 'wait':
     case 'pulse':
       return Math.max(task.ms, 0.001);
+    case 'ask':
+      return WRITE_MS;
     case 'send':
     case 'until':
       return task.request.reply === 'none' ? WRITE_MS : QUERY_MS;
@@ -27,7 +29,7 @@ export class TimeLeft {
   #planned = 0;
   /** The time that steps have taken, and should have, which gives the pace. */
   #taken = { spentMs: 0, plannedMs: 0 };
-  #current?: { plannedMs: number; start: number };
+  #current?: { plannedMs: number; start: number; setsPace: boolean };
 
   constructor({ body, cleanup }: Script) {
     this.#bodyMs = this.#plan(body);
@@ -45,14 +47,18 @@ export class TimeLeft {
 
   begin(item: Step<Task> | Round): void {
     const slackMs = 'task' in item || item.isFirst ? 0 : (this.#slackMs.get(item.line) ?? 0);
-    this.#current = { plannedMs: 'task' in item ? plannedMsOf(item.task) : slackMs, start: now() };
+    const task = 'task' in item ? item.task : undefined;
+    const plannedMs = task ? plannedMsOf(task) : slackMs;
+    this.#current = { plannedMs, start: now(), setsPace: task?.kind !== 'ask' };
   }
 
   end(): void {
     if (!this.#current) return;
     this.#planned += this.#current.plannedMs;
-    this.#taken.plannedMs += this.#current.plannedMs;
-    this.#taken.spentMs += now() - this.#current.start;
+    if (this.#current.setsPace) {
+      this.#taken.plannedMs += this.#current.plannedMs;
+      this.#taken.spentMs += now() - this.#current.start;
+    }
     this.#current = undefined;
   }
 

@@ -38,7 +38,7 @@ export interface RunProgress {
 }
 
 export interface StepOutcome {
-  /** `skipped` is for a step of `finally` that would close a relay after All Off. */
+  /** `skipped` is for a step of `finally`: a question after a stop, or what would close a relay after All Off. */
   status: 'passed' | 'done' | 'failed' | 'trouble' | 'skipped';
   /** As received. */
   reply?: string;
@@ -110,4 +110,8 @@ export interface RunResult {
   lines: LineResult[];
   /** The latest steps, up to MAX_RECORDS. */
   records: StepRecord[];
+  /** What a pass does not vouch for, each as a sentence. */
+  notTested?: string[];
+  /** Closes a report. Its text keeps its lines and columns. */
+  appendix?: { title: string; text: string }[];
 }

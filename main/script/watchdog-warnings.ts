@@ -4,7 +4,7 @@ import type { Request } from '../protocol/request';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 import { formatDuration } from '../protocol/text';
 import type { Task } from './compile';
-import { MAX_ERRORS } from './limits';
+import { MAX_ERRORS, MAX_WAIT_MS } from './limits';
 import type { Block, Repeat } from './parse';
 import type { ScriptError } from './types';
 
@@ -63,6 +63,9 @@ class Walk {
     switch (task.kind) {
       case 'wait':
         this.#pass(line, task.ms, 'This wait');
+        break;
+      case 'ask':
+        this.#pass(line, MAX_WAIT_MS, 'Waiting for the answer');
         break;
       case 'pulse':
         this.#feed(task.close);

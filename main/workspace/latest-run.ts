@@ -48,7 +48,8 @@ export class LatestRun extends EventEmitter<Events> {
   get summary(): RunSummary {
     const revision = this.#earlierRevisions + (this.#latest?.activity.work.revision ?? 0);
     const { verdict, isUnchecked } = { ...this.result };
-    return { revision, isRunning: this.active !== undefined, verdict, isUnchecked };
+    const question = this.active?.work.operator.question;
+    return { revision, isRunning: this.active !== undefined, question, verdict, isUnchecked };
   }
 
   /** Marks belong to the text that ran, so they are left out once it has been edited. */

@@ -27,6 +27,8 @@ export interface RunSummary {
   /** Changes whenever its `RunView` does. */
   revision: number;
   isRunning: boolean;
+  /** What its script is asking the operator. */
+  question?: { id: number; text: string };
   verdict?: Verdict;
   /** It passed with no check, so it is shown as done. */
   isUnchecked?: boolean;
@@ -123,6 +125,7 @@ export const scriptChannels = {
     command: v.picklist(['run', 'step', 'stop']),
     isForced,
   }),
+  answerScript: action({ unitId, questionId: whole(0), isYes: v.boolean() }),
   readRun: channel<RunView | undefined>('query')({ unitId, ...lineRange }),
   saveReport: action({ unitId, format: reportFormat }),
 };

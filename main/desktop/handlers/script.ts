@@ -60,6 +60,8 @@ export function scriptHandlers(app: Application): Handlers<typeof scriptChannels
 
     setKeepGoing: ({ isOn }) => settings.update({ keepsGoing: isOn }),
     controlScript: (payload) => control.obey(payload),
+    answerScript: ({ unitId, questionId, isYes }) =>
+      app.workspace(unitId).latestRun.active?.work.operator.answer(questionId, isYes),
     readRun: ({ unitId, firstLine, lastLine }) =>
       app.workspace(unitId).latestRun.view(script.current.text, firstLine, lastLine),
 
