@@ -52,7 +52,7 @@ export class Live implements Work {
     const followHolder = (): void => {
       if (holder() !== this.heldBy) this.restart();
     };
-    unit.on('activities', followHolder);
+    unit.on('activities', followHolder).on('change', followHolder);
     stopped.addEventListener('abort', this.restart);
     while (!stopped.aborted) {
       const { signal } = (this.#spell = new AbortController());
@@ -60,7 +60,7 @@ export class Live implements Work {
       if (this.heldBy) this.host.paused();
       await (this.heldBy ? whenAborted(signal) : this.#poll(activity, signal));
     }
-    unit.off('activities', followHolder);
+    unit.off('activities', followHolder).off('change', followHolder);
     this.host.paused();
   }
 

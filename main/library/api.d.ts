@@ -28,6 +28,11 @@ export interface AllOffResult {
   message: string;
 }
 
+export interface PulseResult {
+  /** From when the closing command began to go out until the opening one did. */
+  closedMs: number;
+}
+
 export interface OpenOptions {
   /** With neither this nor `product`, the only attached unit is opened. */
   serial?: string;
@@ -57,6 +62,8 @@ export interface OpenUnit {
   /** With `raw`, a command that the model is not known to have is sent too. */
   send(text: string, options?: { raw?: boolean }): Promise<Exchange>;
   rs232(text: string, options?: Rs232Options): Promise<Exchange>;
+  /** Closes a relay for a time, and opens it. `allOff` and `close` open it at once, and it then rejects. */
+  pulse(relay: string, ms: number): Promise<PulseResult>;
   /** Drops what is waiting to be sent, opens every relay and reads them back. */
   allOff(): Promise<AllOffResult>;
   /** Refuses further calls, does `allOff`, and releases the unit. */

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { PULSE_MS } from '../activities/single-pulse';
 import { GAP_MS, TIMEOUT_MS } from '../connection/connection';
 import { AduError } from '../problem';
 import { TERMINATORS, type Terminator } from '../protocol/rs232';
@@ -57,4 +58,15 @@ export function checkCloseOptions(options: unknown): { allOff?: boolean } {
 export function checkText(text: unknown): string {
   if (typeof text === 'string') return text;
   throw new AduError('invalid', `The text to send must be a string, not ${typeof text}.`);
+}
+
+/** Throws `invalid`. */
+export function checkPulse(relay: unknown, time: unknown): { relay: string; ms: number } {
+  if (typeof relay === 'string' && v.is(ms(PULSE_MS), time)) {
+    return { relay: relay.trim().toUpperCase(), ms: time };
+  }
+  throw new AduError(
+    'invalid',
+    `pulse takes a relay and from ${PULSE_MS.min} to ${PULSE_MS.max} ms, as in pulse('K0', 500).`,
+  );
 }

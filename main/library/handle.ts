@@ -1,3 +1,4 @@
+import { SinglePulse } from '../activities/single-pulse';
 import { AduError } from '../problem';
 import { deviceRequest, rs232Request, type Request } from '../protocol/request';
 import type { Unit } from '../unit/unit';
@@ -11,10 +12,14 @@ export function handleOn(unit: Unit, switchingOff: SwitchingOff): Api.OpenUnit {
   /** Set by `close({ allOff: true })`, whose result every later ending shares. */
   let lastAllOff: Promise<Api.AllOffResult> | undefined;
 
+  function requireInUse(): void {
+    if (lastAllOff) throw new AduError('not-open', `Nothing was sent: ${unit.name} is closed.`);
+  }
+
   const exchange = (check: () => Request): Promise<Api.Exchange> =>
     switchingOff.holdBackFailure(async () => {
       const request = check();
-      if (lastAllOff) throw new AduError('not-open', `Nothing was sent: ${unit.name} is closed.`);
+      requireInUse();
       const outcome = await unit.send(request);
       requireSound(request, outcome);
       return describeExchange(request, outcome);
@@ -49,6 +54,13 @@ export function handleOn(unit: Unit, switchingOff: SwitchingOff): Api.OpenUnit {
       exchange(() => {
         const { terminator, ...rest } = given.checkOptions(given.rs232Options, options);
         return rs232Request(unit.model, given.checkText(text), terminator, rest);
+      }),
+    pulse: (relay, ms) =>
+      switchingOff.holdBackFailure(async () => {
+        const order = given.checkPulse(relay, ms);
+        requireInUse();
+        const { closedMs } = await SinglePulse.start(unit, { ...order, origin: 'user' });
+        return { closedMs: Number(closedMs.toFixed(3)) };
       }),
     allOff: () => lastAllOff ?? switchingOff.guard(unit.allOff()),
     close,

@@ -1,10 +1,13 @@
 import type { ConsoleView } from '../../preload/contract';
-import { sleep } from '../clock/clock';
+import { now, sleep } from '../clock/clock';
 import type { AddLabels, Traffic } from '../connection/exchange';
 import type { Request } from '../protocol/request';
 import { showControls } from '../protocol/text';
 import type { Unit } from '../unit/unit';
 import { meaningOf } from './log/entry';
+
+/** For this long after Send, the box is kept for that command, and a Repeat's replies stay out. */
+const TYPED_FIRST_MS = 3000;
 
 interface Turn {
   request?: Request;
@@ -17,9 +20,10 @@ interface Turn {
 
 const newTurn = (request?: Request): Turn => ({ request, view: { isWaiting: false } });
 
-/** The Send and Receive buttons of one pipe: the user's last command, and its own reply. */
+/** The Send and Receive buttons of one pipe: the user's last command, typed or repeated, and its own reply. */
 export class PipeConsole {
   #turn = newTurn();
+  #keptUntil = 0;
 
   constructor(
     private readonly unit: Unit,
@@ -40,6 +44,7 @@ export class PipeConsole {
     } finally {
       turn.pending = undefined;
       turn.view.isWaiting = false;
+      this.#keptUntil = now() + TYPED_FIRST_MS;
       this.unit.emit('change');
     }
   }
@@ -64,15 +69,20 @@ export class PipeConsole {
     this.unit.emit('change');
   }
 
-  observe(traffic: Traffic): void {
+  observe(traffic: Extract<Traffic, { exchange: unknown }>): void {
+    const { exchange, kind } = traffic;
+    const endsRound = exchange.origin === 'repeat' && (kind === 'reply' || kind === 'unanswered');
+    if (endsRound && !this.#turn.pending && now() >= this.#keptUntil) {
+      this.#begin(exchange.request).view.sent = showControls(exchange.request.text);
+    }
     const { view, request, listening } = this.#turn;
-    if (!('exchange' in traffic) || traffic.exchange.request !== request) return;
+    if (exchange.request !== request) return;
     if (traffic.kind === 'sent') {
       view.sent = showControls(traffic.text);
     } else if (traffic.kind === 'unanswered') {
       view.silence = { message: traffic.explanation, isFault: request.reply === 'required' };
     } else if ('reply' in traffic && !view.reply) {
-      const { reply, time, kind } = traffic;
+      const { reply, time } = traffic;
       const meaning = [kind === 'late' ? 'Late' : '', meaningOf(reply)].filter(Boolean).join('. ');
       const isFault = kind === 'late' || !reply.complete;
       view.reply = {
@@ -87,8 +97,9 @@ export class PipeConsole {
     }
   }
 
-  /** After a loss the reply says nothing of the unit's state. The log still has it. */
+  /** After a loss, or once a Repeat starts, the reply is out of date. The log still has it. */
   forget(): void {
+    this.#keptUntil = 0;
     this.#begin();
   }
 

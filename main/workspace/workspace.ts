@@ -37,14 +37,14 @@ export class Workspace {
     this.heldUp = new HeldUp(changed);
     const newConsole = (): PipeConsole => new PipeConsole(unit, send, this.#addLabels);
     this.consoles = { device: newConsole(), rs232: newConsole() };
-    this.panel = new Panel(unit, send, settings);
+    this.panel = new Panel(unit, send, settings, this.#addLabels);
     this.stream = new Stream(unit);
     this.latestRun = new LatestRun(unit, this.#addLabels);
     unit.on('traffic', (traffic) => this.#onTraffic(traffic));
     unit.on('note', (note) => this.#onNote(note));
     unit.on('status', () => this.#onStatus());
     unit.on('model', () => {
-      this.panel = new Panel(unit, send, settings);
+      this.panel = new Panel(unit, send, settings, this.#addLabels);
       this.#onNote({ message: `From here on it is taken as ${unit.name}.` });
     });
     unit.on('activities', changed);
@@ -72,8 +72,7 @@ export class Workspace {
     if (traffic.kind === 'sent') this.leftOn.noteWrite(this.unit.model, traffic.exchange.request);
     if (traffic.kind === 'reply') this.leftOn.noteReadings(this.panel.relays.states);
     if (this.panel.readings.watchdogMs) this.notices.delete('watchdog');
-    this.consoles.device.observe(traffic);
-    this.consoles.rs232.observe(traffic);
+    if ('exchange' in traffic) this.consoles[traffic.exchange.request.pipe].observe(traffic);
     this.changed();
   }
 

@@ -61,6 +61,15 @@ export interface WatchdogTestView {
   verdict?: { outcome: 'fired' | 'failed' | 'abandoned'; message: string };
 }
 
+export interface PulseView {
+  /** Those that are being pulsed. */
+  relays: string[];
+  /** What was last asked for. */
+  last: { relay: string; ms: number };
+  /** Of the latest to end. It has `closedMs` only if it went as asked. */
+  outcome?: { message: string; closedMs?: number };
+}
+
 export interface PanelView {
   readings: Record<string, Reading>;
   /** For signals that the unit cannot report. */
@@ -68,6 +77,7 @@ export interface PanelView {
   /** By signal id. */
   labels: Readonly<Record<string, ChannelLabel>>;
   round: RoundQuery[];
+  pulse: PulseView;
   live: LiveSettings & {
     isHeld: boolean;
     problem?: Problem;
@@ -124,6 +134,8 @@ export interface StreamView {
 
 export const panelChannels = {
   operate: action({ unitId, command: text }),
+  /** Answers when the pulse has ended. */
+  pulse: action({ unitId, relay: text, time: text }),
   labelChannels: action({ unitId, labels: v.record(text, labelAsTyped) }),
   watchSignals: action({ unitId, signalIds: v.array(text), isWatched: v.boolean() }),
   readSignal: action({ unitId, signalId: text }),

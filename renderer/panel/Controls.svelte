@@ -38,7 +38,7 @@
   {/if}
   {#if counter}<Counters controls={counter} {panel} {operate} />{/if}
   {#if setting}
-    <Group title="Settings" controls={setting} {panel}>
+    <Group title="Settings" controls={setting} {panel} isFolded>
       {#each setting as control (control.id)}
         <Setting {control} reading={panel.readings[control.id]} {operate} />
       {/each}

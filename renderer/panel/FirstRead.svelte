@@ -10,8 +10,8 @@
   <p class="muted">Reading changes no relay and clears no counter.</p>
   <button type="button" class="primary" onclick={refresh}>Read the Unit</button>
   <p class="muted small">
-    Sends <code>{panel.round.map(({ command }) => command).join(' ')}</code>.<br />
-    Turn Live on to keep reading, and to draw a timeline here.
+    Sends <code>{panel.round.map(({ command }) => command).join(' ')}</code>.
+    {#if !panel.live.isOn}<br />Turn Live on to keep reading, and to draw a timeline here.{/if}
   </p>
 </section>
 

@@ -5,28 +5,50 @@
 
   interface Props extends Omit<GroupProps, 'operate'> {
     title: string;
+    /** It shows only its title until that is pressed. */
+    isFolded?: boolean;
     children: Snippet;
   }
-  let { title, controls, panel, children }: Props = $props();
+  let { title, controls, panel, isFolded = false, children }: Props = $props();
 
   const times = $derived(controls.flatMap(({ id }) => panel.readings[id]?.readAt ?? []));
   const oldest = $derived(times.length ? Math.min(...times) : undefined);
   const isMixed = $derived(oldest !== undefined && Math.max(...times) - oldest > 2000);
 </script>
 
+{#snippet heading()}
+  <h2>{title}</h2>
+  <span class="muted">
+    {#if oldest !== undefined}{isMixed ? 'oldest read' : 'read'}{/if}
+    <Age readAt={oldest} />
+  </span>
+{/snippet}
+
 <section class="stack" aria-label={title}>
-  <div class="row">
-    <h2>{title}</h2>
-    <span class="grow muted">
-      {#if oldest !== undefined}{isMixed ? 'oldest read' : 'read'}{/if}
-      <Age readAt={oldest} />
-    </span>
-  </div>
-  {@render children()}
+  {#if isFolded}
+    <details ontoggle={({ currentTarget }) => currentTarget.scrollIntoView({ block: 'nearest' })}>
+      <summary>{@render heading()}</summary>
+      <div class="stack">{@render children()}</div>
+    </details>
+  {:else}
+    <div class="row">{@render heading()}</div>
+    {@render children()}
+  {/if}
 </section>
 
 <style>
   span {
     font-size: 11px;
+  }
+  summary {
+    cursor: pointer;
+  }
+  summary h2 {
+    display: inline;
+    margin-right: 4px;
+  }
+  details div {
+    gap: 3px;
+    margin-top: 3px;
   }
 </style>

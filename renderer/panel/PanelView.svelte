@@ -42,7 +42,7 @@
       {/if}
     </div>
   {/if}
-  <LiveRemark {panel} {task} />
+  <LiveRemark {panel} />
   <Alert problem={task.problem ?? panel.live.problem} />
 </div>
 

@@ -2,6 +2,7 @@
   import Switch from '../shared/Switch.svelte';
   import Group from './Group.svelte';
   import type { GroupProps } from './props';
+  import PulseForm from './PulseForm.svelte';
 
   let { controls, panel, operate }: GroupProps = $props();
   const prefix = $props.id();
@@ -13,7 +14,8 @@
     {#each controls as { id, writes, read } (id)}
       {@const value = panel.readings[id]?.value}
       {@const name = panel.labels[id]?.name}
-      {@const command = writes[value ? 0 : 1]}
+      {@const isPulsing = panel.pulse.relays.includes(id)}
+      {@const command = writes[value || isPulsing ? 0 : 1]}
       <div>
         {#if hasNames}<p class="name clipped" id="{prefix}-{id}" title={name}>{name}</p>{/if}
         <Switch
@@ -24,7 +26,9 @@
           onflip={() => operate(command)}
         />
         <div class="row state">
-          {#if value === undefined}
+          {#if isPulsing}
+            <span class="closed" id="{prefix}-{id}-state">pulsing</span>
+          {:else if value === undefined}
             <!-- The switch can only close it. -->
             <span class="unseen" id="{prefix}-{id}-state">unknown</span>
             <button
@@ -37,12 +41,12 @@
             </button>
           {:else}
             <span class:closed={value} id="{prefix}-{id}-state">{value ? 'closed' : 'open'}</span>
-            <code class="muted" title="The switch sends {command}">{command}</code>
           {/if}
         </div>
       </div>
     {/each}
   </div>
+  <PulseForm {controls} {panel} />
 </Group>
 
 <style>
@@ -65,10 +69,6 @@
     gap: 0;
     height: 20px;
     font-size: 12px;
-  }
-  .state span {
-    min-width: 43px;
-    padding-right: 4px;
   }
   .state button {
     gap: 4px;

@@ -64,6 +64,7 @@ test('the watchdog is fed by Live, and fires in its test', async ({ start }) => 
   await ui.page.getByLabel('Polling interval').selectOption('100');
   await ui.toggle('Live').click();
   await ui.toggle('K2').click();
+  await ui.page.getByRole('heading', { name: 'Settings' }).click();
   await ui.button('1 s WD1').click();
   await expect(ui.page.getByText('polling feeds it')).toBeVisible();
   await ui.button('Test Watchdog').click();

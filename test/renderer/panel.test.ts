@@ -36,6 +36,16 @@ test('the switch of a relay that does not close stays off', async () => {
   expect(unit.received).toEqual(['SK1', 'RPK1']);
 });
 
+test('Pulse takes a relay and a typed time, and a bad time is named in place', async () => {
+  const { user, type, find, unit, textOf } = await showPanel();
+  await user.selectOptions(await find('combobox', 'Relay to pulse'), 'K3');
+  await type('Pulse time', 'soon{Enter}');
+  expect((await find('alert')).textContent).toContain('The pulse time must be');
+  await type('Pulse time', '30{Enter}');
+  await expect.poll(textOf('region', 'Relays')).toMatch(/K3 open .* closed for [\d.]+ ms/);
+  expect(unit.received).toEqual(['SK3', 'RK3', 'RPK3']);
+});
+
 test('Clear names its command, sends it, and shows the count read afterwards', async () => {
   const { press, textOf, unit } = await showPanel();
   unit.board.inputs[2].count = 156;
@@ -91,12 +101,11 @@ test('the rate that Live can keep follows the choice of what it reads', async ()
   await screen.findByText('a round takes 96 ms');
 });
 
-test('a recording with Live off says so in both places, and offers Live', async () => {
-  const { press, system, folder, textOf, user } = await showPanel();
+test('a recording with Live off says so, and offers Live', async () => {
+  const { press, system, folder, textOf } = await showPanel();
   system.askWhereToSave.mockResolvedValue(`${folder}/samples.csv`);
   await press('Record…');
-  await screen.findByText(/^Nothing is coming/);
-  expect(textOf('region', 'Running')()).toContain('nothing is coming');
-  await user.click(screen.getAllByRole('button', { name: 'Turn Live On' })[1]);
+  await expect.poll(textOf('region', 'Running')).toContain('nothing is coming');
+  await press('Turn Live On');
   await expect.poll(textOf('region', 'Running')).toMatch(/samples\.csv [1-9]\d* sample/);
 });

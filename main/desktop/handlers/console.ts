@@ -75,9 +75,10 @@ export function consoleHandlers(
     receive: ({ unitId, pipe }) => app.workspace(unitId).consoles[pipe].receive(),
 
     startRepeat({ unitId, message, interval }) {
-      const { unit } = app.workspace(unitId);
+      const { unit, consoles } = app.workspace(unitId);
       const request = requestFor(unit.model, message);
       unit.start(new Repeat(request, parseMilliseconds(interval, 'The interval', REPEAT_MS)));
+      consoles[message.pipe].forget();
     },
 
     ...savedCommandHandlers(app),

@@ -8,7 +8,7 @@ import type {
 } from '../../../preload/contract';
 import { Live } from '../../activities/live';
 import { WatchdogTest } from '../../activities/watchdog-test';
-import { replyOf } from '../../connection/exchange';
+import { replyOf, type AddLabels } from '../../connection/exchange';
 import { controlsOf, relaysOf, type Control } from '../../protocol/controls';
 import { deviceRequest } from '../../protocol/request';
 import type { Activity } from '../../unit/activity';
@@ -20,6 +20,7 @@ import { parseLabel } from '../labels/parse';
 import { withScale, type Labels } from '../labels/scale';
 import { RecordSwitch } from '../record-switch';
 import { chartsOf } from './charts';
+import { Pulses } from './pulses';
 import { Readings } from './readings';
 import { Round } from './round';
 import { sampleRows } from './sample-rows';
@@ -35,6 +36,7 @@ export class Panel {
   readonly recording: RecordSwitch;
   readonly #controls: readonly Control[];
   readonly #timeline: Timeline;
+  readonly #pulses: Pulses;
   #liveSettings = { intervalMs: 500, isLogged: false };
   #live?: Activity<Live>;
   #watchdogTest?: Activity<WatchdogTest>;
@@ -43,7 +45,9 @@ export class Panel {
     private readonly unit: Unit,
     private readonly send: Unit['send'],
     private readonly settings: KeptSettings,
+    addLabels: AddLabels,
   ) {
+    this.#pulses = new Pulses(unit, addLabels);
     this.#controls = controlsOf(unit.model);
     this.round = new Round(unit.model, settings);
     this.#timeline = new Timeline(this.#controls, () => unit.emit('change'));
@@ -65,6 +69,7 @@ export class Panel {
       lastSent: this.readings.lastSent,
       labels,
       round: this.round.queries,
+      pulse: this.#pulses.view,
       live: {
         ...this.#liveSettings,
         isOn: live !== undefined,
@@ -132,8 +137,15 @@ export class Panel {
   /** Sends a control's command, then reads back what it set. */
   async operate(command: string): Promise<void> {
     const request = deviceRequest(this.unit.model, command);
+    this.#pulses.forgetOutcome();
     replyOf(request, await this.send(request, 'panel'));
     await this.read(request.command?.sets?.map(([signal]) => signal.id) ?? []);
+  }
+
+  /** Pulses a relay, then reads it back, unless the unit is being closed or has gone. */
+  async pulse(relay: string, ms: number): Promise<void> {
+    await this.#pulses.run(relay, ms);
+    if (this.unit.status === 'open') await this.read([relay]);
   }
 
   /** Reads those of the signals that the unit can report. Throws `no-reply`. */

@@ -87,3 +87,32 @@ test('each line of a reply starts a row, and keeps its ending', async () => {
   await call('send', { message: { pipe: 'rs232', text: 'rd', terminator: 'CR' } });
   expect(view().consoles.rs232.reply.text).toBe('one‹CR›‹LF›\ntwo‹LF›‹LF›\nthree‹CR›');
 });
+
+test("a Repeat's replies and silences take the place of an older answer", async () => {
+  const { send, repeat, view, unit } = await openUnit();
+  await send('PK');
+  await repeat('PA', '100');
+  expect(view().consoles.device.reply).toBeUndefined();
+  await pass(50);
+  expect(view().consoles.device).toMatchObject({ sent: 'PA', reply: { text: '00' } });
+  unit.board.drive(1, true);
+  await pass(200);
+  expect([view().consoles.device.reply.text, view().consoles.rs232.reply]).toEqual([
+    '02',
+    undefined,
+  ]);
+  unit.isMute = true;
+  await pass(700);
+  expect(view().consoles.device).toMatchObject({ sent: 'PA', silence: { isFault: true } });
+  expect(view().consoles.device.reply).toBeUndefined();
+});
+
+test('a command that is typed during a Repeat keeps the box long enough to be read', async () => {
+  const { send, repeat, view } = await openUnit();
+  await repeat('PA', '20');
+  await send('RPK');
+  await pass(2000);
+  expect(view().consoles.device).toMatchObject({ sent: 'RPK', reply: { text: '0000' } });
+  await pass(1100);
+  expect(view().consoles.device.sent).toBe('PA');
+});

@@ -1,0 +1,37 @@
+import type { PulseView } from '../../../preload/contract';
+import { SinglePulse } from '../../activities/single-pulse';
+import type { AddLabels } from '../../connection/exchange';
+import { toProblem } from '../../problem';
+import { relaysOf } from '../../protocol/controls';
+import type { Unit } from '../../unit/unit';
+
+const USUAL_MS = 500;
+
+/** The Panel's Pulse button, and what came of its latest press. */
+export class Pulses {
+  #last: PulseView['last'];
+  #outcome: PulseView['outcome'];
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly addLabels: AddLabels,
+  ) {
+    this.#last = { relay: relaysOf(unit.model)[0]?.id ?? '', ms: USUAL_MS };
+  }
+
+  get view(): PulseView {
+    return { relays: SinglePulse.relaysOn(this.unit), last: this.#last, outcome: this.#outcome };
+  }
+
+  /** Resolves when it has ended, however it did. Throws `invalid` or `not-open`. */
+  async run(relay: string, ms: number): Promise<void> {
+    const { unit, addLabels } = this;
+    const pulsing = SinglePulse.start(unit, { relay, ms, origin: 'panel', addLabels });
+    [this.#last, this.#outcome] = [{ relay, ms }, undefined];
+    this.#outcome = await pulsing.catch(toProblem);
+  }
+
+  forgetOutcome(): void {
+    this.#outcome = undefined;
+  }
+}
