@@ -2,6 +2,7 @@ import { now, TIMER_SLACK_MS } from '../clock/clock';
 import { Deadline } from '../clock/deadline';
 import { readAnswer, readText, type Readout } from '../protocol/reading';
 import type { CommandPipe } from '../protocol/reports';
+import type { Request } from '../protocol/request';
 import type { Message } from '../protocol/rs232';
 import type { Exchange, Outcome, Reply, Traffic } from './exchange';
 import { Gathering } from './gathering';
@@ -17,6 +18,8 @@ interface Expected {
   exchange: Exchange;
   sentAt: number;
   timeoutMs: number;
+  /** It went out while other requests were still waiting for a stray reply. */
+  isHasty: boolean;
   misfit?: string;
   gathering?: Gathering;
   /** Set when listening is cut short to keep a time: a late reply can come until then, unawaited. */
@@ -45,6 +48,8 @@ export class Line {
   #noisySince?: number;
   /** Until then, a request that is no longer listened to may yet be answered. */
   #strayUntil = -Infinity;
+  /** The latest request that may have been given a stray reply in place of its own. */
+  #doubted?: Request;
   readonly #strays = new Deadline(() => this.host.changed());
   readonly #replyDeadline = new Deadline(() => this.#onReplyDeadline());
   readonly #noise = new Deadline(() => this.#onQuiet());
@@ -69,13 +74,19 @@ export class Line {
       this.#strayUntil = Math.max(this.#strayUntil, expected.sentAt + 2 * expected.timeoutMs);
       this.#stopExpecting();
     }
-    if (now() < this.#strayUntil) this.#strays.start(Math.ceil(this.#strayUntil - now()));
+    this.#awaitStrays();
   }
 
   /** Call before the write, which the reply can overtake; then `noteWritten` once it is done. */
   expect(exchange: Exchange, timeoutMs: number): Promise<Outcome> {
     return new Promise((settle) => {
-      this.#expected = { exchange, timeoutMs, settle, sentAt: now() };
+      this.#expected = {
+        exchange,
+        timeoutMs,
+        settle,
+        sentAt: now(),
+        isHasty: this.#strays.isRunning,
+      };
     });
   }
 
@@ -158,7 +169,10 @@ export class Line {
     const roundTripMs = (gathering?.lastAt ?? now()) - sentAt;
     readout ??= readText(message, Date.now(), exchange.request);
     const reply: Reply = { text, complete, roundTripMs, ...readout };
-    if (sentAt < this.#strayUntil) reply.mayBeStray = true;
+    if (sentAt < this.#strayUntil) {
+      reply.mayBeStray = true;
+      this.#doubt(expected);
+    }
     if (gathering) {
       reply.messages = gathering.messages.map(({ text }) => text);
       reply.isEndless = gathering.isEndless;
@@ -193,6 +207,18 @@ export class Line {
   #waitForLateReply(expected: Expected): void {
     expected.settle = undefined;
     this.#replyDeadline.start(expected.timeoutMs);
+  }
+
+  /** Its own reply may be yet to come. Asking the same again does not add to that, or it would never end. */
+  #doubt({ exchange: { request }, sentAt, timeoutMs, isHasty }: Expected): void {
+    if (!isHasty || request === this.#doubted) return;
+    this.#doubted = request;
+    this.#strayUntil = Math.max(this.#strayUntil, sentAt + 2 * timeoutMs);
+    this.#awaitStrays();
+  }
+
+  #awaitStrays(): void {
+    if (now() < this.#strayUntil) this.#strays.start(Math.ceil(this.#strayUntil - now()));
   }
 
   #stopExpecting(): void {

@@ -5,7 +5,6 @@ import { finish, pass, useFakeClock } from '../../support/clock';
 useFakeClock();
 
 const SLOW_FINALLY = 'SK0\nwait 5 min\nfinally\nRK1\nwait 5 s\nMK0\nRK2';
-const device = (text) => ({ message: { pipe: 'device', text, unchecked: false } });
 const summaryOf = ({ workspace }) => workspace.latestRun.result.summary;
 
 test('repeats and a script run side by side, and each end is logged', async () => {

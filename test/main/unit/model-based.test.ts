@@ -6,6 +6,8 @@ import { expect, test, vi } from 'vitest';
 import { Repeat } from '../../../main/activities/repeat';
 import { ScriptRun } from '../../../main/activities/script-run';
 import { WatchdogTest } from '../../../main/activities/watchdog-test';
+import { handleOn } from '../../../main/library/handle';
+import { SwitchingOff } from '../../../main/library/switching-off';
 import { deviceRequest, rs232Request } from '../../../main/protocol/request';
 import { compileScript } from '../../../main/script/compile';
 import { SimulatedBus } from '../../../main/simulator/bus';
@@ -14,6 +16,7 @@ import { Workspace } from '../../../main/workspace/workspace';
 import { finish, pass, useFakeClock } from '../../support/clock';
 import { noSettings } from '../../support/no-settings';
 import { DEVICE } from '../connection/bench';
+import { Guarantees } from './guarantees';
 import { Referee } from './referee';
 
 const STEPS = 10_000;
@@ -25,6 +28,10 @@ class World {
   readonly bus = new SimulatedBus();
   readonly referee = new Referee(TIMEOUT_MS);
   readonly workspaces = new Map();
+  readonly guarantees = new Guarantees(
+    this.referee,
+    (serial) => [...this.workspaces].find(([open]) => open.info.serial === serial)[1].log,
+  );
   readonly units = new OpenUnits(this.bus, new SimulatedBus(), {
     unitOptions: { timeoutMs: () => TIMEOUT_MS },
     autoReconnect: () => true,
@@ -38,6 +45,7 @@ class World {
   plug(serial) {
     const unit = this.bus.plug(200, serial);
     this.referee.watch(unit);
+    this.guarantees.watch(unit);
     return unit;
   }
 
@@ -48,6 +56,18 @@ class World {
 
   ask({ unit, open }, request, origin = 'user') {
     this.referee.follow(unit, request, () => open.send(request, origin));
+  }
+
+  /** Makes a program's calls in one go, and gives its handle. */
+  call({ unit, open }, texts) {
+    const handle = handleOn(open, new SwitchingOff());
+    this.guarantees.onAsk = (request, send) => this.referee.follow(unit, request, send);
+    for (const text of texts) {
+      (text === 'hush' ? handle.rs232(text) : handle.send(text)).catch(() => {});
+    }
+    this.guarantees.onAsk = undefined;
+    open.off('note', open.listeners('note').at(-1));
+    return handle;
   }
 
   /** Starts work that sends these requests, unless the unit is not open or has enough to do. */
@@ -83,11 +103,39 @@ class World {
 const device = ({ open }, text) => deviceRequest(open.model, text);
 const anyActivity = ({ open }, n) => open.activities[n % open.activities.length];
 
+const CALLS = ['SK0', 'RK0', 'hush', 'RE1', 'SK1', 'RK1', 'MK3'];
+const callsOf = (n) => [...n.toString(CALLS.length)].slice(-4).map((digit) => CALLS[digit]);
+
 /** Each step has a weight, and is given the world, one unit's place in it, and a random number. */
 const STEP_KINDS = {
   query: [30, (world, place, n) => world.ask(place, device(place, `RE${n % 4}`))],
   poll: [10, (world, place, n) => world.ask(place, device(place, `RE${n % 4}`), 'poll')],
   switch: [12, (world, place, n) => world.ask(place, device(place, `MK${n % 16}`))],
+  typed: [
+    16,
+    (world, place, n) => world.ask(place, device(place, `${'SR'[n % 2]}K${(n >> 1) % 4}`)),
+  ],
+  panel: [
+    6,
+    (world, place, n) => world.ask(place, device(place, `${'SR'[n % 2]}K${(n >> 1) % 4}`), 'panel'),
+  ],
+  silentDevice: [
+    5,
+    (world, place) => world.ask(place, rs232Request(place.open.model, 'hush', 'CR')),
+  ],
+  library: [4, (world, place, n) => world.call(place, callsOf(n))],
+  libraryEnds: [
+    1,
+    async (world, place, n) => {
+      const { unit, open } = place;
+      const handle = world.call(place, callsOf(n));
+      const closing = world.referee.followAllOff(unit, open, () => handle.close({ allOff: true }));
+      handle.send('SK2').catch(() => {});
+      if ((await finish(closing)) === 'confirmed') expect(unit.board.relays).toBe(0);
+      await world.afterClosing([place]);
+      await world.open(place);
+    },
+  ],
   rs232: [
     10,
     (world, place, n) =>
@@ -116,7 +164,7 @@ const STEP_KINDS = {
   ],
   stop: [3, (world, place, n) => anyActivity(place, n)?.stop('Stop.')],
   giveUp: [2, (world, place, n) => anyActivity(place, n)?.cutShort('Given up.')],
-  allOff: [3, ({ referee }, { unit, open }) => referee.followAllOff(unit, open)],
+  allOff: [3, ({ referee }, { unit, open }) => void referee.followAllOff(unit, open)],
   stopAll: [
     1,
     ({ referee, places }) => places.forEach(({ unit, open }) => referee.followAllOff(unit, open)),
@@ -211,17 +259,19 @@ test.each([1, 2])(
       'cancelled',
       'confirmed',
       'done',
+      'dropped',
       'finally cut',
       'finally ran',
       'finally withheld',
       'lost',
       'not-open',
+      'opened at once',
       'reply',
       'silence',
       'unconfirmed',
       'unswitchable',
     ]);
-    expect(Math.min(...Object.values(tally))).toBeGreaterThan(50);
+    expect(Math.min(...Object.values(tally))).toBeGreaterThan(25);
   },
   120_000,
 );

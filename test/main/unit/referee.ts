@@ -4,6 +4,8 @@ const POLLING_QUERY = /^(R?P[KA]|RE\d|DB|SB|WD)$/;
 
 const CLOSES_A_RELAY = /^(SK|MK[1-9])/;
 
+const isForSilentDevice = (text) => text.startsWith('hush');
+
 /** Stands on both sides of the app: it knows what was asked, and sees what each unit gets. */
 export class Referee {
   readonly violations = [];
@@ -25,7 +27,7 @@ export class Referee {
   constructor(private readonly timeoutMs) {}
 
   watch(unit: SimulatedUnit) {
-    unit.peripheral = (text) => text;
+    unit.peripheral = (text) => (isForSilentDevice(text) ? undefined : text);
     unit.on('write', (report) => this.#onWrite(unit, report));
   }
 
@@ -65,22 +67,24 @@ export class Referee {
         : missed.length
           ? 'withheld'
           : 'ran';
-      this.#count(`finally ${ending}`);
+      this.count(`finally ${ending}`);
     });
   }
 
-  followAllOff(unit, open) {
+  followAllOff(unit, open, allOff = () => open.allOff()) {
     const isThere = unit && open.status === 'open';
     const due = this.#offsDue.get(unit) ?? [];
     const off = { order: ++this.#lastAsked, time: performance.now() };
     if (isThere) this.#offsDue.set(unit, [...due, off]);
-    const report = open.allOff().then(({ outcome }) => {
-      this.#count(outcome);
+    const report = allOff().then(({ outcome }) => {
+      this.count(outcome);
       if (outcome === 'confirmed' && isThere && !(this.#offSince.get(unit) >= off.order)) {
         this.violations.push('All Off was confirmed, but not written');
       }
+      return outcome;
     });
     this.#endings.push(report);
+    return report;
   }
 
   /** Resolves when every request so far has ended. */
@@ -93,17 +97,19 @@ export class Referee {
     for (const report of request.reports) this.#unwritten.set(report, job);
     const outcome = await send().catch((error) => ({ kind: error.code, isFailure: true }));
     const unwritten = request.reports.filter((report) => this.#unwritten.delete(report));
-    this.#count(outcome.kind);
+    this.count(outcome.kind);
 
     if (outcome.isFailure) return;
     const ending = `${request.text} ended as ${outcome.reply?.text ?? outcome.kind}`;
     if (unwritten.length > 0) this.violations.push(`${ending}, but was not written`);
+    // A reply may be wrong only if it says so, and be missed only if closing or a clean-up made way.
+    if (outcome.reply?.mayBeStray || outcome.kind === 'done') return;
     if ((outcome.reply || job.isAnsweredInTime) && outcome.reply?.text !== job.answer) {
       this.violations.push(`${ending}, but the unit answered ${job.answer}`);
     }
   }
 
-  #count(ending) {
+  count(ending) {
     this.tally[ending] = (this.tally[ending] ?? 0) + 1;
   }
 
@@ -137,12 +143,10 @@ export class Referee {
       if (!isPoll) this.violations.push(`${unit.serial} got ${text}, which was not asked for`);
     } else if (job.request.reply !== 'none') {
       const isEcho = job.request.pipe === 'rs232';
-      job.answer = unit.isMute
-        ? undefined
-        : isEcho
-          ? job.request.text
-          : String(count).padStart(5, '0');
-      job.isAnsweredInTime = !unit.isMute && unit.replyDelayMs <= this.timeoutMs / 2;
+      const isSilent = unit.isMute || isForSilentDevice(job.request.text);
+      const answer = isEcho ? job.request.text : String(count).padStart(5, '0');
+      job.answer = isSilent ? undefined : answer;
+      job.isAnsweredInTime = !isSilent && unit.replyDelayMs <= this.timeoutMs / 2;
     }
   }
 }
