@@ -3,6 +3,7 @@ import type { Readout } from '../protocol/reading';
 import type { Pipe } from '../protocol/reports';
 import type { Request } from '../protocol/request';
 import { describeShape } from '../protocol/row';
+import { terminatorOf } from '../protocol/rs232';
 import { showControls } from '../protocol/text';
 
 /** Who asked. Polling waits behind everything else. */
@@ -83,10 +84,12 @@ export function explainNoReply(
     return `No whole line came within ${timeoutMs} ms. If the device sends less often, use a longer timeout.`;
   }
   const nothing = `Nothing came within ${timeoutMs} ms.`;
-  if (pipe === 'rs232') return `${nothing} If a reply is due, check the wiring and the baud rate.`;
+  if (pipe === 'rs232') {
+    return `${nothing} If a reply is due, check the terminator (${terminatorOf(text)} was sent), then the baud rate and wiring.`;
+  }
   return command
     ? `${nothing} ${text} should get a reply: try a longer timeout, or plug the unit in again.`
-    : `${nothing} A unit is silent both after a bad command and after one that has no reply.`;
+    : `${nothing} The command has no reply, or the unit did not recognise it.`;
 }
 
 /** The reply, if there is one. Throws `no-reply` if the command must have one and got none. */

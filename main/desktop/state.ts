@@ -10,7 +10,7 @@ import { SIMULATED_PRODUCT_IDS, type SimulatedUnit } from '../simulator/unit';
 import type { Discovery } from '../unit/discovery';
 import { detailOf, summaryOf } from '../workspace/views';
 import type { Application } from './application';
-import type { Settings } from './settings/schema';
+import type { Settings, UnitSettings } from './settings/schema';
 
 const DESCRIBED = MODELS.filter(({ data }) => data.rows.length > 0).map(
   ({ data }) => data.productId,
@@ -36,8 +36,9 @@ function viewsOf(model: Model): ViewName[] {
   return VIEWS.filter((view) => !isUseless[view]);
 }
 
-function preferencesOf(settings: Readonly<Settings>): Preferences {
-  const { timeoutMs, lastSerial, autoReconnect, terminator, rs232Lines, savedCommands } = settings;
+function preferencesOf(settings: Readonly<Settings>, unit?: UnitSettings): Preferences {
+  const { timeoutMs, lastSerial, autoReconnect, rs232Lines, savedCommands } = settings;
+  const terminator = unit?.terminator ?? settings.terminator;
   const { gapMs = GAP_MS.default, rs232Escapes = false, panes = {} } = settings;
   const rs232 = { terminator, gapMs, rs232Lines, rs232Escapes };
   return { timeoutMs, lastSerial, autoReconnect, ...rs232, savedCommands, panes };
@@ -67,7 +68,7 @@ export function stateOf(app: Application): AppState {
     notices: [...app.notices].map(([topic, message]) => ({ topic, message })),
     question: endings.question,
     isQuitting: endings.isQuitting,
-    preferences: preferencesOf(settings.current),
+    preferences: preferencesOf(settings.current, picked && settings.forUnit(picked)),
     script: app.scriptSummary,
     models: { described: DESCRIBED, simulated: SIMULATED_PRODUCT_IDS },
   };

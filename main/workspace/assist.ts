@@ -15,8 +15,8 @@ export function helpWithCommand(model: Model, typed: string): CommandHelp {
   try {
     const { command } = deviceRequest(model, typed);
     if (!command) return { completions };
-    const reply = command.query ? `Reply: ${describeShape(command.query)}` : 'No reply';
-    return { explanation: `${command.description}. ${reply}.`, completions };
+    const reply = command.query ? ` Reply: ${describeShape(command.query)}.` : '';
+    return { explanation: `${command.description}.${reply}`, completions };
   } catch (error) {
     const problem = toProblem(error);
     const isUnfinished = problem.code === 'doubtful' && completions.length > 0;

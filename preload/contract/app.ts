@@ -17,6 +17,7 @@ export interface Preferences {
   timeoutMs: number;
   lastSerial: string;
   autoReconnect: boolean;
+  /** The selected unit's. */
   terminator: Terminator;
   gapMs: number;
   /** Absent if an RS232 reply ends with the gap. */
@@ -55,9 +56,9 @@ export const appChannels = {
   copyText: action({ text }),
   setTimeout: action({ text }),
   setGap: action({ text }),
+  setTerminator: action({ unitId, terminator }),
   setPreferences: action({
     autoReconnect: v.exactOptional(v.boolean()),
-    terminator: v.exactOptional(terminator),
     rs232Lines: v.optional(lineCount),
     rs232Escapes: v.exactOptional(v.boolean()),
   }),

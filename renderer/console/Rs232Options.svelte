@@ -1,14 +1,21 @@
 <!-- How RS232 text is sent, and when its reply is over. -->
 <script lang="ts">
-  import { TERMINATORS } from '../../preload/contract/names';
+  import { TERMINATORS, type Terminator } from '../../preload/contract/names';
   import MillisecondsField from '../shared/MillisecondsField.svelte';
   import { useStore } from '../store.svelte';
 
   const LINE_COUNTS = Array.from({ length: 21 }, (_, count) => count);
 
   const store = useStore();
-  const { bridge } = store;
+  const { bridge, unitId } = store;
   const { terminator, rs232Escapes, rs232Lines, gapMs } = $derived(store.state.preferences);
+  let isUnfolded = $state(false);
+  /** These change what is sent or awaited, so they show even when folded. */
+  const inForce = $derived(
+    [rs232Escapes && 'escapes on', rs232Lines !== undefined && `reply lines: ${rs232Lines}`]
+      .filter(Boolean)
+      .join(', '),
+  );
 </script>
 
 <label>
@@ -16,37 +23,51 @@
   <select
     class="small"
     value={terminator}
+    disabled={!store.state.selected}
     onchange={({ currentTarget }) =>
-      bridge.setPreferences({ terminator: TERMINATORS[currentTarget.selectedIndex] })}
+      bridge.setTerminator({ unitId, terminator: currentTarget.value as Terminator })}
   >
     {#each TERMINATORS as name (name)}<option value={name}>{name}</option>{/each}
   </select>
 </label>
-<label title="Reads \r, \n, \t, \xHH and \\ as in a script">
-  <input
-    type="checkbox"
-    checked={rs232Escapes}
-    onchange={({ currentTarget }) => bridge.setPreferences({ rs232Escapes: currentTarget.checked })}
-  />
-  Escapes
-</label>
-<label title="How many lines to expect. With 0, no reply is awaited.">
-  Reply lines
-  <select
-    class="small"
-    value={rs232Lines ?? 'any'}
-    onchange={({ currentTarget: { value } }) =>
-      bridge.setPreferences({ rs232Lines: value === 'any' ? undefined : Number(value) })}
-  >
-    <option value="any">any</option>
-    {#each LINE_COUNTS as count (count)}<option value={count}>{count}</option>{/each}
-  </select>
-</label>
-{#if rs232Lines === undefined}
-  <MillisecondsField
-    label="Gap"
-    title="The quiet that ends a reply"
-    ms={gapMs}
-    set={bridge.setGap}
-  />
+<button
+  type="button"
+  class="small quiet"
+  aria-expanded={isUnfolded}
+  onclick={() => (isUnfolded = !isUnfolded)}
+>
+  Options…
+</button>
+{#if isUnfolded}
+  <label title="Reads \r, \n, \t, \xHH and \\ as in a script">
+    <input
+      type="checkbox"
+      checked={rs232Escapes}
+      onchange={({ currentTarget }) =>
+        bridge.setPreferences({ rs232Escapes: currentTarget.checked })}
+    />
+    Escapes
+  </label>
+  <label title="How many lines to expect. With 0, no reply is awaited.">
+    Reply lines
+    <select
+      class="small"
+      value={rs232Lines ?? 'any'}
+      onchange={({ currentTarget: { value } }) =>
+        bridge.setPreferences({ rs232Lines: value === 'any' ? undefined : Number(value) })}
+    >
+      <option value="any">any</option>
+      {#each LINE_COUNTS as count (count)}<option value={count}>{count}</option>{/each}
+    </select>
+  </label>
+  {#if rs232Lines === undefined}
+    <MillisecondsField
+      label="Gap"
+      title="A pause this long ends the reply"
+      ms={gapMs}
+      set={bridge.setGap}
+    />
+  {/if}
+{:else}
+  <span>{inForce}</span>
 {/if}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Alert from '../shared/Alert.svelte';
   import { fileName, formatCount } from '../shared/format';
+  import MenuButton from '../shared/MenuButton.svelte';
   import { Task } from '../shared/task.svelte';
   import { onMenu, useStore } from '../store.svelte';
   import LogRows from './LogRows.svelte';
@@ -37,6 +38,11 @@
     if (result.value.isInEditor) store.view = 'Script';
   }
 
+  const formats = [
+    { name: 'As Text…', pick: () => save('text') },
+    { name: 'As CSV…', pick: () => save('csv') },
+    { name: 'As Script…', pick: saveAsScript },
+  ];
   const clear = (): unknown => task.run(bridge.clearLog({ unitId }));
   onMenu({
     'log:text': () => isEmpty || save('text'),
@@ -65,27 +71,7 @@
     <span class="actions">
       <button type="button" class="small quiet" disabled={isEmpty} onclick={copy}>Copy</button>
       <button type="button" class="small quiet" disabled={isEmpty} onclick={clear}>Clear</button>
-      <button type="button" class="small quiet" disabled={isEmpty} onclick={() => save('text')}>
-        Save Text
-      </button>
-      <button
-        type="button"
-        class="small quiet"
-        aria-label="Save CSV"
-        disabled={isEmpty}
-        onclick={() => save('csv')}
-      >
-        <span class="long">Save</span> CSV
-      </button>
-      <button
-        type="button"
-        class="small quiet"
-        aria-label="Save Log as Script"
-        disabled={isEmpty}
-        onclick={saveAsScript}
-      >
-        <span class="long">Save Log as</span> Script
-      </button>
+      <MenuButton label="Save Log" items={formats} disabled={isEmpty} />
     </span>
   </div>
   <Alert problem={task.problem}>
@@ -105,7 +91,6 @@
   section {
     display: flex;
     flex-direction: column;
-    container-type: inline-size;
     padding: 0;
     overflow: hidden;
   }
@@ -123,17 +108,6 @@
   }
   .actions {
     display: flex;
-  }
-  .actions button {
-    gap: 0.3em;
-  }
-  @container (width < 620px) {
-    .long {
-      display: none;
-    }
-    .toolbar {
-      gap: 6px;
-    }
   }
   .dropped {
     flex: none;

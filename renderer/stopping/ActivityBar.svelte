@@ -11,13 +11,29 @@
       .flatMap((unit) => unit.activities.map((activity) => ({ unit, activity })))
       .toSorted((a, b) => Number(b.activity.isDriving) - Number(a.activity.isDriving)),
   );
+
+  /** An activity that ends leaves a gap, so that no other Stop slides under the pointer. */
+  let places = $state.raw<number[]>([]);
+  let bar = $state<HTMLElement>();
+  const closeGaps = (): void => void (places = running.map(({ activity }) => activity.id));
+
+  $effect.pre(() => {
+    if (running.some(({ activity }) => !places.includes(activity.id))) closeGaps();
+  });
 </script>
 
+<svelte:window onclick={(event) => bar && !event.composedPath().includes(bar) && closeGaps()} />
+
 {#if running.length > 0}
-  <section aria-label="Running">
+  <section aria-label="Running" bind:this={bar}>
     {#if isQuitting}<p class="remark" role="status">Quitting as soon as this has ended.</p>{/if}
-    {#each running as { unit, activity } (activity.id)}
-      <ActivityItem {unit} {activity} namesUnit={units.length > 1 || unit.id !== store.unitId} />
+    {#each places as id (id)}
+      {@const item = running.find(({ activity }) => activity.id === id)}
+      {#if item}
+        <ActivityItem {...item} namesUnit={units.length > 1 || item.unit.id !== store.unitId} />
+      {:else}
+        <span class="gap"></span>
+      {/if}
     {/each}
   </section>
 {/if}
@@ -34,6 +50,9 @@
     border-top: 1px solid var(--edge);
     background: var(--surface);
     font-size: 12px;
+  }
+  .gap {
+    height: 26px;
   }
   p {
     grid-column: 1 / -1;

@@ -1,19 +1,18 @@
-<!-- What All Off or Stop All came to on each unit, the doubtful ones first. -->
+<!-- What All Off or Stop All came to on each doubtful unit, and then on the rest, as a count. -->
 <script lang="ts">
-  import type { OffReportView } from '../../preload/contract';
   import { useStore } from '../store.svelte';
-
-  const isOff = ({ outcome, isFault }: OffReportView): boolean => outcome !== 'pending' && !isFault;
 
   const store = useStore();
   const reports = $derived(
-    store.state.units
-      .flatMap(({ id, name, nickname, leftOn, offReport }) =>
-        offReport
-          ? { id, name: nickname ? `${nickname}, ${name}` : name, leftOn, ...offReport }
-          : [],
-      )
-      .toSorted((a, b) => Number(isOff(a)) - Number(isOff(b))),
+    store.state.units.flatMap(({ id, name, nickname, leftOn, offReport }) =>
+      offReport ? { id, name: nickname ? `${nickname}, ${name}` : name, leftOn, ...offReport } : [],
+    ),
+  );
+  const faults = $derived(reports.filter(({ isFault }) => isFault));
+  const others = $derived(
+    reports
+      .filter(({ isFault }) => !isFault)
+      .toSorted((a, b) => Number(b.outcome === 'pending') - Number(a.outcome === 'pending')),
   );
 </script>
 
@@ -21,10 +20,9 @@
   <section class="row" aria-label="Result of All Off">
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <div class="grow" tabindex="0">
-      {#each reports as report (report.id)}
-        {@const { id, name, message, isFault, leftOn } = report}
-        <p class:off={isOff(report)} class:fault={isFault} role={isFault ? 'alert' : 'status'}>
-          <span aria-hidden="true">{isFault ? '!' : isOff(report) ? '✓' : '…'}</span>
+      {#each faults as { id, name, message, leftOn } (id)}
+        <p class="fault" role="alert">
+          <span aria-hidden="true">!</span>
           <b>{name}.</b>
           {message}
           {#if leftOn.length > 0}
@@ -34,18 +32,25 @@
               class="small"
               onclick={() => store.bridge.openAndSwitchOff({ unitId: id })}
             >
-              Open and Switch Off
+              Connect and Switch Off
             </button>
           {/if}
         </p>
       {/each}
+      {#each new Set(others.map(({ message }) => message)) as message (message)}
+        {@const alike = others.filter((report) => report.message === message)}
+        {@const names = alike.map(({ name }) => name).join('\n')}
+        {@const isOff = alike[0]?.outcome !== 'pending'}
+        <p class:off={isOff} role="status">
+          <span aria-hidden="true">{isOff ? '✓' : '…'}</span>
+          <b title={names}>{alike.length > 1 ? `${alike.length} units` : names}.</b>
+          {message}
+        </p>
+      {/each}
     </div>
-    <span class="stack tally">
-      <button type="button" class="small" onclick={() => store.bridge.dismissOffReports({})}>
-        Dismiss
-      </button>
-      {#if reports.length > 1}<b>{reports.filter(isOff).length} of {reports.length} ✓</b>{/if}
-    </span>
+    <button type="button" class="small" onclick={() => store.bridge.dismissOffReports({})}>
+      Dismiss
+    </button>
   </section>
 {/if}
 
@@ -70,12 +75,6 @@
   p button {
     margin-left: 4px;
     text-indent: 0;
-  }
-  .tally {
-    flex: none;
-    align-items: center;
-    gap: 2px;
-    font-size: 12px;
   }
   p span {
     display: inline-block;

@@ -18,7 +18,8 @@
   >
     <p id="question"><b>{question.message}</b></p>
     <p class="muted">
-      {question.detail ?? 'A script runs its finally first. Otherwise the relays stay as they are.'}
+      {question.detail ??
+        'A script runs its clean-up first. Otherwise the relays stay as they are.'}
     </p>
     <div class="row">
       <button type="button" onclick={() => answer(false)} {@attach borrowFocus}>

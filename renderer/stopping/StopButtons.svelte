@@ -28,7 +28,7 @@
 <button
   type="button"
   class="stop"
-  title="All Off for every open unit (Shift+Esc)"
+  title="All Off for every connected unit (Shift+Esc)"
   aria-keyshortcuts="Shift+Escape"
   data-repeatable
   onclick={() => bridge.stopAll({})}

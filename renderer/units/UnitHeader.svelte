@@ -34,7 +34,7 @@
             <button
               type="button"
               class="small"
-              title="Forgets that this unit was opened"
+              title="Removes this unit’s log and state from the window"
               onclick={() => store.bridge.removeUnit({ unitId: unit.id })}
             >
               Remove

@@ -5,7 +5,7 @@
     verdict,
     isBrief,
   }: { verdict: NonNullable<RunSummary['verdict']> | 'done'; isBrief?: boolean } = $props();
-  const word = $derived(verdict === 'trouble' ? 'broke off' : verdict);
+  const word = $derived(verdict === 'trouble' ? 'aborted' : verdict);
 </script>
 
 <span class="badge {verdict}" title="The latest run of a script on this unit">

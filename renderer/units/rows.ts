@@ -39,15 +39,16 @@ export function rowsOf({ attached, units, selected }: AppState): Row[] {
   );
 }
 
+/** "Open" and "closed" are left to the relays. */
 const STATUS = {
-  open: 'open',
-  closing: 'closing',
-  closed: 'closed',
-  lost: 'disconnected',
+  open: 'connected',
+  closing: 'disconnecting',
+  closed: 'not connected',
+  lost: 'connection lost',
   suspended: 'asleep',
 };
 
-export const statusOf = ({ unit }: Row): string => (unit ? STATUS[unit.status] : 'not open');
+export const statusOf = ({ unit }: Row): string => STATUS[unit?.status ?? 'closed'];
 
 /** "K2 K3", and for more than fits a row, "K0,2,4-7". */
 export function shortList(ids: readonly string[]): string {

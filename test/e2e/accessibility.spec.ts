@@ -72,7 +72,9 @@ for (const colorScheme of ['light', 'dark']) {
     await ui.button('Unplug').click();
     await expect(ui.alert).toBeVisible();
     await ui.button('Stop All').click();
-    await expect(page.getByRole('region', { name: 'Result of All Off' })).toContainText('1 of 2');
+    await expect(page.getByRole('region', { name: 'Result of All Off' })).toContainText(
+      'Confirmed open',
+    );
     await expectNothingSerious(page);
   });
 }

@@ -76,7 +76,8 @@ test('Save Log as Script makes a script that passes again', async ({ start, fold
   for (const command of ['RPK', 'SK3', 'RPK']) await ui.send(command);
   await expect(ui.output('Device reply')).toHaveText('1000');
   await ui.answerDialogs(path.join(folder, 'by-hand.adu'));
-  await ui.button('Save Log as Script').click();
+  await ui.button('Save Log').click();
+  await ui.page.getByRole('menuitem', { name: 'As Script…' }).click();
   await expect(ui.field('Script text')).toHaveText(/RPK = 1000/);
   await ui.button('Run').click();
   await expect(ui.page.getByText(/^Passed/)).toBeVisible();

@@ -97,7 +97,7 @@ test('a crashed page comes back with the open unit and the log', async ({ start 
       BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText'),
     );
   await expect.poll(text).toMatch(/ADU200 S00200[^]*Closes relay K2/);
-  expect(await text()).not.toMatch(/not open|closed|disconnected/);
+  expect(await text()).not.toMatch(/not connected|connection lost/);
 });
 
 test('sleep closes the unit, and waking reopens it with a warning', async ({ start }) => {
@@ -121,7 +121,7 @@ test('unplugging gives one notice, keeps the log and the text, and reconnects', 
   await ui.field('Device command').fill('RPK');
   await ui.button('Unplug').click();
   await expect(ui.alert).toHaveText(/unplugged/);
-  await expect(ui.unitRow('S00200')).toContainText('disconnected');
+  await expect(ui.unitRow('S00200')).toContainText('connection lost');
 
   await ui.button('Plug In').click();
   await expect(ui.alert).toHaveText(/connected again/);

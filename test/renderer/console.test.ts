@@ -1,6 +1,6 @@
 import { screen } from '@testing-library/svelte';
 import { expect, test } from 'vitest';
-import { showOpenUnit } from './window';
+import { showOpenUnit, showWindow } from './window';
 
 test('a reply appears by itself, with its meaning beside it', async () => {
   const { type, textOf, find, unit } = await showOpenUnit();
@@ -44,7 +44,7 @@ test('Tab completes, and the whole command is explained', async () => {
   const field = await type('Device command', 'sp');
   await screen.findByText('Tab completes');
   await user.keyboard('{Tab}1100');
-  await screen.findByText('Sets K2 and K3 closed, K0 and K1 open. No reply.');
+  await screen.findByText('Sets K2 and K3 closed, K0 and K1 open.');
   expect(field.value).toBe('SPK1100');
 });
 
@@ -96,10 +96,14 @@ test('a model with few known commands says so', async () => {
 
 test('escapes are off until asked for, and a saved command keeps them and its lines', async () => {
   const { type, press, user, find, unit, state } = await showOpenUnit();
+  await press('Options…');
   await user.selectOptions(await find('combobox', /Reply lines/), '0');
   await type('RS232 text', '\\x41{Enter}');
   await press('Escapes', 'checkbox');
   await screen.findByText('2/40');
+  await press('Options…');
+  await screen.findByText('escapes on, reply lines: 0');
+  await press('Options…');
   await user.click(screen.getAllByRole('button', { name: 'Save…' })[1]);
   await type('Button name', 'A{Enter}');
   await press('Escapes', 'checkbox');
@@ -108,8 +112,26 @@ test('escapes are off until asked for, and a saved command keeps them and its li
   expect(state().preferences.savedCommands[0].message).toMatchObject({ lines: 0, escapes: true });
 });
 
+test('each unit keeps its own terminator, and one with none takes that of older settings', async () => {
+  const { app, open, press, type, find, user, units } = await showWindow(
+    [200, 'A00222'],
+    [200, 'B00099'],
+  );
+  app.settings.update({ terminator: 'CRLF' });
+  await open('A00222');
+  await user.selectOptions(await find('combobox', /Terminator/), 'LF');
+  await open('B00099');
+  await type('RS232 text', 'b{Enter}');
+  await press(/A00222/, 'option');
+  await expect.poll(async () => (await find('combobox', /Terminator/)).value).toBe('LF');
+  await type('RS232 text', 'a{Enter}');
+  await expect.poll(() => units.map(({ received }) => received)).toEqual([['a\n'], ['b\r\n']]);
+  await screen.findAllByText(/check the terminator \(LF was sent\), then the baud rate/);
+});
+
 test('a bad gap is named, with the one that still applies', async () => {
-  const { type, find, state } = await showOpenUnit();
+  const { type, press, find, state } = await showOpenUnit();
+  await press('Options…');
   await type('Gap', '250{Tab}');
   await type('Gap', '5{Tab}');
   expect((await find('alert')).textContent).toMatch(/from 10 to 10000.*stays at 250/);
@@ -120,7 +142,7 @@ test("another model's commands give help and a reference, marked as assumed", as
   const { user, find, type, press, textOf } = await showOpenUnit(228);
   await user.selectOptions(await find('combobox', /Use the commands of/), '218');
   await type('Device command', 'SK7');
-  await screen.findByText('Closes relay K7. No reply.');
+  await screen.findByText('Closes relay K7.');
   expect(textOf('option', /A00222/)()).toContain('ADU218 assumed');
   await press('Reference', 'tab');
   await find('rowheader', 'MKddd');

@@ -10,7 +10,7 @@ test('Shift+Esc in a field stops every unit, and each is reported, the doubtful 
   await type('Device command', 'SK{Shift>}{Escape}{/Shift}');
   await expect
     .poll(textOf('region', 'Result of All Off'))
-    .toMatch(/F00017.*Not switchable.*A00222.*Confirmed open.*1 of 2/);
+    .toMatch(/F00017.*Not switchable.*A00222.*Confirmed open/);
   expect(units[0].board.relays).toBe(0);
 });
 
@@ -19,9 +19,7 @@ test('a model with no relays is no fault under Stop All', async () => {
   await open('A00222');
   await open('U00073');
   await press('Stop All');
-  await expect
-    .poll(textOf('region', 'Result of All Off'))
-    .toMatch(/U00073.*Nothing to switch.*2 of 2/);
+  await expect.poll(textOf('region', 'Result of All Off')).toMatch(/U00073.*Nothing to switch/);
   expect(screen.queryByRole('alert')).toBeNull();
   expect(units[1].received).toEqual([]);
 });
@@ -32,13 +30,13 @@ test('a unit closed with a relay on says so, and Stop All offers to switch it of
   await type('Device command', 'SK0{Enter}');
   await expect.poll(() => units[0].board.relays).toBe(1);
   await press('Close');
-  await expect.poll(textOf('option', /A00222/)).toContain('closed K0 left on');
+  await expect.poll(textOf('option', /A00222/)).toContain('not connected K0 left on');
   await open('E02246');
   await press('Stop All');
   const result = textOf('region', 'Result of All Off');
-  await expect.poll(result).toMatch(/A00222.*Not switched.*K0.*E02246.*Confirmed open.*1 of 2/);
-  await press('Open and Switch Off');
-  await expect.poll(result).toContain('2 of 2');
+  await expect.poll(result).toMatch(/A00222.*Not switched.*K0.*E02246.*Confirmed open/);
+  await press('Connect and Switch Off');
+  await expect.poll(result).toMatch(/^✓ 2 units\. Confirmed open[^✓]*$/);
   expect(units[0].board.relays).toBe(0);
   expect(textOf('option', /A00222/)()).not.toContain('left on');
 });
@@ -54,6 +52,22 @@ test("another unit's slow finally shows, and can be given up on", async () => {
   await rig.press('Stop Script');
   await rig.press('Give Up');
   await expect.poll(() => screen.queryByRole('region', { name: 'Running' })).toBeNull();
+});
+
+test('an unplugging moves no other Stop, until a click elsewhere', async () => {
+  const rig = await showWindow([200, 'A00222'], [218, 'E02246']);
+  const message = { pipe: 'device', text: 'SK0', unchecked: false };
+  for (const serial of ['A00222', 'E02246']) {
+    await rig.open(serial);
+    await rig.dispatch('startRepeat', { unitId: rig.store.unitId, message, interval: '60000' });
+  }
+  const bar = await rig.find('region', 'Running');
+  const places = () => [...bar.children].map(({ textContent }) => textContent.slice(0, 6));
+  await expect.poll(places).toEqual(['A00222', 'E02246']);
+  rig.bus.unplug(rig.units[0]);
+  await expect.poll(places).toEqual(['', 'E02246']);
+  await rig.press('Console', 'tab');
+  expect(places()).toEqual(['E02246']);
 });
 
 test('a failed run shows in the row and beside the tabs', async () => {

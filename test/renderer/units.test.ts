@@ -30,7 +30,7 @@ test.each([
 ])('%s %j opens its unit on Enter', async (field, text) => {
   const { type, textOf } = await showWindow(...TWO);
   await type(field, `${text}{Enter}`);
-  await expect.poll(textOf('option', /ADU218/)).toBe('ADU218 E02246 open simulated');
+  await expect.poll(textOf('option', /ADU218/)).toBe('ADU218 E02246 connected simulated');
 });
 
 test('no permission shows the commands, ready to copy', async () => {
@@ -81,9 +81,12 @@ test('each unit has one row, with its nickname and closed relays, even once it i
   await type('Device command', 'MK12{Enter}PK{Enter}');
   await expect
     .poll(rows)
-    .toEqual(['Pump rig A00222 K2 K3 closed open simulated', 'ADU218 E02246 not open simulated']);
+    .toEqual([
+      'Pump rig A00222 K2 K3 closed connected simulated',
+      'ADU218 E02246 not connected simulated',
+    ]);
   bus.unplug(units[0]);
-  await expect.poll(() => rows()[0]).toBe('Pump rig A00222 disconnected simulated');
+  await expect.poll(() => rows()[0]).toBe('Pump rig A00222 connection lost simulated');
   expect(rows()).toHaveLength(2);
 });
 

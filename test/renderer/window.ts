@@ -44,7 +44,7 @@ export async function showWindow(...attached) {
     return field;
   }
   async function open(serial) {
-    await user.dblClick(await find('option', new RegExp(`${serial} not open`)));
+    await user.dblClick(await find('option', new RegExp(`${serial} not connected`)));
     await vi.waitUntil(() => store.state.selected?.info.serial === serial, 10_000);
     await tick();
   }

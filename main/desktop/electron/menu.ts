@@ -12,9 +12,10 @@ import { takeStopKey } from './stop-key';
 
 export interface MenuActions {
   tellPage(command: MenuCommand): void;
-  /** These two do not go through the page, which may be busy. */
+  /** These three do not go through the page, which may be busy. */
   allOff(): void;
   stopAll(): void;
+  stopScript(): void;
   quit(): void;
   simulate(productId: number): void;
   showRecords(): void;
@@ -75,6 +76,7 @@ export function installMenu(actions: MenuActions): void {
     item('Previous Unit', 'unit:previous', 'Ctrl+Shift+Tab'),
     SEPARATOR,
     item('Run Script', 'script:run', 'CmdOrCtrl+Enter'),
+    { label: 'Stop Script', accelerator: 'Shift+F5', click: () => actions.stopScript() },
     {
       label: 'Simulate',
       submenu: SIMULATED_PRODUCT_IDS.map((id) => ({

@@ -45,11 +45,12 @@ export async function runDesktop(hardware: HidTransport, buildFolder: string): P
     path.join(buildFolder, 'preload/index.cjs'),
     application.settings,
   );
+  const selectedId = (): number => application.selection.workspace?.unit.id ?? 0;
   // After the window, so that the page's process starts meanwhile.
   installMenu({
     tellPage: (command) => sendEvent(window, 'menu', command),
-    allOff: () =>
-      void dispatch('allOff', { unitId: application.selection.workspace?.unit.id ?? 0 }),
+    allOff: () => void dispatch('allOff', { unitId: selectedId() }),
+    stopScript: () => void dispatch('controlScript', { unitId: selectedId(), command: 'stop' }),
     stopAll: () => void dispatch('stopAll', {}),
     quit: () => window.close(),
     simulate: (productId) => void dispatch('simulate', { productId }),

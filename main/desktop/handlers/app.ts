@@ -16,6 +16,8 @@ export function appHandlers(app: Application): Handlers<typeof appChannels> {
     setTimeout: ({ text }) =>
       settings.update({ timeoutMs: parseMilliseconds(text, 'The timeout', TIMEOUT_MS) }),
     setGap: ({ text }) => settings.update({ gapMs: parseMilliseconds(text, 'The gap', GAP_MS) }),
+    setTerminator: ({ unitId, terminator }) =>
+      settings.updateUnit(app.workspace(unitId).unit.info, { terminator }),
     setPreferences: (changes) => settings.update(changes),
     setPane: ({ pane, layout }) =>
       settings.update({ panes: { ...settings.current.panes, [pane]: layout } }),

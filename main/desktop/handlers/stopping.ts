@@ -15,7 +15,7 @@ function reportNotSwitched(unit: Unit, cause: string): void {
 /** A closed unit is never opened unasked: another program may be using it by now. */
 function allOff({ unit, leftOn }: Workspace): void {
   if (unit.status !== 'closed') void unit.allOff();
-  else if (leftOn.ids.length > 0) reportNotSwitched(unit, 'the unit is closed.');
+  else if (leftOn.ids.length > 0) reportNotSwitched(unit, 'it is not connected.');
 }
 
 async function openAndSwitchOff(app: Application, { unit, leftOn }: Workspace): Promise<void> {

@@ -29,6 +29,7 @@ const unitSettings = v.strictObject({
   nickname: v.optional(v.string(), ''),
   /** The oldest first. */
   history: v.optional(v.strictObject({ device: history, rs232: history }), {}),
+  terminator: v.optional(terminator),
   /** The product id of the model whose commands it is assumed to have. */
   like: v.optional(v.pipe(v.number(), v.integer())),
   /** By signal id, as in "K2". */
@@ -67,6 +68,7 @@ const settings = v.strictObject({
   gapMs: v.optional(v.pipe(v.number(), v.minValue(GAP_MS.min), v.maxValue(GAP_MS.max))),
   lastSerial: v.optional(v.string(), ''),
   autoReconnect: v.optional(v.boolean(), true),
+  /** For a unit that has none of its own. */
   terminator: v.optional(terminator, 'CR'),
   rs232Lines: v.optional(lineCount),
   rs232Escapes: v.optional(v.boolean()),

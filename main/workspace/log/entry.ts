@@ -1,6 +1,8 @@
 import type { Origin, Reply, Traffic } from '../../connection/exchange';
 import { readText, type Readout } from '../../protocol/reading';
 import { toHex, type Pipe } from '../../protocol/reports';
+import type { Request } from '../../protocol/request';
+import { garbleHint } from '../../protocol/rs232';
 import { showControls } from '../../protocol/text';
 
 export interface LogEntry {
@@ -58,9 +60,18 @@ export function hexOf(entry: LogEntry): string {
   return entry.reports;
 }
 
-export function meaningOf({ complete, meaning, isEndless }: Reply): string {
-  if (!complete) return INCOMPLETE;
-  return isEndless ? 'It did not stop; the rest is logged as unasked' : (meaning ?? '');
+const sentence = (...parts: string[]): string => parts.filter(Boolean).join('. ');
+
+export function meaningOf(
+  { text, complete, meaning, isEndless }: Reply,
+  request?: Request,
+): string {
+  const hint = request?.pipe === 'rs232' ? garbleHint(text, request.text) : '';
+  if (!complete) return sentence(hint, INCOMPLETE);
+  return sentence(
+    hint,
+    isEndless ? 'It did not stop; the rest is logged as unasked' : (meaning ?? ''),
+  );
 }
 
 function isFault(traffic: Traffic): boolean {
@@ -70,7 +81,6 @@ function isFault(traffic: Traffic): boolean {
 }
 
 function explain(traffic: Traffic): string {
-  const sentence = (...parts: string[]): string => parts.filter(Boolean).join('. ');
   switch (traffic.kind) {
     case 'sent': {
       const { command, pipe } = traffic.exchange.request;
@@ -79,22 +89,23 @@ function explain(traffic: Traffic): string {
     case 'unsent':
       return 'Cut off: it may or may not have reached the unit';
     case 'reply':
-      return meaningOf(traffic.reply);
+      return meaningOf(traffic.reply, traffic.exchange.request);
     case 'late':
       return sentence(
         `Late reply to ${showControls(traffic.exchange.request.text)}`,
-        meaningOf(traffic.reply),
+        meaningOf(traffic.reply, traffic.exchange.request),
       );
     case 'misfit':
-      return `Wrong shape for a reply to ${traffic.exchange.request.text}`;
+      return `Not a valid reply to ${traffic.exchange.request.text}`;
     case 'unanswered':
       return traffic.explanation;
     case 'stale':
     case 'unasked': {
       if (!traffic.pipe) return `Unknown report id ${traffic.reports[0]?.[0] ?? ''}`.trim();
       const source =
-        traffic.kind === 'stale' ? 'Old data, waiting in the unit at open' : 'Arrived unasked';
-      return sentence(source, traffic.complete ? '' : INCOMPLETE);
+        traffic.kind === 'stale' ? 'Old data, from before connecting' : 'Arrived unasked';
+      const hint = traffic.pipe === 'rs232' ? garbleHint(traffic.text) : '';
+      return sentence(source, hint, traffic.complete ? '' : INCOMPLETE);
     }
   }
 }

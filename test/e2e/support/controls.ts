@@ -23,7 +23,7 @@ export function controlsOf(page) {
     async open(serial) {
       await unitRow(serial).dblclick();
       await expect(header).toContainText(serial);
-      await expect(header).not.toContainText(/not open|closed|disconnected/);
+      await expect(header).not.toContainText(/not connected|connection lost/);
     },
 
     async send(command) {

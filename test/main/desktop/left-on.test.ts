@@ -74,7 +74,7 @@ test('Stop All names the closed unit, and sends it nothing until the button is p
   await rig.dispatch('stopAll', {});
   await pass(1000);
   expect(rig.summary().offReport).toMatchObject({ isFault: true });
-  expect(rig.notes()).toContain('All Off. Not switched: the unit is closed.');
+  expect(rig.notes()).toContain('All Off. Not switched: it is not connected.');
   expect(rig.unit.received).toEqual(['SK0']);
 
   await pressButton(rig);
@@ -83,7 +83,7 @@ test('Stop All names the closed unit, and sends it nothing until the button is p
   expect(rig.state().selected.id).toBe(other.workspace.unit.id);
 });
 
-describe('Open and Switch Off', () => {
+describe('Connect and Switch Off', () => {
   test('says that the unit is absent, and takes no other in its port for it', async () => {
     const rig = await leftOnAndClosed();
     rig.bus.unplug(rig.unit);

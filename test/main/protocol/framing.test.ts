@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { encodeReport, payloadText, showPacket, toHex } from '../../../main/protocol/reports';
-import { frameRs232, Rs232Assembler } from '../../../main/protocol/rs232';
+import { frameRs232, garbleHint, Rs232Assembler } from '../../../main/protocol/rs232';
 import { showControls } from '../../../main/protocol/text';
 
 const SEEDED = { seed: 200, numRuns: 300 };
@@ -77,4 +77,18 @@ test.each([
   [[3, 0, 0, 0, 0], 'hex', '00 00 00 00'],
 ])('the stream packet %j is kept whole, as %s', (bytes, format, payload) => {
   expect(showPacket(Uint8Array.from(bytes))).toEqual({ format, payload });
+});
+
+test.each([
+  ['\xF8\x80x\xFE\x1E', 'rd\r', true],
+  ['\xFF', 'rd\r', true],
+  ['\x86\x98\xE6~\x9E\r', '', true],
+  ['5\xB0C\r\n', 'rd\r', false],
+  ['1 \xCE\xA9\r', 'rd\r', false],
+  ['\x06', 'rd\r', false],
+  ['\x021\x03', 'rd\r', false],
+  ['\r\n', 'rd\r', false],
+  ['\x01\x83\xC0\xF1', '\x01\x03\xC5', false],
+])('%j in reply to %j points to the baud rate: %s', (reply, sent, isGarbled) => {
+  expect(garbleHint(reply, sent).includes('baud rate')).toBe(isGarbled);
 });

@@ -80,7 +80,7 @@ test('faults are logged as what they are', async () => {
     'Unknown report id 9',
     'Arrived unasked',
     expect.stringContaining('meant for another program, such as AduHidTest'),
-    'Wrong shape for a reply to PK',
+    'Not a valid reply to PK',
     expect.stringContaining('“7” came, but the reply to PK is 2 digits'),
     'Late reply to PK. K0-K3 open',
   ]);
