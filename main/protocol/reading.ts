@@ -2,6 +2,7 @@
 import { NO_NUMBER, quantityOf, type Quantity } from './quantity';
 import type { Request } from './request';
 import { formatNumber, type Query, type Signal, type SignalValue } from './row';
+import { stepOf } from './rows/analog';
 import { linesOf } from './rs232';
 
 export interface Reading extends Quantity {
@@ -9,6 +10,8 @@ export interface Reading extends Quantity {
   channel: string;
   /** Present when the model's row says what was read. */
   signal?: Signal;
+  /** For an analog input: the volts of one count. */
+  step?: number;
   /** When it came, in ms since 1970. */
   time: number;
 }
@@ -29,9 +32,10 @@ export function readAnswer(query: Query, text: string, time: number): Readout | 
   if (!(number >= 0 && number <= query.max) || formatNumber(number, query) !== text) return;
   const quality = query.isOverRange?.(number) ? 'over-range' : 'good';
   const [values, unit] = [query.values(number), query.range ? 'V' : ''];
+  const step = query.range && stepOf(query.range);
   return {
     readings: query.reads.map((signal, i) => {
-      return { channel: signal.id, signal, value: values[i] ?? NaN, unit, quality, time };
+      return { channel: signal.id, signal, value: values[i] ?? NaN, unit, step, quality, time };
     }),
     number: quality === 'good' ? number : undefined,
     meaning: query.meaning(number),

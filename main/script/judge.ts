@@ -25,7 +25,9 @@ export function judge(
   const { text, complete, meaning, isEndless } = reply;
   const assessment = complete ? check?.assess(reply) : undefined;
   const read = { reply: text, ...numbersOf(reply, assessment), durationMs: reply.roundTripMs };
-  const shown = meaning ? `${text} (${addLabels(meaning, request, reply)})` : quote(text);
+  const shown = meaning
+    ? showReply(text, meaning, addLabels(meaning, request, reply))
+    : quote(text);
   const got = `${shown}${complete ? '' : ' (incomplete)'}${isEndless ? ' (and it went on)' : ''}`;
   if (!check) return { status: 'done', ...read, detail: got };
   if (assessment?.holds) {
@@ -34,6 +36,10 @@ export function judge(
   const detail = `Expected ${check.expected}, got ${got}. ${assessment?.why ?? ''}`.trimEnd();
   return { status: 'failed', ...read, detail };
 }
+
+/** The user's own name and unit come first, where there are any. */
+const showReply = (text: string, meaning: string, labelled: string): string =>
+  labelled === meaning ? `${text} (${meaning})` : `${labelled} (${text})`;
 
 function numbersOf({ number, readings }: Reply, assessment?: Assessment): Partial<StepOutcome> {
   const good = readings.find(({ quality }) => quality === 'good');

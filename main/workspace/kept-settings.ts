@@ -1,4 +1,4 @@
-import type { Labels } from './labels/scale';
+import type { Labels } from '../protocol/names/scale';
 
 export interface KeptValues {
   nickname: string;

@@ -1,10 +1,10 @@
 import type { Notice } from '../../preload/contract';
 import type { AddLabels, Traffic } from '../connection/exchange';
 import { likeChoicesFor } from '../protocol/models';
+import { withLabels } from '../protocol/names/meaning';
 import type { Note, Unit } from '../unit/unit';
 import { HeldUp } from './held-up';
 import type { KeptSettings } from './kept-settings';
-import { withLabels } from './labels/meaning';
 import { LatestRun } from './latest-run';
 import { LeftOn } from './left-on';
 import { noteEntry, trafficEntry } from './log/entry';
@@ -51,7 +51,8 @@ export class Workspace {
     unit.on('change', changed);
   }
 
-  readonly #addLabels: AddLabels = (...about) => withLabels(this.settings.get().labels, ...about);
+  readonly #addLabels: AddLabels = (...about) =>
+    withLabels(this.settings.get().labels ?? {}, this.panel.readings.totals, ...about);
 
   #onTraffic(traffic: Traffic): void {
     const isRoutinePoll =

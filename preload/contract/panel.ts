@@ -7,6 +7,10 @@ export interface Reading {
   text: string;
   /** On the clock of `AppState.now`. */
   readAt: number;
+  /** For an analog input: the volts of one count. */
+  step?: number;
+  /** For a counter: its events, on past 65,535. */
+  total?: number;
   /** For a counter that has been read twice: events a second between the two. */
   rate?: number;
   /** The input is at or beyond the end of its range, so `value` is only a bound. */

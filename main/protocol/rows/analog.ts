@@ -20,6 +20,10 @@ function toVolts(count: number, { bipolar, fullScaleVolts }: AnalogRange): numbe
   return (bipolar ? 2 * fraction - 1 : fraction) * fullScaleVolts;
 }
 
+/** The volts of one count. */
+export const stepOf = ({ bipolar, fullScaleVolts }: AnalogRange): number =>
+  ((bipolar ? 2 : 1) * fullScaleVolts) / MAX_COUNT;
+
 /** A unipolar 0 is left alone: it is what a grounded input reads. */
 const isOverRange = (count: number, { bipolar }: AnalogRange): boolean =>
   count === MAX_COUNT || (bipolar && count === 0);

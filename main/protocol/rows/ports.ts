@@ -1,3 +1,4 @@
+import type { Labels } from '../names/scale';
 import type { Action, Argument, Query, ReplyShape, Row, Signal, SignalValue } from '../row';
 import { listOf } from '../text';
 import { decimal, digit, nibble, pick, span, upTo } from './arguments';
@@ -9,7 +10,6 @@ export interface Port {
   /** The whole port in a sentence: "all relays". */
   whole: string;
   lines: readonly Signal[];
-  states: readonly [off: string, on: string];
   switching(subject: string, bit: number): string;
 }
 
@@ -19,7 +19,6 @@ export function relayPort(count: number): Port {
     noun: 'relay',
     whole: 'all relays',
     lines: upTo(count).map((n) => ({ id: `K${n}`, kind: 'relay', label: `K${n}` })),
-    states: ['open', 'closed'],
     switching: (subject, bit) => `${bit ? 'Closes' : 'Opens'} ${subject}`,
   };
 }
@@ -30,7 +29,6 @@ export function digitalPort(letter: 'A' | 'B', noun: 'input' | 'line' = 'input')
     noun,
     whole: `port ${letter}`,
     lines: upTo(4).map((n) => ({ id: `P${letter}${n}`, kind: 'line', label: `P${letter}${n}` })),
-    states: ['low', 'high'],
     switching: (subject, bit) => `Drives ${subject} ${bit ? 'high' : 'low'}`,
   };
 }
@@ -42,22 +40,28 @@ export function bothPorts(low: Port, high: Port): Port {
 const bitsOf = (lines: readonly Signal[], number: number): SignalValue[] =>
   lines.map((line, i) => [line, (number >> i) & 1]);
 
-/** The lines whose bit is `bit`, three or more in a row as a span: "K0-K2 and K5". */
-function nameLines(values: readonly SignalValue[], bit: number): string {
+/** The lines whose bit is `bit`, three or more nameless ones in a row as a span: "K0-K2 and Fan (K5)". */
+function nameLines(values: readonly SignalValue[], bit: number, labels: Labels): string {
   const runs: string[][] = [[]];
-  for (const [line, value] of values) {
-    if (value === bit) runs.at(-1)?.push(line.id);
-    else runs.push([]);
+  for (const [{ id }, value] of values) {
+    const name = labels[id]?.name;
+    if (value !== bit) runs.push([]);
+    else if (name) runs.push([`${name} (${id})`], []);
+    else runs.at(-1)?.push(id);
   }
   const spanned = (run: string[]): string => `${pick(run, 0)}-${pick(run, run.length - 1)}`;
   return listOf(runs.flatMap((run) => (run.length > 2 ? spanned(run) : run)));
 }
 
 /** "K3 closed, K0-K2 open". */
-function describeLines(values: readonly SignalValue[], states: Port['states']): string {
+export function describeLines(
+  values: readonly SignalValue[],
+  labels: Labels = {},
+  states = values[0]?.[0].kind === 'relay' ? ['open', 'closed'] : ['low', 'high'],
+): string {
   return [1, 0]
     .filter((bit) => values.some(([, value]) => value === bit))
-    .map((bit) => `${nameLines(values, bit)} ${pick(states, bit)}`)
+    .map((bit) => `${nameLines(values, bit, labels)} ${pick(states, bit)}`)
     .join(', ');
 }
 
@@ -67,13 +71,13 @@ function lineArgument({ lines, noun }: Port): Argument {
   return digit(lines.length, `n = ${numbers}`, limit);
 }
 
-function portQuery(port: Port, lines: readonly Signal[], shape: Omit<ReplyShape, 'max'>): Query {
+function portQuery(lines: readonly Signal[], shape: Omit<ReplyShape, 'max'>): Query {
   return {
     ...shape,
     max: 2 ** lines.length - 1,
     reads: lines,
     values: (number) => lines.map((_, i) => (number >> i) & 1),
-    meaning: (number) => describeLines(bitsOf(lines, number), port.states),
+    meaning: (number) => describeLines(bitsOf(lines, number)),
   };
 }
 
@@ -98,7 +102,7 @@ export function readLine(syntax: string, port: Port): Row {
     argument: lineArgument(port),
     action(n) {
       const line = pick(port.lines, n);
-      const query = portQuery(port, [line], { digits: 1, radix: 10 });
+      const query = portQuery([line], { digits: 1, radix: 10 });
       return { description: `Reads ${port.noun} ${line.id}`, query };
     },
   };
@@ -111,7 +115,7 @@ export function readPort(syntax: string, port: Port, notation: 'binary' | 'decim
       ? ({ digits: count, radix: 2 } as const)
       : ({ digits: String(2 ** count - 1).length, radix: 10 } as const);
   const summary = `Reads ${port.whole} in ${notation}`;
-  const action: Action = { description: summary, query: portQuery(port, port.lines, shape) };
+  const action: Action = { description: summary, query: portQuery(port.lines, shape) };
   return { syntax, group: port.group, summary, action: () => action };
 }
 
@@ -128,7 +132,7 @@ export function writePort(syntax: string, port: Port, notation: 'binary' | 'deci
         : decimal(count, `takes ${span(2 ** count)} here`),
     action(number) {
       const sets = bitsOf(port.lines, number);
-      return { description: `Sets ${describeLines(sets, port.states)}`, sets };
+      return { description: `Sets ${describeLines(sets)}`, sets };
     },
   };
 }
@@ -141,7 +145,7 @@ export function setDirections(syntax: string, port: Port): Row {
     summary: `Sets the directions of ${port.whole}`,
     argument: nibble('x = 1 input (default) or 0 output', 'takes 4 bits here, 1 for an input'),
     action: (number) => ({
-      description: `Makes ${describeLines(bitsOf(port.lines, number), ['output', 'input'])}`,
+      description: `Makes ${describeLines(bitsOf(port.lines, number), {}, ['output', 'input'])}`,
       sets: [[signal, number]],
     }),
   };

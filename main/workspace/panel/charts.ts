@@ -1,6 +1,6 @@
-import type { Scale, TimelineChart } from '../../../preload/contract';
+import type { TimelineChart } from '../../../preload/contract';
+import { applyScale, gainOf, titleOf, type Labels, type Scale } from '../../protocol/names/scale';
 import type { Signal } from '../../protocol/row';
-import { applyScale, gainOf, titleOf, type Labels } from '../labels/scale';
 import type { Round } from './round';
 import { indexInSample } from './timeline';
 

@@ -10,21 +10,21 @@ import { Live } from '../../activities/live';
 import { WatchdogTest } from '../../activities/watchdog-test';
 import { replyOf, type AddLabels } from '../../connection/exchange';
 import { controlsOf, relaysOf, type Control } from '../../protocol/controls';
+import type { Labels } from '../../protocol/names/scale';
 import { deviceRequest } from '../../protocol/request';
 import type { Activity } from '../../unit/activity';
 import { queriesFor, readAll } from '../../unit/reads';
 import { REASONS } from '../../unit/reasons';
 import type { Unit } from '../../unit/unit';
 import type { KeptSettings } from '../kept-settings';
-import { parseLabel } from '../labels/parse';
-import { withScale, type Labels } from '../labels/scale';
 import { RecordSwitch } from '../record-switch';
 import { chartsOf } from './charts';
 import { Pulses } from './pulses';
-import { Readings } from './readings';
+import { Readings, withScale } from './readings';
 import { Round } from './round';
 import { sampleRows } from './sample-rows';
 import { Timeline } from './timeline';
+import { parseLabel } from './typed-label';
 
 /** The Panel view's side of a unit: its controls, Refresh, Live and the watchdog test. */
 export class Panel {

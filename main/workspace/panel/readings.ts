@@ -1,6 +1,8 @@
 import type { Reading } from '../../../preload/contract';
 import { now } from '../../clock/clock';
 import type { Traffic } from '../../connection/exchange';
+import { formatScaled, gainOf, rounded, type Scale } from '../../protocol/names/scale';
+import { Totals } from '../../protocol/names/totals';
 import type { AnalogRange, Signal, SignalValue } from '../../protocol/row';
 import { formatVolts } from '../../protocol/rows/analog';
 import { COUNTER_MODULUS } from '../../protocol/rows/counters';
@@ -17,8 +19,18 @@ export interface ReadingsHost {
   watchdogExpired(): void;
 }
 
+/** A value over range is only a bound, so it is not turned into a quantity. */
+export function withScale(reading: Reading, scale: Scale | undefined): Reading {
+  if (!scale || reading.isOverRange) return reading;
+  const { value, total = value, step, rate } = reading;
+  const perSecond =
+    rate === undefined ? rate : `${rounded(rate * gainOf(scale), 3)} ${scale.unit}/s`;
+  return { ...reading, scaled: { text: formatScaled(scale, total, step), rate: perSecond } };
+}
+
 /** What is known of a unit's state: only what was read from it, by anyone, since it was opened. */
 export class Readings {
+  readonly totals = new Totals();
   readonly #held = new Map<string, Held>();
   #lastSent: Record<string, number> = {};
   #watchdogSetting = 0;
@@ -47,15 +59,20 @@ export class Readings {
 
   /** A late reply is not used: a write may have gone out since its query. */
   observe(traffic: Traffic): void {
+    if (traffic.kind === 'reply') this.totals.noteRead(traffic.reply.readings);
     if (traffic.kind === 'sent') {
+      this.totals.noteSent(traffic.exchange.request);
       const { pipe, reply, command } = traffic.exchange.request;
       if (pipe === 'device' && reply !== 'none') this.#overtaken.clear();
       for (const written of command?.sets ?? []) this.#noteWrite(written);
     } else if (traffic.kind === 'reply' && !traffic.exchange.request.command?.sets) {
       const range = traffic.exchange.request.command?.query?.range;
-      for (const { signal, value, quality } of traffic.reply.readings) {
+      for (const reading of traffic.reply.readings) {
+        const { signal, value, quality, step } = reading;
         if (!signal || (range && !this.host.isChosen(signal.id, range))) continue;
-        this.#noteRead([signal, value], range && quality === 'over-range');
+        const total = signal.kind === 'counter' ? this.totals.of(reading) : undefined;
+        const isOverRange = range && quality === 'over-range';
+        this.#noteRead(signal, { value, total, step, isOverRange });
       }
     } else if (traffic.kind === 'unanswered' && traffic.exchange.request.reply === 'required') {
       // A unit that misses a reply may be out of step, so nothing read from it is vouched for.
@@ -69,6 +86,7 @@ export class Readings {
 
   forget(): void {
     this.#held.clear();
+    this.totals.forget();
     this.#lastSent = {};
     this.#watchdogSetting = 0;
   }
@@ -80,11 +98,12 @@ export class Readings {
     if (signal.id === WATCHDOG_ID) this.#watchdogSetting = value;
   }
 
-  #noteRead([signal, value]: SignalValue, isOverRange?: boolean): void {
+  #noteRead(signal: Signal, read: Omit<Reading, 'text' | 'readAt'>): void {
+    const { value } = read;
     if (this.#overtaken.has(signal.id)) return;
     const readAt = now();
     const text = signal.kind === 'analog' ? formatVolts(value) : String(value);
-    const reading: Reading = { value, text, readAt, isOverRange };
+    const reading: Reading = { ...read, text, readAt };
     const before = this.get(signal.id);
     if (signal.kind === 'counter' && before && readAt > before.readAt) {
       const events = (value - before.value + COUNTER_MODULUS) % COUNTER_MODULUS;

@@ -1,7 +1,7 @@
 import type { Reading } from '../../../preload/contract';
 import type { RowSource } from '../../activities/recording';
+import { gainOf, resolved, rounded, titleOf, type Labels } from '../../protocol/names/scale';
 import type { Signal } from '../../protocol/row';
-import { applyScale, gainOf, rounded, titleOf, type Labels } from '../labels/scale';
 import type { Timeline } from './timeline';
 
 interface Column {
@@ -32,9 +32,10 @@ function labelledColumns({ id, kind }: Signal, labels: Labels): Column[] {
     return { heading: titleOf(id, labels) + (unit && ` (${unit})`), signalId: id, pick };
   };
   const unit = scale ? scale.unit || 'scaled' : kind === 'analog' ? 'V' : '';
-  const amount = column(unit, ({ value, isOverRange }) =>
-    isOverRange ? undefined : rounded(scale ? applyScale(scale, value) : value, 7),
-  );
+  const amount = column(unit, ({ value, total = value, step, isOverRange }) => {
+    if (isOverRange) return undefined;
+    return scale ? resolved(scale, total, step) : rounded(value, 7);
+  });
   if (kind !== 'counter' || !scale) return [amount];
   return [amount, column(`${unit}/s`, ({ rate }) => rate && rounded(rate * gainOf(scale), 6))];
 }

@@ -17,10 +17,10 @@ async function openLabelled(productId, labels) {
 
 test.each([
   ['SK2', 'Closes relay K2 · Pump'],
-  ['RPK2', 'K2 open · Pump'],
-  ['RPK', 'K0-K3 open · Pump (K2) open'],
-  ['MK4', 'Sets K2 closed, K0, K1 and K3 open · Pump (K2) closed'],
-  ['RE1', '900 events on counter 1 · Flow 2 L'],
+  ['RPK2', 'Pump (K2) open'],
+  ['RPK', 'K0, K1, Pump (K2) and K3 open'],
+  ['MK4', 'Sets Pump (K2) closed, K0, K1 and K3 open'],
+  ['RE1', 'Flow 2 L · 900 events on counter 1'],
   ['SK0', 'Closes relay K0'],
 ])('%s is logged as “%s”', async (command, meaning) => {
   const flow = label('Flow', ['0', '450'], ['0', '1'], 'L');
@@ -34,13 +34,53 @@ test('a scale shows beside the raw value, but not over range', async () => {
   const { send, view, unit } = await openLabelled(100, { AN2: PRESSURE });
   unit.board.volts[2] = 4;
   await send('RUN21');
-  expect(view().consoles.device.reply.meaning).toBe('4 V on AN2 · Pressure 6.4 bar');
+  expect(view().consoles.device.reply.meaning).toBe('Pressure 6.4 bar · 4 V on AN2');
   expect(view().panel.readings.AN2).toMatchObject({ text: '4 V', scaled: { text: '6.4 bar' } });
   unit.board.volts[2] = 12;
   await send('RUN21');
-  expect(view().consoles.device.reply.meaning).toMatch(/^over range .* · Pressure$/);
+  expect(view().consoles.device.reply.meaning).toMatch(/^Pressure · over range/);
   expect(view().panel.readings.AN2).toMatchObject({ isOverRange: true });
   expect(view().panel.readings.AN2.scaled).toBeUndefined();
+});
+
+test.each([
+  // One count is 10 V / 65,535, which on this scale is 0.00038 bar.
+  [0.5, ['0', '10'], 'bar', '0 bar'],
+  [0.4999, ['0', '10'], 'bar', '0 bar'],
+  [1.7345, ['0', '10'], 'bar', '3.086 bar'],
+  [1.7345, ['0', '1e6'], 'Pa', '308600 Pa'],
+  [1.7345, ['10', '0'], 'bar', '6.914 bar'],
+])(
+  '%f V on the scale %j %s shows no more digits than are resolved',
+  async (volts, to, name, text) => {
+    const { send, view, unit } = await openLabelled(100, {
+      AN2: label('', ['0.5', '4.5'], to, name),
+    });
+    unit.board.volts[2] = volts;
+    await send('RUN21');
+    expect(view().panel.readings.AN2.scaled.text).toBe(text);
+    expect(view().consoles.device.reply.meaning.split(' · ')[0]).toBe(text);
+  },
+);
+
+test("a counter's scaled total goes on past 65,535, until it is cleared", async () => {
+  const flow = label('Flow', ['0', '4'], ['0', '1'], 'L');
+  const { send, view, logged, unit } = await openLabelled(200, { C1: flow });
+  const totalAt = async (count, command = 'RE1') => {
+    unit.board.inputs[1].count = count;
+    await send(command);
+    return view().panel.readings.C1?.scaled.text;
+  };
+  expect(await totalAt(65_367)).toBe('16341.75 L');
+  expect(await totalAt(45)).toBe('16395.25 L');
+  expect(logged().at(-1).meaning).toBe(
+    'Flow 16395.25 L · 45 events on counter 1 (rolled over: 65,581 in all)',
+  );
+  expect(await totalAt(45)).toBe('16395.25 L');
+  expect(await totalAt(4)).toBe('32769 L');
+  await totalAt(8, 'RC1');
+  expect(logged().at(-1).meaning).toMatch(/^Flow 32770 L/);
+  expect(await totalAt(2)).toBe('0.5 L');
 });
 
 test.each([
@@ -131,7 +171,7 @@ test("a run's steps and summary have the names, so its report does", async () =>
     'K2 was closed for 50.0 ms · Pump',
     'Closes relay K2 · Pump',
     'Closes relay K0',
-    'Expected 0, got 1 (K2 closed · Pump).',
+    'Expected 0, got Pump (K2) closed (1).',
   ]);
   expect(summary).toContain('Pump');
 });

@@ -1,0 +1,33 @@
+import type { Reading } from '../reading';
+import type { Request } from '../request';
+import { COUNTER_MODULUS } from '../rows/counters';
+
+/** Follows the counters past 65,535: a count that is lower than the one before has rolled over. */
+export class Totals {
+  readonly #totals = new Map<string, number>();
+  /** The reply to a query that clears still belongs to the old total. */
+  #cleared: string[] = [];
+
+  noteSent({ command }: Request): void {
+    if (!command?.query) return;
+    for (const id of this.#cleared) this.#totals.delete(id);
+    this.#cleared = command.sets?.map(([{ id }]) => id) ?? [];
+  }
+
+  noteRead(readings: readonly Reading[]): void {
+    for (const reading of readings) {
+      if (reading.signal?.kind === 'counter') this.#totals.set(reading.channel, this.of(reading));
+    }
+  }
+
+  /** For the latest reading, noted or not. One that is not of a counter keeps its value. */
+  of({ channel, value }: Reading): number {
+    const before = this.#totals.get(channel);
+    if (before === undefined) return value;
+    return before + ((value - (before % COUNTER_MODULUS) + COUNTER_MODULUS) % COUNTER_MODULUS);
+  }
+
+  forget(): void {
+    this.#totals.clear();
+  }
+}
