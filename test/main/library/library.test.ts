@@ -46,6 +46,26 @@ test('allOff drops what is waiting, and confirms', async () => {
   expect([await work[1], sent.includes('SK0')]).toEqual(['cancelled', false]);
 });
 
+test('close with allOff turns away later calls, and only once the relays are open', async () => {
+  const { handle, unit, sent } = await open();
+  await handle.send('MK9');
+  const closing = handle.close({ allOff: true });
+  const refused = handle.send('SK0').catch(({ code }) => [code, unit.board.relays]);
+  expect(await refused).toEqual(['not-open', 0]);
+  expect(await closing).toMatchObject({ outcome: 'confirmed' });
+  expect(await handle.close({ allOff: true })).toBe(await closing);
+  expect(sent).toEqual(['MK9', 'MK0', 'RPK']);
+});
+
+test('close finishes the writes before it, and waits out no silent device for them', async () => {
+  const { handle, unit } = await open({ timeoutMs: 60_000 });
+  unit.peripheral = () => undefined;
+  const calls = [handle.send('SK0'), handle.rs232('x'), handle.send('RK0'), handle.send('SK1')];
+  await handle.close();
+  await Promise.all(calls);
+  expect(unit.board.relays).toBe(0b0010);
+});
+
 test.each([
   ['ambiguous', ({ openUnit }) => openUnit()],
   ['no-match', ({ openUnit }) => openUnit({ serial: 'Z99999' })],
