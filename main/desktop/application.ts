@@ -100,11 +100,6 @@ export class Application {
     return this.settings.current.keepsRecords ?? true;
   }
 
-  /** The one editor stays on a script's text for as long as any unit runs it. */
-  get isScriptLocked(): boolean {
-    return this.workspaces.some(({ latestRun }) => latestRun.active);
-  }
-
   get scriptSummary(): ScriptSummary {
     const { name, loads, current } = this.script;
     return {
@@ -112,7 +107,6 @@ export class Application {
       loads,
       path: current.path,
       isSaved: current.isSaved,
-      isLocked: this.isScriptLocked,
       keepsGoing: this.settings.current.keepsGoing ?? false,
       recordsRevision: this.records.revision,
     };

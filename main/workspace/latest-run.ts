@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { RunSummary, RunView } from '../../preload/contract';
+import type { RunScript, RunSummary, RunView } from '../../preload/contract';
 import { ScriptRun, type RunOptions } from '../activities/script-run';
 import type { AddLabels } from '../connection/exchange';
 import { AduError } from '../problem';
@@ -8,11 +8,8 @@ import type { RunResult, StepRecord } from '../script/types';
 import type { Activity } from '../unit/activity';
 import type { Unit } from '../unit/unit';
 
-export interface RunStart {
-  name: string;
-  text: string;
+export interface RunStart extends RunScript {
   stepsTotal: number;
-  keepsGoing?: boolean;
 }
 
 interface Events {
@@ -25,7 +22,7 @@ interface Events {
 
 /** The latest run of a script on one unit, with the text that it ran. */
 export class LatestRun extends EventEmitter<Events> {
-  #latest?: { text: string; activity: Activity<ScriptRun> };
+  #latest?: { script: RunScript; activity: Activity<ScriptRun> };
   #earlierRevisions = 0;
 
   constructor(
@@ -39,6 +36,10 @@ export class LatestRun extends EventEmitter<Events> {
   get active(): Activity<ScriptRun> | undefined {
     const activity = this.#latest?.activity;
     return activity?.isRunning ? activity : undefined;
+  }
+
+  get script(): RunScript | undefined {
+    return this.#latest?.script;
   }
 
   get result(): RunResult | undefined {
@@ -56,7 +57,7 @@ export class LatestRun extends EventEmitter<Events> {
   view(text: string, firstLine: number, lastLine: number): RunView | undefined {
     if (!this.#latest) return;
     const { detail, name } = this.#latest.activity.work;
-    if (text !== this.#latest.text) return { ...detail, name, lines: [], isOutdated: true };
+    if (text !== this.#latest.script.text) return { ...detail, name, lines: [], isOutdated: true };
     const lines = detail.lines.filter(({ line }) => line >= firstLine && line <= lastLine);
     return { ...detail, name, lines, isOutdated: false, isUnchecked: this.result?.isUnchecked };
   }
@@ -80,9 +81,9 @@ export class LatestRun extends EventEmitter<Events> {
       onStep: (step) => this.emit('step', step),
     });
     this.#earlierRevisions = this.summary.revision + 1;
-    this.#latest = { text, activity: this.unit.start(run) };
-    const { keepsGoing } = options;
-    this.emit('start', { name: run.name, text, stepsTotal: script.stepsTotal, keepsGoing });
+    const source = { name: run.name, text, keepsGoing: options.keepsGoing };
+    this.#latest = { script: source, activity: this.unit.start(run) };
+    this.emit('start', { ...source, stepsTotal: script.stepsTotal });
     void this.#latest.activity.ended.then(() => this.emit('end', run.result));
     return run;
   }

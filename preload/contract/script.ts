@@ -14,7 +14,6 @@ export interface ScriptSummary {
   name?: string;
   path?: string;
   isSaved: boolean;
-  isLocked: boolean;
   /** Counts the times that the text was replaced, rather than edited. */
   loads: number;
   keepsGoing: boolean;
@@ -32,6 +31,13 @@ export interface RunSummary {
   verdict?: Verdict;
   /** It passed with no check, so it is shown as done. */
   isUnchecked?: boolean;
+}
+
+/** What a unit's latest run was started with, whatever the editor holds now. */
+export interface RunScript {
+  name: string;
+  text: string;
+  keepsGoing?: boolean;
 }
 
 /** An error keeps the script from running, and a warning does not. */
@@ -126,6 +132,12 @@ export const scriptChannels = {
     isForced,
   }),
   answerScript: action({ unitId, questionId: whole(0), isYes: v.boolean() }),
-  readRun: channel<RunView | undefined>('query')({ unitId, ...lineRange }),
+  getRunScript: channel<RunScript | undefined>('query')({ unitId }),
+  /** For the editor's text, or with `isOfOwnText` for that of `getRunScript`. */
+  readRun: channel<RunView | undefined>('query')({
+    unitId,
+    ...lineRange,
+    isOfOwnText: v.optional(v.boolean()),
+  }),
   saveReport: action({ unitId, format: reportFormat }),
 };

@@ -12,10 +12,13 @@
     /** The view starts from this, and leaves it as it last was. */
     kept: { state: EditorState; scroll?: StateEffect<unknown> };
     outcomes: LineOutcome[] | undefined;
+    /** The line that a run has got to. */
+    line?: number;
+    isPaused?: boolean;
     onview: (lines: { firstLine: number; lastLine: number }) => void;
     view?: EditorView;
   }
-  let { kept, outcomes, onview, view = $bindable() }: Props = $props();
+  let { kept, outcomes, line, isPaused, onview, view = $bindable() }: Props = $props();
 
   export function find(): void {
     if (view) openSearchPanel(view);
@@ -53,6 +56,25 @@
 
   $effect(() => {
     view?.dispatch({ effects: setMarks.of({ outcomes: outcomes?.map(markOf) }) });
+  });
+
+  // It follows the run until the user scrolls away from it.
+  let previous: number | undefined;
+  $effect(() => {
+    if (!view) return;
+    const { doc } = view.state;
+    const topOf = (line: number): number => doc.line(Math.min(line, doc.lines)).from;
+    const { scrollTop, clientHeight } = view.scrollDOM;
+    const block = previous ? view.lineBlockAt(topOf(previous)) : undefined;
+    const wasInSight = !block || (block.bottom > scrollTop && block.top < scrollTop + clientHeight);
+    const follows = line && (isPaused || wasInSight);
+    view.dispatch({
+      effects: [
+        setMarks.of({ current: line ? [{ line, kind: 'current' }] : [] }),
+        ...(follows ? [EditorView.scrollIntoView(topOf(line), { yMargin: 20 })] : []),
+      ],
+    });
+    previous = line;
   });
 </script>
 

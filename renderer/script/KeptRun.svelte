@@ -1,18 +1,16 @@
 <!-- An earlier run: its script as it was then, with each line's outcome. -->
 <script lang="ts">
-  import { EditorState } from '@codemirror/state';
   import type { KeptRunView } from '../../preload/contract';
   import { query } from '../shared/query.svelte';
   import type { Task } from '../shared/task.svelte';
   import { useStore } from '../store.svelte';
   import Editor from './Editor.svelte';
-  import { basics } from './editor/basics';
+  import { readOnlyText } from './editor/basics';
   import Verdict from './Verdict.svelte';
 
   let { run, task }: { run: KeptRunView; task: Task } = $props();
   const { bridge } = useStore();
-  const extensions = [basics(bridge, 'Script as it ran'), EditorState.readOnly.of(true)];
-  const kept = $derived({ state: EditorState.create({ doc: run.text, extensions }) });
+  const kept = $derived({ state: readOnlyText(bridge, 'Script as it ran', run.text) });
   let inView = $state.raw({ firstLine: 1, lastLine: 1 });
   const outcomes = query(bridge.readKeptLines, () => ({ runId: run.id, ...inView }));
 </script>

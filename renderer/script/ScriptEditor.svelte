@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { EditorView } from '@codemirror/view';
+  import type { EditorView } from '@codemirror/view';
   import { untrack } from 'svelte';
   import type { Finding } from '../../preload/contract';
   import Alert from '../shared/Alert.svelte';
@@ -17,7 +17,12 @@
   /** A long script keeps a core busy for seconds, so its check waits for a longer pause. */
   const DELAY_MS_A_LINE = 0.004;
 
-  let { onearlier }: { onearlier: () => void } = $props();
+  interface Props {
+    onearlier: () => void;
+    /** The picked unit is running a text that the editor no longer holds. */
+    onothertext: () => void;
+  }
+  let { onearlier, onothertext }: Props = $props();
   const store = useStore();
   const { bridge } = store;
   const draft = draftOf(store);
@@ -25,7 +30,7 @@
   const unit = $derived(store.state.selected);
   const { id: unitId, name: unitName } = $derived({ ...unit });
   const isRunning = $derived(unit?.run.isRunning ?? false);
-  const { loads, path, isLocked } = $derived(store.state.script);
+  const { loads, path } = $derived(store.state.script);
   const timeoutMs = $derived(store.state.preferences.timeoutMs);
   const watchdogMs = $derived(unit?.panel.watchdogMs);
 
@@ -37,7 +42,7 @@
 
   $effect(() => {
     const shown = view;
-    void [loads, path, isLocked];
+    void [loads, path, isRunning];
     let isCurrent = true;
     if (shown) void untrack(() => draft.follow(shown, () => isCurrent));
     return () => (isCurrent = false);
@@ -80,23 +85,8 @@
   const line = $derived(run?.isOutdated ? undefined : run?.line);
   const isPaused = $derived(run?.state === 'paused');
 
-  // It follows the run until the user scrolls away from it.
-  let previous: number | undefined;
   $effect(() => {
-    if (!view) return;
-    const { doc } = view.state;
-    const topOf = (line: number): number => doc.line(Math.min(line, doc.lines)).from;
-    const { scrollTop, clientHeight } = view.scrollDOM;
-    const block = previous ? view.lineBlockAt(topOf(previous)) : undefined;
-    const wasInSight = !block || (block.bottom > scrollTop && block.top < scrollTop + clientHeight);
-    const follows = line && (isPaused || wasInSight);
-    view.dispatch({
-      effects: [
-        setMarks.of({ current: line ? [{ line, kind: 'current' }] : [] }),
-        ...(follows ? [EditorView.scrollIntoView(topOf(line), { yMargin: 20 })] : []),
-      ],
-    });
-    previous = line;
+    if (isRunning && run?.isOutdated && !run.verdict) onothertext();
   });
 
   const finding = $derived(findings[0]);
@@ -114,13 +104,12 @@
   bind:this={editor}
   bind:view
   kept={draft}
+  {line}
+  {isPaused}
   outcomes={run?.lines}
   onview={(lines) => (inView = lines)}
 />
 
-{#if isLocked && !isRunning}
-  <p class="remark">The text cannot be edited while another unit is running it.</p>
-{/if}
 {#if unit?.panel.live.isOn && unit.panel.watchdogMs}
   <p class="remark">
     The watchdog is armed. Live waits while a script runs, so only the script will feed it.

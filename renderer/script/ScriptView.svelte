@@ -1,12 +1,16 @@
 <script lang="ts">
   import { onMenu, useStore } from '../store.svelte';
   import EarlierRuns from './EarlierRuns.svelte';
+  import RunText from './RunText.svelte';
   import ScriptEditor from './ScriptEditor.svelte';
 
   const store = useStore();
   let showsEarlier = $state(false);
+  /** It stays so when the run ends, so that the verdict is seen beside its own text. */
+  let showsRunText = $state(false);
+  const onearlier = (): unknown => (showsEarlier = true);
 
-  onMenu({ 'script:earlier': () => (showsEarlier = true) });
+  onMenu({ 'script:earlier': onearlier });
   // The editor's commands bring it back, but a key never runs a script that was out of sight.
   $effect(() => {
     const { command } = store;
@@ -19,8 +23,10 @@
 <div class="script">
   {#if showsEarlier}
     <EarlierRuns onback={() => (showsEarlier = false)} />
+  {:else if showsRunText}
+    <RunText {onearlier} onback={() => (showsRunText = false)} />
   {:else}
-    <ScriptEditor onearlier={() => (showsEarlier = true)} />
+    <ScriptEditor {onearlier} onothertext={() => (showsRunText = true)} />
   {/if}
 </div>
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { RunScript } from '../../preload/contract';
   import { onMenu, useStore } from '../store.svelte';
   import type { ScriptActions } from './actions.svelte';
   import Examples from './Examples.svelte';
@@ -7,16 +8,24 @@
     actions: ScriptActions;
     isRunning: boolean;
     isPaused: boolean;
+    /** Given when a run's own text is showing. The editor's, out of sight, is then left alone. */
+    runScript?: RunScript;
     onfind: () => void;
     onearlier: () => void;
   }
-  let { actions, isRunning, isPaused, onfind, onearlier }: Props = $props();
+  let { actions, isRunning, isPaused, runScript, onfind, onearlier }: Props = $props();
   const store = useStore();
   const { bridge } = store;
-  const { name, path, isSaved, isLocked, keepsGoing } = $derived(store.state.script);
+  const { name, path, isSaved, keepsGoing } = $derived(
+    runScript ? { ...runScript, path: undefined, isSaved: true } : store.state.script,
+  );
+  const isLocked = $derived(isRunning || runScript !== undefined);
+  const isOver = $derived(isLocked && !isRunning);
 
   const startNew = (): void => actions.replace(() => bridge.newScript({}));
-  const open = (): void => actions.replace(() => bridge.openScript({}));
+  const open = (): unknown => isLocked || actions.replace(() => bridge.openScript({}));
+  const save = (askWhere: boolean): unknown => runScript ?? actions.save(askWhere);
+  const go = (command: 'run' | 'step'): unknown => isOver || actions.control(command);
 
   function answer(act: () => unknown): void {
     actions.question = undefined;
@@ -24,9 +33,9 @@
   }
 
   onMenu({
-    'script:run': () => actions.control('run'),
+    'script:run': () => go('run'),
     'script:open': open,
-    'script:save': () => actions.save(false),
+    'script:save': () => save(false),
   });
 </script>
 
@@ -35,12 +44,14 @@
     <button
       type="button"
       class="primary"
-      aria-disabled={isRunning && !isPaused}
-      onclick={() => actions.control('run')}
+      aria-disabled={isLocked && !isPaused}
+      onclick={() => go('run')}
     >
       Run
     </button>
-    <button type="button" data-repeatable onclick={() => actions.control('step')}>Step</button>
+    <button type="button" data-repeatable aria-disabled={isOver} onclick={() => go('step')}>
+      Step
+    </button>
     <button type="button" aria-disabled={!isRunning} onclick={() => actions.control('stop')}>
       Stop
     </button>
@@ -48,7 +59,7 @@
       <input
         type="checkbox"
         checked={keepsGoing}
-        disabled={isRunning}
+        disabled={isLocked}
         onchange={({ currentTarget }) => bridge.setKeepGoing({ isOn: currentTarget.checked })}
       />
       Keep going
@@ -64,8 +75,12 @@
       Open Script…
     </button>
     <Examples {isLocked} onpick={(name) => actions.replace(() => bridge.openExample({ name }))} />
-    <button type="button" class="small quiet" onclick={() => actions.save(false)}>Save</button>
-    <button type="button" class="small quiet" onclick={() => actions.save(true)}>Save As…</button>
+    <button type="button" class="small quiet" disabled={!!runScript} onclick={() => save(false)}>
+      Save
+    </button>
+    <button type="button" class="small quiet" disabled={!!runScript} onclick={() => save(true)}>
+      Save As…
+    </button>
     <button type="button" class="small quiet" onclick={onfind}>Find</button>
     <button type="button" class="small quiet earlier" onclick={onearlier}>Earlier Runs</button>
   </div>

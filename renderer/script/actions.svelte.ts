@@ -35,9 +35,8 @@ export class ScriptActions {
 
   /** Puts another script in the editor, after asking if that would lose changes. */
   replace(request: () => Promise<Result<unknown>>): void {
-    const { isSaved, isLocked } = this.store.state.script;
+    const { isSaved } = this.store.state.script;
     const goAhead = (): unknown => this.task.run(request());
-    if (isLocked) return;
     this.question = undefined;
     if (isSaved) return void goAhead();
     this.question = {

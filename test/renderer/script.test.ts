@@ -106,3 +106,30 @@ test('from Earlier Runs, the Run Script key shows the script and does not run it
   await editor();
   expect(store.state.selected.run.revision).toBe(0);
 });
+
+test('while one unit runs a script, another edits and runs its own, and each shows its text', async () => {
+  const { view, editor, press, find, marks, dispatch, store, unit, user } = await showScript(
+    'RPK0 = 0\nwait 1 min\nfinally\nRK0',
+  );
+  await press('Run');
+  await expect.poll(() => view.state.readOnly).toBe(true);
+  const { value: unitId } = await dispatch('simulate', { productId: 218 });
+  await expect.poll(() => view.dom.isConnected).toBe(false);
+  const other = await editor();
+  other.dispatch({ changes: { from: 0, to: other.state.doc.length, insert: 'RPK7 = 0' } });
+  await press('Run');
+  await expect
+    .poll(() => store.state.selected)
+    .toMatchObject({ id: unitId, run: { verdict: 'passed' } });
+
+  await user.click(await find('option', /A00222/));
+  const own = await find('textbox', 'Script as it runs');
+  expect(own.textContent).toContain('wait 1 min');
+  await expect.poll(() => marks()[0]).toMatch(/^passed/);
+  await press('Stop');
+  const back = await find('button', 'Back to Editor');
+  await press('Run');
+  await user.click(back);
+  expect((await editor()).state.doc.toString()).toBe('RPK7 = 0');
+  expect(unit.received).toEqual(['RPK0', 'RK0']);
+});

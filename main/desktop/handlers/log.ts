@@ -32,7 +32,7 @@ export function logHandlers(app: Application): Handlers<typeof logChannels> {
       if (!path) return;
       await saveText(path, text);
       // Unsaved text in the editor is not given up for it.
-      const isInEditor = app.script.current.isSaved && !app.isScriptLocked;
+      const isInEditor = app.script.current.isSaved;
       if (isInEditor) await app.script.open(path);
       return { path, isInEditor };
     },

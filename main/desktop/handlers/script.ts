@@ -62,8 +62,12 @@ export function scriptHandlers(app: Application): Handlers<typeof scriptChannels
     controlScript: (payload) => control.obey(payload),
     answerScript: ({ unitId, questionId, isYes }) =>
       app.workspace(unitId).latestRun.active?.work.operator.answer(questionId, isYes),
-    readRun: ({ unitId, firstLine, lastLine }) =>
-      app.workspace(unitId).latestRun.view(script.current.text, firstLine, lastLine),
+    getRunScript: ({ unitId }) => app.workspace(unitId).latestRun.script,
+    readRun({ unitId, firstLine, lastLine, isOfOwnText }) {
+      const { latestRun } = app.workspace(unitId);
+      const text = isOfOwnText ? latestRun.script?.text : script.current.text;
+      return latestRun.view(text ?? '', firstLine, lastLine);
+    },
 
     saveReport({ unitId, format }) {
       const { latestRun } = app.workspace(unitId);

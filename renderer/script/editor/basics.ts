@@ -42,3 +42,6 @@ export function basics(bridge: Bridge, label: string): Extension {
     theme,
   ];
 }
+
+export const readOnlyText = (bridge: Bridge, label: string, doc: string): EditorState =>
+  EditorState.create({ doc, extensions: [basics(bridge, label), EditorState.readOnly.of(true)] });

@@ -33,7 +33,7 @@ export class Draft {
       if (loads !== this.#source.loads) this.#load(view, result.value, path);
     }
     this.#source = { loads, path };
-    this.#setLock(view, this.store.state.script.isLocked);
+    this.#setLock(view, this.store.state.selected?.run.isRunning ?? false);
   }
 
   #load(view: EditorView, text: string, path: string | undefined): void {

@@ -31,7 +31,7 @@ test('with unsaved edits Run asks, and then runs the text that was chosen', asyn
   await call('controlScript', { command: 'run', isForced: true });
   await expect.poll(() => unit.received).toEqual(['SK2']);
   await ask('reloadScript');
-  await expect.poll(() => state().script.isLocked).toBe(false);
+  await expect.poll(() => state().selected.run.isRunning).toBe(false);
   await run();
   expect(unit.received).toEqual(['SK2', 'SK1']);
 });
