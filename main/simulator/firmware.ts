@@ -5,7 +5,11 @@ type Rule = [pattern: RegExp, run: (board: Board, ...captures: string[]) => stri
 
 export interface Firmware {
   reportSize: number;
+  relayCount: number;
   inputCount: number;
+  hasOutputs?: true;
+  hasHighSpeedCounter?: true;
+  hasWatchdog: boolean;
   hasRs232: boolean;
   /** What is on the analog inputs at power-up. */
   volts: readonly number[];
@@ -53,8 +57,8 @@ const counters = (names: string): Rule => [
   (board, verb, name) => {
     const input = name === 'H' ? board.highSpeedInput : board.inputs[Number(name)];
     if (!input) return;
-    const { count } = input;
-    if (verb === 'C') input.count = 0;
+    const count = board.has(`C${name}`, 'dead') ? 0 : input.count;
+    if (verb === 'C' && !board.has(`C${name}`, 'never clears')) input.count = 0;
     return decimal(count, 5);
   },
 ];
@@ -72,17 +76,25 @@ const analog: Rule = [
   (board, polarity, input) => {
     const [channel, gain] = [Number(input[0]), Number(input[1])];
     const fullScale = (channel === 2 ? 20 : 2.5) / 2 ** gain;
-    const ratio = (board.volts[channel] ?? 0) / fullScale;
+    const volts = board.has(`AN${channel}`, 'dead') ? 0 : (board.volts[channel] ?? 0);
+    const ratio = volts / fullScale;
     const fraction = polarity === 'U' ? ratio : (ratio + 1) / 2;
     return decimal(Math.round(Math.min(Math.max(fraction, 0), 1) * 65535), 5);
   },
 ];
 
-const LOW_SPEED = { reportSize: 8, inputCount: 4, hasRs232: true, volts: [] };
-const FULL_SPEED = { reportSize: 64, inputCount: 0, hasRs232: false, volts: [] };
+const LOW_SPEED = { reportSize: 8, inputCount: 4, hasWatchdog: true, hasRs232: true, volts: [] };
+const FULL_SPEED = {
+  reportSize: 64,
+  inputCount: 0,
+  hasWatchdog: false,
+  hasRs232: false,
+  volts: [],
+};
 
 const eightRelays: Firmware = {
   ...LOW_SPEED,
+  relayCount: 8,
   inputCount: 8,
   hasRs232: false,
   rules: [
@@ -102,6 +114,7 @@ export const FIRMWARE: ReadonlyMap<number, Firmware> = new Map<number, Firmware>
     200,
     {
       ...LOW_SPEED,
+      relayCount: 4,
       rules: [
         ...singleRelays(3),
         ...relayByte(15),
@@ -119,6 +132,9 @@ export const FIRMWARE: ReadonlyMap<number, Firmware> = new Map<number, Firmware>
     100,
     {
       ...LOW_SPEED,
+      relayCount: 1,
+      hasOutputs: true,
+      hasHighSpeedCounter: true,
       volts: [0.0103019, 0.10453, 6.429],
       rules: [
         analog,
@@ -140,13 +156,14 @@ export const FIRMWARE: ReadonlyMap<number, Firmware> = new Map<number, Firmware>
   ],
   [208, eightRelays],
   [218, eightRelays],
-  [222, { ...FULL_SPEED, rules: singleRelays(1) }],
+  [222, { ...FULL_SPEED, relayCount: 2, rules: singleRelays(1) }],
   // Its commands are not known. This one has the ADU218's, so that assuming them can be tried.
   [228, { ...eightRelays, reportSize: 64 }],
   [
     73,
     {
       ...FULL_SPEED,
+      relayCount: 0,
       rules: [silent(/^S([SC])$/, (board, verb) => (board.isStreaming = verb === 'S'))],
     },
   ],

@@ -110,9 +110,9 @@ export class SimulatedUnit extends EventEmitter {
   #restartWatchdog(): void {
     clearTimeout(this.#watchdog);
     const ms = WATCHDOG_MS[this.board.settings.WD];
-    if (!ms) return;
+    if (!ms || this.board.has('WD', 'dead')) return;
     this.#watchdog = setTimeout(() => {
-      this.board.relays = 0;
+      if (!this.board.has('WD', 'opens no relay')) this.board.relays = 0;
       this.board.settings.WD = 0;
     }, ms).unref();
   }
