@@ -20,7 +20,7 @@ export interface Control extends Signal {
 }
 
 /** A query that changes nothing and is not slowed by calibration. */
-function isPlainRead({ query, sets }: Command): boolean {
+export function isPlainRead({ query, sets }: Command): boolean {
   return query !== undefined && !sets && !query.range?.calibrates;
 }
 

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { AduError } from '../problem';
 import { groupEntries, pathForPipe, placeOf, type EntryGroup } from './grouping';
 import { openHandles } from './handles';
-import type { HidDriver } from './hid-driver';
+import type { HidDriver, HidEntry } from './hid-driver';
 import { holdBack } from './hold-back';
 import { takeLock } from './lock/lock';
 import { createNodeHidDriver } from './node-hid';
@@ -28,6 +28,7 @@ export class HidTransport implements Transport {
   readonly #sysfs: Sysfs;
   readonly #holder: string;
   #latestScan: Sighting[] = [];
+  #latestEntries: HidEntry[] = [];
   #scansUnderWay = 0;
 
   constructor({ holder, driver, sysfs }: HidTransportOptions = {}) {
@@ -45,6 +46,11 @@ export class HidTransport implements Transport {
     return (await this.#scan()).map(({ paths, productId, serial }) => {
       return { address: paths[0], productId, serial, simulated: false };
     });
+  }
+
+  async describeScan(): Promise<string> {
+    const entries = this.#latestEntries.map((entry) => JSON.stringify(entry));
+    return [await this.driver.describe(), ...entries].join('\n');
   }
 
   /** A scan can hang, so a unit that was listed is opened without one. */
@@ -86,6 +92,7 @@ export class HidTransport implements Transport {
         throw driverError(cause);
       })
       .finally(() => this.#scansUnderWay--);
+    this.#latestEntries = entries;
     const sightings = groupEntries(entries).map(async (group) => {
       const occupant = await this.#sysfs.occupant(group.paths[0]);
       // libusb reads no serial number without permission, and an empty one from an ADU218.

@@ -30,6 +30,8 @@ export interface Link {
 export interface Transport {
   list(): Promise<UnitInfo[]>;
   open(unit: UnitInfo, listener: LinkListener): Promise<Link>;
+  /** The driver, and the latest scan as it gave it. */
+  describeScan?(): Promise<string>;
 }
 
 /** "ADU200 A00222", marked if it is simulated, and if its commands are assumed. */

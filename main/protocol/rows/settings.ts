@@ -4,6 +4,8 @@ import { digit, pick, span } from './arguments';
 
 export const WATCHDOG_ID = 'WD';
 export const BAUD_RATE_ID = 'SB';
+export const DEBOUNCE_ID = 'DB';
+export const PULL_UPS_ID = 'PU';
 
 /** The watchdog's time for each value of its setting. */
 export const WATCHDOG_MS = [0, 1000, 10_000, 60_000] as const;
@@ -66,7 +68,7 @@ function settingRows(setting: Setting): Row[] {
   ];
 }
 
-const DEBOUNCE = { read: 'DB', write: 'DBn', group: 'Counters', name: 'debounce' };
+const DEBOUNCE = { read: DEBOUNCE_ID, write: 'DBn', group: 'Counters', name: 'debounce' };
 
 export const debounce = settingRows({
   ...DEBOUNCE,
@@ -101,7 +103,7 @@ export const watchdog = settingRows({
 });
 
 export const pullUps = settingRows({
-  read: 'PU',
+  read: PULL_UPS_ID,
   write: 'Pn',
   group: 'Digital lines',
   name: 'pull-ups',

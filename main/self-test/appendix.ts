@@ -1,0 +1,53 @@
+// What the project needs to tell a unit's fault from its own, when an owner sends a report.
+import os from 'node:os';
+import type { Traffic } from '../connection/exchange';
+import { toHex } from '../protocol/reports';
+import { counted, showControls } from '../protocol/text';
+import type { RunResult } from '../script/types';
+import type { Transport } from '../transport/transport';
+import type { Unit } from '../unit/unit';
+
+/** Several times what a test sends, in case the unit floods it. */
+const MOST_REPORTS = 3000;
+
+export async function describeScan(transport: Transport, { info }: Unit): Promise<string> {
+  if (info.simulated) return 'None: the unit is simulated.';
+  return (await transport.describeScan?.()) ?? 'None.';
+}
+
+/** Keeps the unit's traffic from now until the appendix is taken. */
+export function startAppendix(unit: Unit, scan: string): () => RunResult['appendix'] {
+  const rows: string[] = [];
+  let [start, leftOut] = [NaN, 0];
+  const keep = ({ time, kind, text, reports }: Traffic): void => {
+    start ||= time;
+    const head = `${String(Math.round(time - start)).padStart(6)}  ${kind.padEnd(10)}  ${showControls(text).padEnd(7)}`;
+    if (rows.length >= MOST_REPORTS) leftOut++;
+    else rows.push([head, ...reports.map(showReport)].join('  '));
+  };
+  unit.on('traffic', keep);
+
+  return () => {
+    unit.off('traffic', keep);
+    const table = rows.length > 0 ? ['    ms  kind        text     bytes', ...rows] : ['None.'];
+    if (leftOut > 0) table.push(`Left out: ${counted(leftOut, 'later message')}.`);
+    return [
+      { title: 'System', text: describeSystem() },
+      { title: 'USB scan', text: scan },
+      { title: 'Raw reports', text: table.join('\n') },
+    ];
+  };
+}
+
+/** The padding of a 64-byte report would fill three lines. */
+function showReport(report: Uint8Array): string {
+  const length = Math.max(report.findLastIndex(Boolean) + 1, 8);
+  const padding = report.length - length;
+  return toHex(report.subarray(0, length)) + (padding > 0 ? ` and ${padding} × 00` : '');
+}
+
+function describeSystem(): string {
+  const { electron, node } = process.versions;
+  const engines = electron ? `Electron ${electron}, Node ${node}` : `Node ${node}`;
+  return `${os.type()} ${os.release()} ${os.arch()}\n${engines}`;
+}

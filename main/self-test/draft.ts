@@ -1,0 +1,95 @@
+import { isPlainRead, planReads } from '../protocol/controls';
+import type { Command, Model } from '../protocol/model';
+import { formatNumber } from '../protocol/row';
+import { upTo } from '../protocol/rows/arguments';
+
+const WIDTH = 100;
+const COMMENT_COLUMN = 22;
+
+/** What a failed check says of the hardware. */
+export interface Finding {
+  /** A relay, its input and its counter are one chain, in which the first fault explains the rest. */
+  chain: string;
+  /** Another chain, whose fault would explain this too. */
+  explainedBy?: string;
+  /** What to name as faulty. Absent if the failure shows only that something was not tried. */
+  suspect?: string;
+  text: string;
+  /** Bare terminals would give the same. */
+  mayBeUnwired?: boolean;
+}
+
+/** A part of the script, which the report names if the run did not get through it. */
+export interface Section {
+  title: string;
+  lines: number[];
+}
+
+/** The value that each signal should have, by its id. */
+export type State = ReadonlyMap<string, number>;
+
+/** A script as it is being written, with what the failure of each line would mean. */
+export class Draft {
+  readonly sections: Section[] = [];
+  readonly diagnoses = new Map<number, (reply: string) => Finding[]>();
+  readonly #lines: string[] = [];
+
+  constructor(readonly model: Model) {}
+
+  get text(): string {
+    return `${this.#lines.join('\n')}\n`;
+  }
+
+  /** A line that is no step. */
+  write(text: string): void {
+    this.#lines.push(text);
+  }
+
+  comment(text: string): void {
+    const pieces = text.match(new RegExp(String.raw`\S.{0,${WIDTH - 3}}(?=\s|$)`, 'g')) ?? [];
+    for (const piece of pieces) this.write(`; ${piece}`);
+  }
+
+  section(title: string): void {
+    this.sections.push({ title, lines: [] });
+    this.write('');
+    this.comment(title);
+  }
+
+  step(source: string, comment?: string, diagnose?: (reply: string) => Finding[]): void {
+    this.write(comment ? `${source.padEnd(COMMENT_COLUMN)}  ; ${comment}` : source);
+    this.sections.at(-1)?.lines.push(this.#lines.length);
+    if (diagnose) this.diagnoses.set(this.#lines.length, diagnose);
+  }
+
+  send(text: string | undefined): void {
+    if (text) this.step(text, this.model.commands.get(text)?.description);
+  }
+
+  /** Checks the whole state. The signal in `focus` is read in every way that the model has. */
+  expect(state: State, blame: (id: string, got: number) => Finding, focus?: string): void {
+    const reads = (command: Command): string[] => command.query?.reads.map(({ id }) => id) ?? [];
+    const ofFocus = [...this.model.commands.values()]
+      .filter((command) => isPlainRead(command) && reads(command).some((id) => id === focus))
+      .filter((command) => reads(command).every((id) => state.has(id)));
+    const rest = [...state.keys()].filter((id) => !ofFocus.flatMap(reads).includes(id));
+
+    for (const command of [...ofFocus, ...planReads(this.model, rest)]) {
+      const { text, query } = command;
+      if (!query) continue;
+      const wrongIn = (number: number): [string, number][] =>
+        query
+          .values(number)
+          .map((value, i): [string, number] => [reads(command)[i] ?? '', value])
+          .filter(([id, value]) => value !== (state.get(id) ?? 0));
+      const right = upTo(query.max + 1).find((number) => wrongIn(number).length === 0) ?? 0;
+      this.step(`${text} = ${formatNumber(right, query)}`, query.meaning(right), (reply) =>
+        wrongIn(parseInt(reply, query.radix)).map(([id, got]) => blame(id, got)),
+      );
+    }
+  }
+}
+
+/** All of these signals at 0, but for one at 1. */
+export const onlyOn = (ids: readonly string[], on?: string): State =>
+  new Map(ids.map((id) => [id, Number(id === on)]));

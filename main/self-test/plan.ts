@@ -1,0 +1,103 @@
+import { allOffCommands, isPlainRead, relaysOf, type Control } from '../protocol/controls';
+import type { Model } from '../protocol/model';
+import { DEBOUNCE_ID, PULL_UPS_ID, WATCHDOG_ID } from '../protocol/rows/settings';
+import { Draft, type Finding, type State } from './draft';
+import { controlOf, describeLevel, loopsOf, reachableLevel, type Level } from './levels';
+import { hasKnownDebounce, walkLoops } from './loopback';
+import { driveInputs, meterContacts } from './manual';
+import { notTestedAt } from './not-tested';
+import { expectRelays, switchTo, tryPortCommands, tryWatchdog, walkRelay } from './relays';
+
+/** Enough for a least, a mean and a greatest time. */
+const QUERY_ROUNDS = 3;
+
+/** A unit's test: an ordinary script, and what it takes to read its result. */
+export interface TestPlan extends Pick<Draft, 'model' | 'text' | 'sections' | 'diagnoses'> {
+  name: string;
+  notTested: string[];
+}
+
+export const testName = ({ data }: Model, level: Level): string =>
+  `adu${data.productId}-${level}-test.adu`;
+
+/** The settings that the test puts at 0: the watchdog off, the longest debounce, no pull-ups. */
+export function settingsChangedAt(model: Model, asked: Level): Control[] {
+  const level = reachableLevel(model, asked);
+  const ids = [
+    ...(level === 'loopback' && hasKnownDebounce(model) ? [DEBOUNCE_ID] : []),
+    ...(level === 'loopback' || level === 'manual' ? [PULL_UPS_ID] : []),
+    ...(level === 'connection' ? [] : [WATCHDOG_ID]),
+  ];
+  return ids.flatMap((id) => controlOf(model, id) ?? []);
+}
+
+/** `found` has the present value of each of `settingsChangedAt`, which the script puts back. */
+export function planTest(model: Model, asked: Level, found: State): TestPlan {
+  const level = reachableLevel(model, asked);
+  const { title, needs, does } = describeLevel(model, level);
+  const notTested = notTestedAt(model, level);
+  const draft = new Draft(model);
+  draft.comment(`${title} test for the ${model.name}.`);
+  draft.comment(does);
+  draft.comment(needs);
+  draft.write(';');
+  draft.comment('Not tested:');
+  for (const sentence of notTested) draft.comment(`- ${sentence}`);
+
+  tryQueries(draft);
+  if (level !== 'connection') trySwitching(draft, level, found);
+  const { text, sections, diagnoses } = draft;
+  return { name: testName(model, level), model, text, sections, diagnoses, notTested };
+}
+
+/** A reply of the right width but another shape is never taken as the answer. */
+function tryQueries(draft: Draft): void {
+  const queries = [...draft.model.commands.values()].filter(isPlainRead);
+  if (queries.length === 0) {
+    draft.write('');
+    draft.step('wait 0 ms', 'Sends nothing');
+    return;
+  }
+  draft.section('Each query that changes nothing, with any reply of the right shape');
+  draft.write(`repeat ${QUERY_ROUNDS}`);
+  for (const { text, query, description } of queries) {
+    draft.step(`  ${text} matches "${'?'.repeat(query?.digits ?? 0)}"`, description);
+  }
+  draft.write('end');
+}
+
+function trySwitching(draft: Draft, level: Level, found: State): void {
+  const { model } = draft;
+  const settings = settingsChangedAt(model, level);
+  const blame = (id: string): Finding => ({
+    chain: id,
+    suspect: id,
+    text: `The setting ${id} did not take the value that it was given.`,
+  });
+
+  draft.section('The state to start from');
+  for (const { writes } of settings) draft.send(writes[0]);
+  switchTo(draft, ...allOffCommands(model));
+  draft.expect(new Map(settings.map(({ id }) => [id, 0])), blame);
+  expectRelays(draft);
+  if (level === 'loopback') walkLoops(draft);
+  if (level === 'manual') meterContacts(draft);
+  else {
+    for (const relay of relaysOf(model).slice(level === 'loopback' ? loopsOf(model).length : 0)) {
+      draft.section(`${relay.id}, by the unit's own account`);
+      walkRelay(draft, relay);
+    }
+  }
+  if (level === 'manual') driveInputs(draft);
+  tryPortCommands(draft);
+  tryWatchdog(draft);
+
+  draft.write('');
+  draft.write('finally');
+  draft.comment('The relays open, and the settings as they were when this script was written');
+  draft.sections.push({ title: 'The state in which the unit was left', lines: [] });
+  for (const command of allOffCommands(model)) draft.send(command);
+  for (const { id, writes } of settings) draft.send(writes[found.get(id) ?? 0]);
+  expectRelays(draft);
+  draft.expect(found, blame);
+}
