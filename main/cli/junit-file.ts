@@ -1,4 +1,5 @@
 import { readFile, truncate } from 'node:fs/promises';
+import { parseArgs } from 'node:util';
 import { destinationOf } from '../files/destination';
 import { saveText } from '../files/save';
 import { unfinishedJunit } from '../script/reports';
@@ -28,4 +29,10 @@ export async function retireEarlierReport(path: string, scriptName: string): Pro
     await truncate(path).catch(() => undefined);
     throw error;
   }
+}
+
+/** The same for a command line that was refused before its options were all read. */
+export async function retireReportNamedIn(args: string[]): Promise<void> {
+  const { values } = parseArgs({ args, options: { junit: { type: 'string' } }, strict: false });
+  if (typeof values.junit === 'string') await retireEarlierReport(values.junit, 'aductl');
 }

@@ -37,7 +37,12 @@ export async function runAductl(args: string[], environment: Environment): Promi
     await program.parseAsync(args, { from: 'user' });
     return exitCode;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+    if (error instanceof CommanderError) {
+      if (error.exitCode === 0) return EXIT.done;
+      const { retireReportNamedIn } = await import('./junit-file');
+      await retireReportNamedIn(args).catch((cause: unknown) => context.terminal.report(cause));
+      return EXIT.usage;
+    }
     const { code } = toProblem(error);
     // Work that an interruption has withdrawn is no fault.
     if (context.interruptedCode && (code === 'cancelled' || code === 'not-open')) {

@@ -85,6 +85,16 @@ test.each([
   expect(bench.read('a.xml')).toContain('errors="1"');
 });
 
+test.each([[['--timeout', 'soon']], [['--nonsense']], [['another.adu']]])(
+  'an earlier pass does not outlive the refusal of %j',
+  async (flags) => {
+    const { run, file, read } = withScript('PK = 0');
+    await run('--junit', file('a.xml'));
+    expect((await run(...flags, '--junit', file('a.xml'))).code).toBe(2);
+    expect(read('a.xml')).toContain('errors="1"');
+  },
+);
+
 test('a full disk is found before anything is sent, and leaves no earlier pass', async () => {
   const { run, sent, file, read } = withScript('PK = 0');
   await run('--junit', file('a.xml'));
