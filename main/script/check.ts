@@ -50,7 +50,7 @@ export function compileCheck(request: Request, expectation: Expectation): Check 
       const sign = isNegated ? '!=' : '=';
       if (query) return queryCheck(request, query, [{ sign, digits: text, unit: '' }]);
       refuseImpossible(request, text);
-      return isNegated ? anythingBut(text) : exactly(text);
+      return isNegated ? anythingBut(text, request) : exactly(text);
     }
     case 'number': {
       const { limits, reads } = expectation;
@@ -66,16 +66,21 @@ export function compileCheck(request: Request, expectation: Expectation): Check 
 /** The whole reply may fit, with or without its line end, or any one of its lines. */
 const formsOf = (reply: string): string[] => [withoutLineEnd(reply), reply, ...linesOf(reply)];
 
+const trimmedLines = (text: string): string => linesOf(text.trim()).join('\n');
+
 const exactly = (wanted: string): Check => ({
   expected: quote(wanted),
   assess: ({ text }) => ({ holds: formsOf(text).includes(wanted) }),
 });
 
-/** Padding does not make a reply another, and a blank one says nothing. */
-const anythingBut = (unwanted: string): Check => ({
+/** Padding does not make a reply another, and a blank one says nothing, nor does an echo. */
+const anythingBut = (unwanted: string, request: Request): Check => ({
   expected: `anything but ${quote(unwanted)}`,
   assess({ text }) {
     if (text.trim() === '') return { holds: false, why: 'A blank reply shows nothing.' };
+    if (trimmedLines(text) === trimmedLines(request.text)) {
+      return { holds: false, why: 'That is only an echo. To expect it, write it after =.' };
+    }
     return { holds: !formsOf(text).some((form) => form.trim() === unwanted.trim()) };
   },
 });

@@ -28,14 +28,16 @@ export function instrumentCheck(written: readonly Limit[], reads: string | undef
       : reading.quality === 'good' || reading.isFailed === true;
 
   function assess(readings: readonly Reading[], text: string): Assessment {
-    const numbers = readings.filter(isNumber);
-    if (numbers.length === 0) {
+    if (!readings.some(isNumber)) {
       // 1E5 may be hex, and is then still the text that was asked for.
       const isAsWritten =
         low?.sign === '=' && mayBeHex(low.shown) && linesOf(text).includes(low.shown);
       return isAsWritten ? { holds: true } : { holds: false, why: whyNoNumber(readings, reads) };
     }
-    const values = numbers.map((reading) => convert(reading, unit));
+    // Beside a number, what could be hex is more likely another, and must not hide a failure.
+    const values = readings
+      .filter((reading) => isNumber(reading) || reading.mayBeHex)
+      .map((reading) => convert(reading, unit));
     const why = values.find((value) => typeof value === 'string');
     if (why) return { holds: false, why, measured: { unit } };
     const decimals = values.filter((value) => typeof value !== 'string');
