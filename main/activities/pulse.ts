@@ -59,7 +59,9 @@ export async function pulse(step: StepContext, task: Pulse): Promise<StepEnd> {
   if (expiry && expiry.at > start && expiry.at <= at) {
     const cause = `the watchdog opens every relay after ${formatDuration(expiry.afterMs)} without a command`;
     const advice = 'Give it a longer time, or turn it off with WD0.';
-    const outcome = closedFor(expiry.at - start, `${planned}: ${cause}. ${advice}`);
+    const outcome = expiry.wasSurelyArmed
+      ? closedFor(expiry.at - start, `${planned}: ${cause}. ${advice}`)
+      : closedFor(at - start, ` at most: if it is still armed, ${cause}. ${advice}`);
     return { status: 'failed', ...outcome, cutBy };
   }
   if (cutBy) return { status: 'done', ...closedFor(at - start, planned), cutBy };

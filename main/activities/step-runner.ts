@@ -1,5 +1,5 @@
 import { now, sleepUntil } from '../clock/clock';
-import type { AddLabels, Outcome, SendOptions } from '../connection/exchange';
+import type { AddLabels, SendOptions } from '../connection/exchange';
 import { toProblem } from '../problem';
 import type { Request } from '../protocol/request';
 import type { Question, Task } from '../script/compile';
@@ -10,7 +10,7 @@ import type { StepOutcome } from '../script/types';
 import type { Activity } from '../unit/activity';
 import type { Operator } from './operator';
 import { pulse } from './pulse';
-import { inMs, type StepContext, type StepEnd } from './step';
+import { inMs, type StepContext, type StepEnd, type StepExchange } from './step';
 import { Timekeeper } from './timekeeper';
 import { waitUntil } from './wait-until';
 
@@ -44,7 +44,7 @@ export class StepRunner implements StepContext {
   beginCleanUp(canPass: boolean): void {
     this.#cleanUp = { canPass };
     this.#answeredAfter = undefined;
-    if (this.#wasUnanswered) this.time.restart();
+    if (this.#wasUnanswered && !canPass) this.time.restart();
   }
 
   /** Undefined for a step that a stop has interrupted. */
@@ -67,13 +67,18 @@ export class StepRunner implements StepContext {
     }
   }
 
-  send(request: Request, options?: SendOptions): Promise<Outcome> {
+  async send(request: Request, options?: SendOptions): Promise<StepExchange> {
+    let askedAt: number | undefined;
     const onWrite = (time: number): void => {
+      askedAt ??= time;
       this.#lateMs = this.time.noteWrite(time) ?? this.#lateMs;
       this.#wasUnanswered = false;
       options?.onWrite?.(time);
     };
-    return this.activity.send(request, 'script', { signal: this.signal, ...options, onWrite });
+    const sending = { signal: this.signal, ...options, onWrite };
+    const outcome = await this.activity.send(request, 'script', sending);
+    if (outcome.kind !== 'reply') return outcome;
+    return { ...outcome, repliedAt: (askedAt ?? NaN) + outcome.reply.roundTripMs };
   }
 
   #perform(task: Task, outlook: Outlook): Promise<StepEnd | Listening> {
@@ -100,7 +105,7 @@ export class StepRunner implements StepContext {
     const cannotWait = isHasty || (!check && this.activity.stopped.aborted);
     const listenUntil = check ? undefined : this.#endOfListening(request, outlook);
     const outcome = await this.send(request, { cannotWait, listenUntil });
-    if (outcome.kind === 'reply') this.time.restart();
+    if (outcome.kind === 'reply') this.time.restart(outcome.repliedAt);
     else this.#wasUnanswered = outcome.kind !== 'done';
     const isStray = isHasty && outcome.kind === 'reply' && outcome.reply.mayBeStray;
     const verdict = judge(request, isStray ? undefined : check, outcome, this.addLabels);
@@ -123,7 +128,9 @@ export class StepRunner implements StepContext {
     await Promise.race([sent, exchange]);
     const { mark } = this.time;
     const answer = exchange.catch(() => undefined);
-    this.#answeredAfter = answer.then((got) => (got?.kind === 'reply' ? now() - mark : undefined));
+    this.#answeredAfter = answer.then((got) =>
+      got?.kind === 'reply' ? got.repliedAt - mark : undefined,
+    );
     const outcome = answer.then((got): StepOutcome =>
       got ? judge(request, undefined, got, this.addLabels) : { status: 'done', detail: 'Sent' },
     );
@@ -147,7 +154,7 @@ export class StepRunner implements StepContext {
       await sleepUntil(start + delayMs, this.signal);
       outcome = await waitUntil(this, task, start + delayMs);
     }
-    this.time.restart();
+    if (outcome.status !== 'passed') this.time.restart();
     return outcome;
   }
 }

@@ -18,8 +18,8 @@ export class Timekeeper {
   readonly #grids = new Map<number, Grid>();
 
   /** After a pause or a reply, from which the next wait counts. */
-  restart(): void {
-    this.mark = now();
+  restart(time = now()): void {
+    this.mark = time;
     this.#due = undefined;
   }
 

@@ -1,15 +1,16 @@
 import { now, sleepUntil } from '../clock/clock';
-import type { Outcome } from '../connection/exchange';
 import { formatDuration } from '../protocol/text';
 import type { Task } from '../script/compile';
 import { judge } from '../script/judge';
 import type { StepOutcome } from '../script/types';
-import { inMs, type StepContext } from './step';
+import { inMs, type StepContext, type StepExchange } from './step';
 
 type Until = Extract<Task, { kind: 'until' }>;
 
 /** Two USB polls. */
 const PROMPT_REPLY_MS = 16;
+const NO_TIME_LEFT =
+  'The step before it took all of that time. If that is RS232 text, say how long its reply is, as in lines 1.';
 
 /** Asks until the check holds. Only what was read within the time from `start` can pass. */
 export async function waitUntil(
@@ -20,6 +21,7 @@ export async function waitUntil(
   const { request, check, withinMs } = task;
   let last: StepOutcome = { status: 'failed', detail: 'The pipe was too busy to ask.' };
   let hasHeld = false;
+  const advice = now() > start + withinMs ? ` ${NO_TIME_LEFT}` : '';
   do {
     const { outcome, sentAt } = await ask(step, task, start + withinMs);
     if (!outcome) {
@@ -36,11 +38,14 @@ export async function waitUntil(
     const slowMs = Math.max(outcome.reply.roundTripMs - PROMPT_REPLY_MS, 0);
     const durationMs = (sentAt ?? now()) + slowMs - start;
     last = { ...last, durationMs, detail: `${last.detail} after ${inMs(durationMs)}` };
-    if (isSure && durationMs <= withinMs) return last;
+    if (isSure && durationMs <= withinMs) {
+      step.time.restart(outcome.repliedAt);
+      return last;
+    }
     last.detail += isSure ? '.' : ', which may be the reply to an earlier command.';
   } while (now() < start + withinMs);
 
-  const detail = `Not within ${formatDuration(withinMs)}. ${last.detail}`;
+  const detail = `Not within ${formatDuration(withinMs)}. ${last.detail}${advice}`;
   return { ...last, status: 'failed', detail };
 }
 
@@ -49,7 +54,7 @@ async function ask(
   step: StepContext,
   { request }: Until,
   deadline: number,
-): Promise<{ outcome?: Outcome; sentAt?: number }> {
+): Promise<{ outcome?: StepExchange; sentAt?: number }> {
   const over = new AbortController();
   const isDone = new AbortController();
   const stop = (): void => over.abort(step.signal.reason);

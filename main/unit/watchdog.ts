@@ -9,8 +9,10 @@ const CLOCK_MARGIN = 1.1;
 /** What the traffic shows of a unit's watchdog. One that another program armed is unknown until it is read. */
 export class Watchdog {
   /** The latest silence that was as long as the watchdog's time, and when that time was up. */
-  lastExpiry?: { at: number; afterMs: number };
+  lastExpiry?: { at: number; afterMs: number; wasSurelyArmed: boolean };
   #armedMs = 0;
+  /** False once a silence may have run it out, which disarms it. */
+  #isSure = true;
   #setAt = -Infinity;
   #fedAt = -Infinity;
 
@@ -24,16 +26,24 @@ export class Watchdog {
     const { request, sentAt = now() } = traffic.exchange;
     if (traffic.kind === 'reply') {
       const reading = traffic.reply.readings.find(({ channel }) => channel === WATCHDOG_ID);
-      if (reading && sentAt > this.#setAt) this.#armedMs = WATCHDOG_MS[reading.value] ?? 0;
+      if (reading && sentAt > this.#setAt) this.#arm(reading.value);
       return;
     }
     const [afterMs, silentMs] = [this.#armedMs, sentAt - this.#fedAt];
-    if (afterMs > 0 && silentMs >= afterMs)
-      this.lastExpiry = { at: this.#fedAt + afterMs, afterMs };
+    if (afterMs > 0 && silentMs >= afterMs) {
+      this.lastExpiry = { at: this.#fedAt + afterMs, afterMs, wasSurelyArmed: this.#isSure };
+      this.#isSure = false;
+    }
     if (silentMs >= afterMs * CLOCK_MARGIN) this.#armedMs = 0;
     this.#fedAt = sentAt;
     for (const [{ id }, setting] of settingsOf(request)) {
-      if (id === WATCHDOG_ID) [this.#armedMs, this.#setAt] = [WATCHDOG_MS[setting] ?? 0, sentAt];
+      if (id !== WATCHDOG_ID) continue;
+      this.#arm(setting);
+      this.#setAt = sentAt;
     }
+  }
+
+  #arm(setting: number): void {
+    [this.#armedMs, this.#isSure] = [WATCHDOG_MS[setting] ?? 0, true];
   }
 }

@@ -30,6 +30,7 @@ describe('wait until', () => {
     ['rs232 "ON"\nwait 100 ms', 100, [400], 'failed'],
     ['rs232 "ON"\nwait 350 ms', 100, [400], 'passed'],
     ['rs232 "ON"', 1000, [100, 300], 'passed'],
+    ['rs232 "ON"\nfinally', 100, [400], 'failed'],
     ['raw FOO', 800, [0], 'passed'],
     ['raw FOO', 100, [0], 'passed'],
     ['raw FOO', 100, [400], 'failed'],
@@ -48,8 +49,21 @@ describe('wait until', () => {
     const { run, unit, highFrom } = await timedRig();
     unit.peripheral = () => void setTimeout(() => unit.sendRs232('OK\r'), 250);
     highFrom(400);
-    const { verdict, lines } = await run('rs232 "ON"\nwait until RPA0 = 1 within 100 ms');
+    const { verdict, lines } = await run('rs232 "ON"\nwait until RPA0 = 1 within 200 ms');
     expect([verdict, lines[0].detail]).toEqual(['passed', '"OK\\r"']);
+  });
+
+  test.each([
+    ['', 190, /^Failed.*Not within 100 ms/],
+    ['= OK', 190, /^Failed.*Not within 100 ms/],
+    ['= OK', 50, /^Failed.*as in lines 1/],
+    ['lines 1 = OK', 50, /^Passed/],
+  ])('adds no gap to its time after a reply to rs232 "ON" %s', async (rest, risesAt, summary) => {
+    const { run, unit, highFrom } = await timedRig();
+    unit.peripheral = () => 'OK\r';
+    highFrom(risesAt);
+    const result = await run(`rs232 "ON" ${rest}\nwait until RPA0 = 1 within 100 ms`);
+    expect(result.summary).toMatch(summary);
   });
 
   test('lets the script go on while the RS232 device is still silent', async () => {
@@ -127,6 +141,11 @@ describe('a pulse', () => {
     'in %j is whole',
     async (text) => expect((await (await timedRig()).run(text)).verdict).toBe('passed'),
   );
+
+  test('is given no exact width when the watchdog may have run out before it', async () => {
+    const { summary } = await (await timedRig()).run('WD1\nwait 1050 ms\npulse K0 2 s');
+    expect(summary).toContain('2000.0 ms at most: if it is still armed, the watchdog');
+  });
 
   describe.each(['', 'finally\n'])('after %j', (head) => {
     test.each([
