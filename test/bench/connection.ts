@@ -3,6 +3,18 @@ import { deviceRequest } from '../../main/protocol/request';
 import { SimulatedBus } from '../../main/simulator/bus';
 import { inTurns, median, report, timeOf } from './figures';
 import { openInApp } from './in-app';
+import { nextPoll } from './poll-grid.cjs';
+
+/** Moves each report at the host's next poll, which makes a query 16 ms. */
+class PolledBus extends SimulatedBus {
+  async open(unit, listener) {
+    const link = await super.open(unit, {
+      report: (report) => void nextPoll().then(() => listener.report(report)),
+      lost: (cause) => listener.lost(cause),
+    });
+    return { ...link, write: (report) => nextPoll().then(() => link.write(report)) };
+  }
+}
 
 /** The whole path, so that the log and the readings are paid for as they are in the window. */
 async function openQuery(bus, folder) {
@@ -23,21 +35,21 @@ async function openBare(bus) {
   return () => Promise.all([new Promise((resolve) => (onReport = resolve)), link.write(report)]);
 }
 
-async function compareQueries(pollMs, rounds, folder) {
-  const bus = new SimulatedBus({ pollMs });
+/** Each turn is `count` queries on end, so that a poll which is missed counts against its side. */
+async function compareQueries(bus, rounds, count, folder) {
   const [query, bare] = [await openQuery(bus, folder), await openBare(bus)];
-  const [value, baseline] = await inTurns(
-    rounds,
-    () => timeOf(query),
-    () => timeOf(bare),
-  );
+  const turnOf = (ask) => async () =>
+    (await timeOf(async () => {
+      for (let i = 0; i < count; i++) await ask();
+    })) / count;
+  const [value, baseline] = await inTurns(rounds, turnOf(query), turnOf(bare));
   return { value, baseline, unit: 'ms' };
 }
 
 export async function queries(folder) {
-  const slow = await compareQueries(8, 600, folder);
+  const slow = await compareQueries(new PolledBus({ pollMs: 0 }), 15, 40, folder);
   report('A query on a 16 ms unit, to a bare loop', { ...slow, ratio: 1.02 });
-  const instant = await compareQueries(0, 20_000, folder);
+  const instant = await compareQueries(new SimulatedBus({ pollMs: 0 }), 20_000, 1, folder);
   report('A query on a unit with no delay, to a bare loop', { ...instant, above: 0.2 });
 }
 

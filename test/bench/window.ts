@@ -6,8 +6,8 @@ import { launch } from '../e2e/support/launch';
 import { FRAME_MS, percentile, report } from './figures';
 import { cpuSeconds, memoryMiB } from './processes';
 
-async function withUnit(folder, model, use) {
-  const ui = await launch(path.join(folder, 'data'), [`--simulate=${model}:A00222`]);
+async function withUnit(folder, model, use, env = process.env) {
+  const ui = await launch(path.join(folder, 'data'), [`--simulate=${model}:A00222`], env);
   try {
     await ui.open('A00222');
     await use(ui, await ui.electron.evaluate(() => process.pid));
@@ -49,8 +49,15 @@ const reportFrames = (what, times) =>
     ratio: 2,
   });
 
+/** The test Electron is too old for the page's `caret-animation`, so GTK is told the same. */
+function withSteadyCaret(folder) {
+  fs.mkdirSync(path.join(folder, 'gtk-3.0'));
+  fs.writeFileSync(path.join(folder, 'gtk-3.0/settings.ini'), '[Settings]\ngtk-cursor-blink=0\n');
+  return { ...process.env, XDG_CONFIG_HOME: folder };
+}
+
 export function idle(folder) {
-  return withUnit(folder, 'ADU200', async (ui, pid) => {
+  async function measure(ui, pid) {
     async function cpuIn30s() {
       const before = cpuSeconds(pid);
       await sleep(30_000);
@@ -64,7 +71,8 @@ export function idle(folder) {
       ...(await cpuIn30s()),
       ratio: 0.01,
     });
-  });
+  }
+  return withUnit(folder, 'ADU200', measure, withSteadyCaret(folder));
 }
 
 // The simulated ADU222 answers at once, so it fills a log quickly. Its round trip is taken off.

@@ -1,7 +1,9 @@
 const { app, BrowserWindow } = require('electron');
 
-// As in the app, which would otherwise have a head start.
+// The switches of main/desktop/electron/chromium.ts.
 app.disableHardwareAcceleration();
+app.commandLine.appendSwitch('disable-gpu-process-crash-limit');
+app.commandLine.appendSwitch('disable-gpu-sandbox');
 
 // One word, so that there is a paint to time.
 void app.whenReady().then(() => {
