@@ -39,6 +39,7 @@ win:
 nsis:
   artifactName: ${name}-${version}-${arch}-setup.${ext}
   differentialPackage: false
+  include: .ci/packaging/installer.nsh
 portable:
   artifactName: ${name}-${version}-${arch}-portable.${ext}
   # A folder for each start, or a second start would remove the first one's files. The documented
@@ -49,6 +50,8 @@ mac:
   target:
     - { target: dmg, arch: [arm64, x64] }
   category: public.app-category.developer-tools
+  extraResources:
+    - { from: 'dist/aductl/mac-${arch}', to: aductl }
   files:
     - package.json
     - '!node_modules/node-hid/prebuilds/!(HID-darwin-${arch})/**'

@@ -8,6 +8,7 @@ const BUNDLES = {
     banner: '#!/usr/bin/env node',
     finish: (folder: string) => chmod(join(folder, 'aductl.cjs'), 0o755),
   },
+  executable: { fileName: 'aductl.cjs', banner: '', finish: () => undefined },
   library: {
     fileName: 'index.cjs',
     banner: '',
@@ -16,18 +17,24 @@ const BUNDLES = {
   },
 };
 
-// What runs without Electron: aductl, or with `--mode library` the library. Each is one CommonJS
-// file, which also runs from inside app.asar with Electron serving as Node.
+// What runs without Electron: aductl, the library (`--mode library`), or aductl with node-hid's
+// JavaScript inside (`--mode executable`). Each is one CommonJS file, which also runs from inside
+// app.asar with Electron serving as Node.
 export default defineConfig(({ mode }) => {
-  const name = mode === 'library' ? 'library' : 'cli';
+  const name = mode === 'library' || mode === 'executable' ? mode : 'cli';
   const { fileName, banner, finish } = BUNDLES[name];
   return {
     // This runs inside `npm pack`, whose output scripts read.
     logLevel: 'warn',
     publicDir: false,
-    ssr: { noExternal: true, external: ['node-hid'] },
+    ssr: { noExternal: true, external: name === 'executable' ? [] : ['node-hid'] },
+    resolve: {
+      alias: {
+        'pkg-prebuilds/bindings': join(import.meta.dirname, '.ci/packaging/binding-beside.cjs'),
+      },
+    },
     build: {
-      ssr: `main/${name}/index.ts`,
+      ssr: name === 'library' ? 'main/library/index.ts' : 'main/cli/index.ts',
       outDir: `out/${name}`,
       target: 'node20',
       license: { fileName: 'THIRD-PARTY-LICENSES.md' },

@@ -2,9 +2,11 @@
 import { spawnSync } from 'node:child_process';
 import { Option, program } from 'commander';
 import { archFromString, Platform } from 'electron-builder';
+import { packAductl } from './aductl';
 import { DEBIAN_ARCHITECTURES, makeDeb, type DebOptions } from './deb';
 import { testElectronVersion } from './electron';
 import { fail } from './fail';
+import { checkNodes } from './official-nodes';
 import { pack } from './pack';
 
 async function packDir(): Promise<void> {
@@ -30,6 +32,8 @@ async function packDeb({ arch, test }: Pick<DebOptions, 'arch' | 'test'>): Promi
 
 async function packRelease(): Promise<void> {
   if (process.platform === 'linux') fail('On Linux, run `npm run package:deb`.');
+  // The installer and the app each take it in.
+  await packAductl(process.platform);
   await pack();
 }
 
@@ -49,4 +53,18 @@ program
       .conflicts('arch'),
   )
   .action(packDeb);
+program
+  .command('aductl')
+  .description('aductl as a single executable, zipped')
+  .addOption(
+    new Option('--platform <platform>', 'the system to build for')
+      .choices(['win32', 'darwin', 'linux'])
+      .default(process.platform),
+  )
+  .addOption(new Option('--arch <arch>', 'one processor, not each').choices(['x64', 'arm64']))
+  .action(({ platform, arch }: { platform: string; arch?: string }) => packAductl(platform, arch));
+program
+  .command('nodes')
+  .description("compares aductl's Nodes with nodejs.org's")
+  .action(checkNodes);
 await program.parseAsync();

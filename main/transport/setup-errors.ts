@@ -1,4 +1,5 @@
 import udevRule from '../../assets/linux/70-adu-console.rules?raw';
+import { codeOf } from '../files/file-error';
 import { AduError } from '../problem';
 import { nameUnit, type UnitInfo } from './transport';
 
@@ -19,6 +20,11 @@ export function driverError(cause: unknown): AduError {
   if (String(cause).includes('libusb-1.0')) {
     const message = 'libusb is not installed, so no unit can be found. Install it, then try again.';
     return new AduError('no-driver', message, { cause, remedy: 'sudo apt install libusb-1.0-0' });
+  }
+  if (codeOf(cause) === 'MODULE_NOT_FOUND') {
+    const message =
+      'The USB driver is missing. If you moved aductl, put its .node file beside it. Otherwise reinstall ADU Console.';
+    return new AduError('no-driver', message, { cause });
   }
   const message = 'The USB driver could not list any units. Try again, or reinstall ADU Console.';
   return new AduError('no-driver', message, { cause });

@@ -8,6 +8,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 const config = fs.readFileSync('electron-builder.yml', 'utf8');
 const BUILT = ['out/main/index.cjs', 'out/preload/index.cjs', 'out/renderer/index.html'];
 const ADUCTL = 'out/cli/aductl.cjs';
+const MAC_ADUCTLS = ['dist/aductl/mac-arm64/for-arm64', 'dist/aductl/mac-x64/for-x64'];
 
 // A project with the real config and node-hid, and empty files for the app and for Electron.
 const projectDir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'adu-builder-')));
@@ -15,10 +16,23 @@ const at = (file) => path.join(projectDir, file);
 
 beforeAll(() => {
   const modules = ['node-hid', 'node-addon-api', 'pkg-prebuilds'].map((m) => `node_modules/${m}`);
-  for (const file of ['package.json', 'package-lock.json', 'LICENSE', 'assets', ...modules]) {
+  for (const file of [
+    'package.json',
+    'package-lock.json',
+    'LICENSE',
+    'assets',
+    '.ci',
+    ...modules,
+  ]) {
     fs.cpSync(file, at(file), { recursive: true });
   }
-  for (const file of [...BUILT, ADUCTL, 'main/index.ts', 'electron/Electron.app/empty']) {
+  for (const file of [
+    ...BUILT,
+    ADUCTL,
+    ...MAC_ADUCTLS,
+    'main/index.ts',
+    'electron/Electron.app/empty',
+  ]) {
     fs.mkdirSync(path.dirname(at(file)), { recursive: true });
     fs.writeFileSync(at(file), '');
   }
@@ -46,7 +60,9 @@ describe("electron-builder's schema", () => {
   });
 });
 
-/** Runs electron-builder until it has written app.asar, and lists the files in that. */
+const PACKED = new Error('Packed');
+
+/** Runs electron-builder until it has put the files in place, and lists those in app.asar. */
 async function packedFiles(platform, arch) {
   const output = at(`dist/${platform.name}-${arch}`);
   await packagerFor(config, {
@@ -56,11 +72,14 @@ async function packedFiles(platform, arch) {
       electronDist: at('electron'),
       electronVersion: '45.0.0',
       afterExtract: ({ packager: { info } }) => {
-        // The steps from here on need that platform's Electron.
-        info.framework.beforeCopyExtraFiles = async () => info.cancellationToken.cancel();
+        // This step, and those after the packing, need that platform's Electron.
+        info.framework.beforeCopyExtraFiles = async () => {};
       },
+      afterPack: () => Promise.reject(PACKED),
     },
-  }).build();
+  })
+    .build()
+    .catch((error) => expect(error).toBe(PACKED));
   const archive = fs.readdirSync(output, { recursive: true }).find((f) => f.endsWith('app.asar'));
   return listPackage(path.join(output, archive), { isPack: false })
     .map((file) => file.slice(1).replaceAll(path.sep, '/'))
@@ -82,6 +101,15 @@ test.each([
   expect(files.filter((file) => !/\.(c?js|json|html|txt)$/.test(file))).toEqual([
     `node_modules/node-hid/prebuilds/${binary}/node-napi-v4.node`,
   ]);
+});
+
+test.each(['arm64', 'x64'])("the macOS app for %s holds that processor's aductl", async (arch) => {
+  await packedFiles(Platform.MAC, arch);
+  const files = fs.readdirSync(at(`dist/mac-${arch}`), { recursive: true });
+  expect(files.filter((file) => file.includes('/for-'))).toEqual([
+    expect.stringContaining(`.app/Contents/Resources/aductl/for-${arch}`),
+  ]);
+  expect(files).toContainEqual(expect.stringContaining('.app/Contents/Resources/LICENSE'));
 });
 
 test('each start of the portable exe unpacks into a folder of its own', async () => {

@@ -1,12 +1,11 @@
 // Runs the tests on Windows Node, under Wine: `npm run test:windows`, or `npm run test:windows -- lock`.
 import path from 'node:path';
 import { copyForWindows } from './checkout';
-import { prepareWine } from './wine';
+import { cache, prepareWine } from './wine';
 
-const cache = path.resolve('.cache/windows');
 const copy = path.join(cache, 'checkout');
 
-const wine = prepareWine(cache);
+const wine = prepareWine();
 try {
   copyForWindows(copy);
   const vitest = ['node_modules/vitest/vitest.mjs', 'run', ...process.argv.slice(2)];

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { fail } from '../../.ci/packaging/fail';
 import { ADUCTL_NODES, fetchNode } from '../../.ci/packaging/nodes';
 
+export const cache = path.resolve('.cache/windows');
 const COMPILER = 'x86_64-w64-mingw32-gcc';
 
 function requireTools() {
@@ -21,8 +22,8 @@ function requireTools() {
   }
 }
 
-/** Sets up Windows Node, and a Windows 10 for it, in `cache`. */
-export function prepareWine(cache) {
+/** Sets up Windows Node, and a Windows 10 for it. */
+export function prepareWine() {
   requireTools();
   const node = fetchNode(ADUCTL_NODES['win32-x64']);
   fs.mkdirSync(cache, { recursive: true });
@@ -43,6 +44,17 @@ export function prepareWine(cache) {
     execFileSync(COMPILER, ['-shared', '-o', library, 'test/windows/process-prng.c']);
 
   return {
+    /** Gives the status and the output of a short program, which comes by way of files. */
+    async run(cwd, ...words) {
+      const files = ['stdout', 'stderr'].map((name) => path.join(cache, name));
+      const outputs = files.map((file) => fs.openSync(file, 'w'));
+      const child = spawn('wine', words, { cwd, env, stdio: ['ignore', ...outputs] });
+      const [status] = await once(child, 'exit');
+      for (const descriptor of outputs) fs.closeSync(descriptor);
+      const [stdout, stderr] = files.map((file) => fs.readFileSync(file, 'utf8'));
+      return { status, stdout, stderr };
+    },
+
     /** Resolves with the exit code. */
     async runNode(cwd, ...args) {
       // Node under Wine cannot write to a Unix pipe, so its output comes by way of a file.

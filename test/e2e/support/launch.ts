@@ -40,7 +40,10 @@ export function driverOf({ page, electron, process, exited }) {
 
     /** Resolves with the exit code. */
     async quit() {
-      await electron.evaluate(({ app }) => app.quit()).catch(() => undefined);
+      // On macOS, app.quit() is the Dock's Quit, which asks while a script runs.
+      const end = ({ app, powerMonitor }) =>
+        globalThis.process.platform === 'darwin' ? powerMonitor.emit('shutdown') : app.quit();
+      await electron.evaluate(end).catch(() => undefined);
       return (await exited)[0];
     },
 

@@ -4,7 +4,7 @@ import { fork } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { ELECTRON_NODE, fetchNode } from '../../../../.ci/packaging/nodes';
+import { findElectronNode } from '../../../support/electron-node';
 import { driverOf } from '../launch';
 
 /** Never looked up: the main process answers every request for it. */
@@ -12,7 +12,7 @@ const ORIGIN = 'https://adu-console.invalid';
 
 function startMainProcess(dataFolder, args) {
   const child = fork('out/main/index.cjs', args, {
-    execPath: fetchNode(ELECTRON_NODE),
+    execPath: findElectronNode(),
     execArgv: ['--require', path.join(import.meta.dirname, 'electron-stand-in.cjs')],
     env: { ...process.env, ADU_USER_DATA: dataFolder },
     serialization: 'advanced',

@@ -1,4 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { expect } from '@playwright/test';
 
 const IS_ROOT = process.getuid() === 0;
 const NOBODY = 65534;
@@ -29,4 +31,16 @@ export function filesWithDependencies(name) {
   // The tree also names alternatives that are not installed, which dpkg passes over.
   const { stdout } = spawnSync('dpkg', ['--listfiles', ...packages], { maxBuffer: Infinity });
   return linesOf(String(stdout));
+}
+
+/** Chromium's sandbox puts each renderer under seccomp, in a PID namespace of its own. */
+export async function expectSandboxed(browser) {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  const statusOf = (type) =>
+    fs.readFileSync(`/proc/${processInfo.find((info) => info.type === type).id}/status`, 'utf8');
+  const namespaces = (type) => /^NSpid:\t(.*)/m.exec(statusOf(type))[1].split('\t').length;
+
+  expect(statusOf('renderer')).toMatch(/^Seccomp:\t2$/m);
+  expect(namespaces('renderer')).toBeGreaterThan(namespaces('browser'));
 }

@@ -5,9 +5,16 @@ import os from 'node:os';
 import path from 'node:path';
 import { FuseV1Options as Fuse, getCurrentFuseWire } from '@electron/fuses';
 import { expect, test } from '@playwright/test';
-import { walkThrough } from '../../e2e/walkthrough';
-import { expectSandboxed, withInstalledApp } from './installed-app';
-import { aptGet, asUser, filesWithDependencies, isInstalled, linesOf, run } from './system';
+import {
+  aptGet,
+  asUser,
+  expectSandboxed,
+  filesWithDependencies,
+  isInstalled,
+  linesOf,
+  run,
+} from './debian';
+import { expectWorkingApp } from './installed-app';
 
 const APP = '/usr/lib/adu-console';
 const MENU_ENTRY = '/usr/share/applications/adu-console.desktop';
@@ -127,12 +134,9 @@ test('aductl scans with the packaged node-hid', () => {
 });
 
 test("the app follows the manual's walk-through in its sandbox, and quits", async () => {
-  const units = '--simulate=ADU200:A00222,ADU200:B00099';
-  await withInstalledApp(home, [units], async ({ browser, page, exited }) => {
-    await walkThrough(page);
-    await expectSandboxed(browser);
-    await page.close();
-    expect(await exited).toBe(0);
+  await expectWorkingApp(['xvfb-run', '-a', 'adu-console'], home, {
+    spawning: asUser(home),
+    check: expectSandboxed,
   });
 });
 

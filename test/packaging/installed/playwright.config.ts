@@ -1,0 +1,14 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  outputDir: '../../../test-results/installed',
+  reporter: 'list',
+  timeout: 180_000,
+  expect: { timeout: 10_000 },
+  workers: 1,
+  projects: [
+    { name: 'deb', testMatch: 'deb.spec.ts' },
+    { name: 'packages', testMatch: ['aductl.spec.ts', `${process.platform}.spec.ts`] },
+    { name: 'wine', testMatch: 'wine.spec.ts' },
+  ],
+});
