@@ -75,7 +75,7 @@ export class Live implements Work {
       if (signal.aborted) return;
       this.problem = problem;
       failedRounds = problem ? failedRounds + 1 : 0;
-      unit.emit('change');
+      activity.noteProgress();
       if (problem) {
         this.host.paused();
         // Asking again at once would keep a very slow unit one reply out of step for ever.

@@ -42,7 +42,7 @@ export class Repeat implements Work {
         // A round that gave way to the opening of its relay is in the log, and is no failure.
         if (toProblem(error).code !== 'cancelled') throw error;
       }
-      activity.unit.emit('change');
+      activity.noteProgress();
       await grid.nextRound(activity.stopped);
     }
     return undefined;

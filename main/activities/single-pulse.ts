@@ -91,7 +91,7 @@ export class SinglePulse implements Work {
       });
     void sleep(ms - QUIET_END_MS, over.signal).then(() => {
       this.needsQuiet = true;
-      activity.unit.emit('change');
+      activity.noteProgress();
     });
 
     const { status, detail, durationMs, cutBy } = await pulse(

@@ -19,17 +19,18 @@ export class StreamListener implements Work {
     return { text: `${grouped(this.rate)} packets a second` };
   }
 
-  async run({ unit, stopped }: Activity): Promise<undefined> {
+  async run(activity: Activity): Promise<undefined> {
+    const { unit, stopped } = activity;
     const take = (report: Uint8Array): void => {
       this.packets.push({ time: Date.now(), report });
-      unit.emit('change');
+      activity.noteProgress();
     };
     unit.on('packet', take);
     while (!stopped.aborted) {
       const [count, start, before] = [this.packets.nextId, now(), this.rate];
       await sleep(RATE_INTERVAL_MS, stopped);
       this.rate = Math.round(((this.packets.nextId - count) * 1000) / (now() - start));
-      if (this.rate !== before) unit.emit('change');
+      if (this.rate !== before) activity.noteProgress();
     }
     unit.off('packet', take);
     this.rate = 0;

@@ -63,7 +63,7 @@ export class WatchdogTest implements Work {
     const end = now() + ms;
     for (let leftMs = ms; leftMs > 0 && !stopped.aborted; leftMs = end - now()) {
       this.#silence = { ms, leftMs };
-      unit.emit('change');
+      activity.noteProgress();
       await sleep(leftMs % 1000 || 1000, stopped);
     }
     this.#silence = undefined;

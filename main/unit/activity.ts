@@ -1,8 +1,13 @@
+import type { EventEmitter } from 'node:events';
+import type { ConnectionOptions } from '../connection/connection';
 import type { Origin, Outcome, SendOptions } from '../connection/exchange';
 import { toProblem } from '../problem';
 import { mayCloseRelay } from '../protocol/lookalike';
+import type { Model } from '../protocol/model';
 import type { Request } from '../protocol/request';
-import type { Note, Unit } from './unit';
+import type { UnitInfo } from '../transport/transport';
+import type { Note, UnitEvents } from './events';
+import type { Watchdog } from './watchdog';
 
 /** What an activity does to its unit, which decides what ends it. Closing the unit ends all. */
 export type Role =
@@ -37,6 +42,24 @@ export interface Work {
 
 export type Send = (request: Request, origin: Origin, options: SendOptions) => Promise<Outcome>;
 
+/** What work may know of its unit. It sends through its activity alone. */
+export interface Host extends Pick<EventEmitter<UnitEvents>, 'on' | 'off' | 'emit'> {
+  readonly name: string;
+  readonly info: UnitInfo;
+  readonly model: Model;
+  readonly options: Pick<ConnectionOptions, 'timeoutMs'>;
+  readonly activities: readonly Activity[];
+  readonly watchdog: Watchdog;
+  /** Aborted by the notice that the computer is going to sleep. */
+  readonly asleep: AbortSignal;
+}
+
+interface Owner {
+  exchange: Send;
+  changed(): void;
+  ended(conclusion: Conclusion): void;
+}
+
 let lastId = 0;
 
 /** One run of some work. Each reason that it is given is a sentence for the log. */
@@ -49,16 +72,15 @@ export class Activity<Kind extends Work = Work> {
 
   /** `switchedOff` is aborted by the next All Off. */
   constructor(
-    readonly unit: Unit,
+    readonly unit: Host,
     readonly work: Kind,
-    private readonly exchange: Send,
     readonly switchedOff: AbortSignal,
-    onEnd: (conclusion: Conclusion) => void,
+    private readonly owner: Owner,
   ) {
     // A turn later, so that the unit lists it before it does anything.
     this.ended = Promise.resolve()
       .then(() => this.#run())
-      .then(onEnd);
+      .then((conclusion) => owner.ended(conclusion));
   }
 
   /** Aborted when the work is to stop, and clean up. */
@@ -75,10 +97,15 @@ export class Activity<Kind extends Work = Work> {
     return this.unit.activities.includes(this);
   }
 
+  /** Has the unit announce that the work has moved on. */
+  noteProgress(): void {
+    this.owner.changed();
+  }
+
   /** Asking again changes nothing. */
   stop(reason: string): void {
     this.#stop.abort(reason);
-    this.unit.emit('change');
+    this.owner.changed();
   }
 
   cutShort(reason: string): void {
@@ -93,7 +120,7 @@ export class Activity<Kind extends Work = Work> {
   send(request: Request, origin: Origin, options?: SendOptions): Promise<Outcome> {
     const isBarred = this.switchedOff.aborted && mayCloseRelay(request);
     const bar = isBarred ? { signal: this.switchedOff } : {};
-    return this.exchange(request, origin, {
+    return this.owner.exchange(request, origin, {
       sender: this,
       signal: this.stopped,
       ...options,

@@ -152,7 +152,7 @@ export class OpenUnits {
       const { code, message, remedy } = toProblem(error);
       if (code === 'unplugged' || code === 'cancelled' || whereabouts.refusal === message) return;
       whereabouts.refusal = message;
-      unit.emit('note', { topic: 'connection', message, remedy, isFault: true });
+      unit.note({ topic: 'connection', message, remedy, isFault: true });
       this.host.failed(error);
     }
   }

@@ -8,39 +8,17 @@ import { assumedModel, modelOf } from '../protocol/models';
 import type { Request } from '../protocol/request';
 import { listOf } from '../protocol/text';
 import { nameUnit, type Transport, type UnitInfo } from '../transport/transport';
-import { Activity, type Role, type Send, type Work } from './activity';
+import { Activity, type Host, type Role, type Send, type Work } from './activity';
 import { isOffFault, openAllRelays, unconfirmed, unswitchable, type OffReport } from './all-off';
+import type { Note, UnitEvents } from './events';
 import { REASONS } from './reasons';
-import { watchForSharing } from './sharing';
+import { sharingWarning, suggestsSharing } from './sharing';
 import { Watchdog } from './watchdog';
 
 /** While `closing`, only clean-up and All Off go out. */
 export type UnitStatus = 'open' | 'closing' | 'closed' | 'lost' | 'suspended';
 
 export type UnitOptions = Pick<ConnectionOptions, 'timeoutMs' | 'gapMs' | 'firstReportMs'>;
-
-/** Something that happened, in words. One with a topic is to stay in sight until it is outdated. */
-export interface Note {
-  message: string;
-  isFault?: boolean;
-  topic?: 'connection' | 'sharing' | 'watchdog' | 'recording';
-  remedy?: string;
-}
-
-interface Events {
-  traffic: [Traffic];
-  packet: [Uint8Array];
-  note: [Note];
-  lost: [AduError];
-  /** For work that is still being got ready. */
-  allOff: [];
-  /** The status has changed, or the list of activities, or the model. */
-  status: [];
-  activities: [];
-  model: [];
-  /** Anything else that a face may show has. */
-  change: [];
-}
 
 const MAY_BE_RESET = 'Its relays and counters may have been reset. No command was sent again.';
 
@@ -54,12 +32,11 @@ const NOT_OPEN = {
 let lastId = 0;
 
 /** A unit that has been opened. The window, aductl and the library all drive it through this. */
-export class Unit extends EventEmitter<Events> {
+export class Unit extends EventEmitter<UnitEvents> implements Host {
   readonly id = ++lastId;
-  /** What the latest All Off came to, for as long as that is still the relays' state. */
-  offReport?: OffReport | 'pending' | 'written';
   readonly watchdog = new Watchdog();
   #status: UnitStatus = 'closed';
+  #offReport?: OffReport | 'pending' | 'written';
   #connection?: Connection;
   #activities: readonly Activity[] = [];
   /** All that is asked for carries the signal of its time, and All Off aborts that. */
@@ -70,13 +47,13 @@ export class Unit extends EventEmitter<Events> {
   #closedAgainBy?: string;
   #leaving?: Promise<void>;
   #closeCount = 0;
+  #hasWarnedOfSharing = false;
 
   constructor(
     public info: UnitInfo,
     readonly options: UnitOptions,
   ) {
     super();
-    watchForSharing(this);
   }
 
   get name(): string {
@@ -91,11 +68,15 @@ export class Unit extends EventEmitter<Events> {
     return this.#status;
   }
 
+  /** What the latest All Off came to, for as long as that is still the relays' state. */
+  get offReport(): OffReport | 'pending' | 'written' | undefined {
+    return this.#offReport;
+  }
+
   get activities(): readonly Activity[] {
     return this.#activities;
   }
 
-  /** Aborted by the notice that the computer is going to sleep. */
   get asleep(): AbortSignal {
     return this.#untilSleep.signal;
   }
@@ -110,7 +91,7 @@ export class Unit extends EventEmitter<Events> {
       ...this.options,
       onTraffic: (traffic) => this.#onTraffic(traffic),
       onPacket: (report) => this.emit('packet', report),
-      onDropped: (message) => this.emit('note', { message }),
+      onDropped: (message) => this.note({ message }),
       onLost: (error) => this.#onLost(error),
     });
     // Opening can hang behind a scan, so closing does not wait for it.
@@ -128,7 +109,7 @@ export class Unit extends EventEmitter<Events> {
     this.#setStatus('open');
     const event =
       before === 'lost' ? 'is connected again' : 'was reopened after the computer slept';
-    if (before === 'closed') this.emit('note', { message: `Opened ${this.name}` });
+    if (before === 'closed') this.note({ message: `Opened ${this.name}` });
     else this.#warnOfConnection(`${this.name} ${event}. ${MAY_BE_RESET}`);
   }
 
@@ -144,8 +125,13 @@ export class Unit extends EventEmitter<Events> {
       );
     }
     this.info = { ...this.info, like };
-    this.offReport = undefined;
+    this.#offReport = undefined;
     this.emit('model');
+  }
+
+  /** Tells whoever keeps its log. */
+  note(note: Note): void {
+    this.emit('note', note);
   }
 
   /** Throws `not-open` unless it is open. */
@@ -164,12 +150,15 @@ export class Unit extends EventEmitter<Events> {
 
   start<Kind extends Work>(work: Kind): Activity<Kind> {
     this.requireOpen();
-    const { signal } = this.#untilAllOff;
-    const activity: Activity<Kind> = new Activity(this, work, this.#exchange, signal, (end) => {
-      this.#setActivities(this.#activities.filter((other) => other !== activity));
-      this.emit('note', end);
+    const activity: Activity<Kind> = new Activity(this, work, this.#untilAllOff.signal, {
+      exchange: this.#exchange,
+      changed: () => this.emit('change'),
+      ended: (conclusion) => {
+        this.#setActivities(this.#activities.filter((other) => other !== activity));
+        this.note(conclusion);
+      },
     });
-    this.emit('note', { message: `${work.name} started.` });
+    this.note({ message: `${work.name} started.` });
     this.#setActivities([...this.#activities, activity]);
     return activity;
   }
@@ -186,7 +175,7 @@ export class Unit extends EventEmitter<Events> {
             this.#noteOffWritten(signal),
           )
         : Promise.resolve(unswitchable('it is not connected.', this.model));
-    this.offReport = 'pending';
+    this.#offReport = 'pending';
     this.emit('allOff');
     this.emit('change');
 
@@ -197,11 +186,22 @@ export class Unit extends EventEmitter<Events> {
       const report = isOutdated
         ? unconfirmed(`${this.#closedAgainBy ?? ''} was asked for meanwhile.`)
         : readBack;
-      this.offReport = report;
+      this.#offReport = report;
       const isFault = isOffFault(this.model, report);
-      this.emit('note', { message: `All Off. ${report.message}`, isFault });
+      this.note({ message: `All Off. ${report.message}`, isFault });
       return report;
     }));
+  }
+
+  /** One that is under way is still to be told. */
+  dismissOffReport(): void {
+    if (typeof this.#offReport === 'object') this.#offReport = undefined;
+  }
+
+  /** Reports an All Off that could not be tried. */
+  reportNotSwitched(cause: string): void {
+    this.#offReport = { outcome: 'unswitchable', message: `Not switched: ${cause}` };
+    this.note({ message: `All Off. ${this.#offReport.message}`, isFault: true });
   }
 
   /** Stops every activity, waits for its clean-up however long that takes, and releases the unit. */
@@ -237,7 +237,7 @@ export class Unit extends EventEmitter<Events> {
       // Last, so that a recording holds what the clean-up did.
       if (status === 'closed') await this.#stop(['listens'], reason);
       this.#setStatus(status);
-      if (status === 'closed') this.emit('note', { message: `Closed ${this.name}` });
+      if (status === 'closed') this.note({ message: `Closed ${this.name}` });
       else
         this.#warnOfConnection(
           `${this.name} was closed because the computer went to sleep.${stopped}`,
@@ -246,7 +246,7 @@ export class Unit extends EventEmitter<Events> {
   }
 
   #noteOffWritten(superseded: AbortSignal): void {
-    if (!superseded.aborted) this.offReport = 'written';
+    if (!superseded.aborted) this.#offReport = 'written';
     this.emit('change');
   }
 
@@ -278,16 +278,20 @@ export class Unit extends EventEmitter<Events> {
   }
 
   #onTraffic(traffic: Traffic): void {
-    if (traffic.kind === 'sent' && this.offReport && mayCloseRelay(traffic.exchange.request)) {
-      this.offReport = undefined;
+    if (traffic.kind === 'sent' && this.#offReport && mayCloseRelay(traffic.exchange.request)) {
+      this.#offReport = undefined;
     }
     this.watchdog.observe(traffic);
     this.emit('traffic', traffic);
+    if (this.#hasWarnedOfSharing || !suggestsSharing(traffic)) return;
+    this.#hasWarnedOfSharing = true;
+    this.note(sharingWarning(this.name));
   }
 
   #setStatus(status: UnitStatus): void {
     this.#status = status;
-    if (typeof this.offReport === 'object' && status !== 'closing') this.offReport = undefined;
+    this.#hasWarnedOfSharing = false;
+    if (status !== 'closing') this.dismissOffReport();
     this.emit('status');
   }
 
@@ -297,6 +301,6 @@ export class Unit extends EventEmitter<Events> {
   }
 
   #warnOfConnection(message: string): void {
-    this.emit('note', { topic: 'connection', message, isFault: true });
+    this.note({ topic: 'connection', message, isFault: true });
   }
 }

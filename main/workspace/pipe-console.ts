@@ -29,6 +29,7 @@ export class PipeConsole {
     private readonly unit: Unit,
     private readonly exchange: Unit['send'],
     private readonly addLabels: AddLabels,
+    private readonly changed: () => void,
   ) {}
 
   get view(): ConsoleView {
@@ -45,7 +46,7 @@ export class PipeConsole {
       turn.pending = undefined;
       turn.view.isWaiting = false;
       this.#keptUntil = now() + TYPED_FIRST_MS;
-      this.unit.emit('change');
+      this.changed();
     }
   }
 
@@ -59,14 +60,14 @@ export class PipeConsole {
     if (!view.reply && !hasJustTimedOut) {
       const timeoutMs = this.unit.options.timeoutMs();
       Object.assign(view, { isWaiting: true, silence: undefined });
-      this.unit.emit('change');
+      this.changed();
       await sleep(timeoutMs, listening.signal);
       view.isWaiting = false;
       const message = `Nothing came within ${timeoutMs} ms. ${whyNothing(request)}`;
       if (!listening.signal.aborted) view.silence = { message, isFault: true };
     }
     view.isReceived = view.reply !== undefined;
-    this.unit.emit('change');
+    this.changed();
   }
 
   observe(traffic: Extract<Traffic, { exchange: unknown }>): void {
@@ -105,7 +106,7 @@ export class PipeConsole {
 
   #begin(request?: Request): Turn {
     this.#turn.listening?.abort();
-    this.unit.emit('change');
+    this.changed();
     return (this.#turn = newTurn(request));
   }
 }

@@ -31,7 +31,7 @@ export class RecordSwitch {
     const { path } = { ...this.view };
     if (!path || signalIds.length === 0) return;
     const message = `${basename(path)} goes on with the old name and scale of ${listOf(signalIds)}. Stop the recording and start another to use the new ones.`;
-    this.unit.emit('note', { topic: 'recording', message });
+    this.unit.note({ topic: 'recording', message });
   }
 
   async start(path: string): Promise<void> {

@@ -45,6 +45,6 @@ export class Stream {
     if (this.#hasNotedPackets || this.#listening?.isRunning) return;
     this.#hasNotedPackets = true;
     const message = 'Stream packets are arriving. Press Stream On, in the Stream tab, to see them.';
-    this.unit.emit('note', { message });
+    this.unit.note({ message });
   }
 }

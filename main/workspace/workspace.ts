@@ -2,7 +2,8 @@ import type { Notice } from '../../preload/contract';
 import type { AddLabels, Traffic } from '../connection/exchange';
 import { likeChoicesFor } from '../protocol/models';
 import { withLabels } from '../protocol/names/meaning';
-import type { Note, Unit } from '../unit/unit';
+import type { Note } from '../unit/events';
+import type { Unit } from '../unit/unit';
 import { HeldUp } from './held-up';
 import type { KeptSettings } from './kept-settings';
 import { LatestRun } from './latest-run';
@@ -35,16 +36,16 @@ export class Workspace {
     const send: Unit['send'] = (request, origin) =>
       this.heldUp.watch(request, unit.send(request, origin));
     this.heldUp = new HeldUp(changed);
-    const newConsole = (): PipeConsole => new PipeConsole(unit, send, this.#addLabels);
+    const newConsole = (): PipeConsole => new PipeConsole(unit, send, this.#addLabels, changed);
     this.consoles = { device: newConsole(), rs232: newConsole() };
-    this.panel = new Panel(unit, send, settings, this.#addLabels);
+    this.panel = new Panel(unit, send, settings, this.#addLabels, changed);
     this.stream = new Stream(unit);
     this.latestRun = new LatestRun(unit, this.#addLabels);
     unit.on('traffic', (traffic) => this.#onTraffic(traffic));
     unit.on('note', (note) => this.#onNote(note));
     unit.on('status', () => this.#onStatus());
     unit.on('model', () => {
-      this.panel = new Panel(unit, send, settings, this.#addLabels);
+      this.panel = new Panel(unit, send, settings, this.#addLabels, changed);
       this.#onNote({ message: `From here on it is taken as ${unit.name}.` });
     });
     unit.on('activities', changed);

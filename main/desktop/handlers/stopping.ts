@@ -2,20 +2,13 @@ import type { Handlers, stoppingChannels } from '../../../preload/contract';
 import { toProblem } from '../../problem';
 import type { Activity } from '../../unit/activity';
 import { REASONS } from '../../unit/reasons';
-import type { Unit } from '../../unit/unit';
 import type { Workspace } from '../../workspace/workspace';
 import type { Application } from '../application';
-
-function reportNotSwitched(unit: Unit, cause: string): void {
-  const message = `Not switched: ${cause}`;
-  unit.offReport = { outcome: 'unswitchable', message };
-  unit.emit('note', { message: `All Off. ${message}`, isFault: true });
-}
 
 /** A closed unit is never opened unasked: another program may be using it by now. */
 function allOff({ unit, leftOn }: Workspace): void {
   if (unit.status !== 'closed') void unit.allOff();
-  else if (leftOn.ids.length > 0) reportNotSwitched(unit, 'it is not connected.');
+  else if (leftOn.ids.length > 0) unit.reportNotSwitched('it is not connected.');
 }
 
 async function openAndSwitchOff(app: Application, { unit, leftOn }: Workspace): Promise<void> {
@@ -25,10 +18,10 @@ async function openAndSwitchOff(app: Application, { unit, leftOn }: Workspace): 
     if (opened === unit) return;
     // A unit with no serial number has been opened as a new one, which speaks for it from here on.
     leftOn.forget();
-    unit.offReport = undefined;
+    unit.dismissOffReport();
   } catch (error) {
     app.noteError(error);
-    reportNotSwitched(unit, toProblem(error).message);
+    unit.reportNotSwitched(toProblem(error).message);
   }
 }
 
@@ -43,8 +36,7 @@ export function stoppingHandlers(app: Application): Handlers<typeof stoppingChan
     stopAll: () => app.workspaces.forEach(allOff),
     openAndSwitchOff: ({ unitId }) => openAndSwitchOff(app, app.workspace(unitId)),
     dismissOffReports() {
-      for (const unit of app.units.all)
-        if (typeof unit.offReport === 'object') unit.offReport = undefined;
+      for (const unit of app.units.all) unit.dismissOffReport();
     },
     stopActivity: ({ activityId }) => activity(activityId)?.stop(REASONS.stop),
     giveUpActivity: ({ activityId }) => activity(activityId)?.cutShort(REASONS.giveUp),

@@ -46,11 +46,12 @@ export class Panel {
     private readonly send: Unit['send'],
     private readonly settings: KeptSettings,
     addLabels: AddLabels,
+    changed: () => void,
   ) {
     this.#pulses = new Pulses(unit, addLabels);
     this.#controls = controlsOf(unit.model);
     this.round = new Round(unit.model, settings);
-    this.#timeline = new Timeline(this.#controls, () => unit.emit('change'));
+    this.#timeline = new Timeline(this.#controls, changed);
     this.recording = new RecordSwitch(unit, () =>
       sampleRows(this.#timeline, this.#controls, this.#labels),
     );
@@ -221,6 +222,6 @@ export class Panel {
   #onWatchdogExpiry(): void {
     if (this.#watchdogTest?.work.isChecking) return;
     const message = `The watchdog of ${this.unit.name} has expired, which opens all relays. It is off until it is set again.`;
-    this.unit.emit('note', { topic: 'watchdog', message, isFault: true });
+    this.unit.note({ topic: 'watchdog', message, isFault: true });
   }
 }
