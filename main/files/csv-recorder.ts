@@ -83,13 +83,14 @@ export class CsvRecorder {
         const text = this.#backlog;
         this.#backlog = '';
         if (this.#failure) return;
-        if (text !== '') await this.file.write(text).then(() => this.file.sync());
+        // Asked first, so as not to write into what another recording has made of the file.
         if (await this.file.isGone?.()) {
           throw new AduError(
             'file',
-            `${this.path} was deleted, moved or replaced while it was being written.`,
+            `${this.path} was deleted, moved or overwritten while it was being written.`,
           );
         }
+        if (text !== '') await this.file.write(text).then(() => this.file.sync());
         if (!this.#closing && this.#backlog === '') this.#flushLater(IDLE_CHECK_MS);
       })
       .catch((cause: unknown) => this.#fail(cause));

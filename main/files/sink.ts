@@ -13,16 +13,13 @@ export interface Sink {
   /** Resolves when what was written is on the disk, where there is one. */
   sync(): Promise<void>;
   close(): Promise<void>;
-  /** A file that is open still takes text when it has been deleted, moved or replaced. */
+  /** A file that is open still takes text when it has been deleted, moved or overwritten. */
   isGone?(): Promise<boolean>;
 }
 
 /** Empties a file, and adds to a stream. */
 export async function openSink(destination: Destination): Promise<Sink> {
-  if (destination.kind === 'file') {
-    const file = await fs.open(destination.path, 'w');
-    return { ...sinkOf(file), isGone: () => isGone(file, destination.path) };
-  }
+  if (destination.kind === 'file') return watchedFile(destination.path);
 
   const { path, existing, ownDescriptor } = destination;
   if (!existing.isFile()) {
@@ -50,12 +47,24 @@ export function sinkOf(file: FileHandle): Sink {
   };
 }
 
-async function isGone(file: FileHandle, path: string): Promise<boolean> {
-  const { ino } = await file.stat({ bigint: true });
-  return fs.stat(path, { bigint: true }).then(
-    (named) => named.ino !== ino,
-    (error: unknown) => ['ENOENT', 'ENOTDIR'].includes(codeOf(error)),
-  );
+async function watchedFile(path: string): Promise<Sink> {
+  const file = await fs.open(path, 'w');
+  let written = 0n;
+  return {
+    ...sinkOf(file),
+    async write(text) {
+      await file.appendFile(text);
+      written += BigInt(Buffer.byteLength(text));
+    },
+    async isGone() {
+      const { ino, size } = await file.stat({ bigint: true });
+      if (size !== written) return true;
+      return fs.stat(path, { bigint: true }).then(
+        (named) => named.ino !== ino,
+        (error: unknown) => ['ENOENT', 'ENOTDIR'].includes(codeOf(error)),
+      );
+    },
+  };
 }
 
 const borrowed = (write: Sink['write']): Sink => ({

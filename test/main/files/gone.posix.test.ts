@@ -18,11 +18,23 @@ test.each([
   ['its folder is deleted', (file) => fs.rmSync(path.dirname(file), { recursive: true })],
   ['it is moved', (file) => fs.renameSync(file, `${file}.old`)],
   ['another takes its place', (file) => (fs.rmSync(file), fs.writeFileSync(file, ''))],
+  ['it is emptied in place', (file) => fs.truncateSync(file)],
 ])('a recording fails if %s, even after its last row', async (_, remove) => {
   const { file, recorder, onFailure } = await record();
   remove(file);
   await recorder.close();
   expect(onFailure.mock.calls).toMatchObject(GONE);
+});
+
+test('a second recording to the same file stops the first, and is not spoilt by it', async () => {
+  const { file, recorder, onFailure } = await record();
+  const second = await CsvRecorder.create(file, ['volts'], onFailure);
+  recorder.add([1]);
+  second.add([2]);
+  await recorder.close();
+  await second.close();
+  expect(onFailure.mock.calls).toMatchObject(GONE);
+  expect(fs.readFileSync(file, 'utf8')).toBe('\uFEFFvolts\r\n2\r\n');
 });
 
 test('it is noticed while no rows are coming', async () => {
