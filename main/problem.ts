@@ -45,7 +45,7 @@ export class AduError extends Error {
 
 export function toProblem(error: unknown): Problem {
   if (!(error instanceof AduError)) {
-    return { code: 'internal', message: 'ADU Console hit a fault of its own. Please report it.' };
+    return { code: 'internal', message: 'ADU Console had an internal error. Please report it.' };
   }
   const { code, message, remedy } = error;
   return remedy ? { code, message, remedy } : { code, message };

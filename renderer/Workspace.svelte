@@ -36,7 +36,7 @@
       <ReferenceView />
     {/await}
   {:else if !unit}
-    <p class="card empty">Open a unit to use its {store.view.toLowerCase()}.</p>
+    <p class="card empty">Connect to a unit to use its {store.view.toLowerCase()}.</p>
   {:else if model && store.view === 'Panel'}
     {#await import('./panel/PanelView.svelte') then { default: PanelView }}
       <PanelView {unit} {model} />

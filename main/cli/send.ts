@@ -4,7 +4,7 @@ import { describeExchange, describeUnit, requireSound } from '../library/results
 import { AduError } from '../problem';
 import { modelOf } from '../protocol/models';
 import { deviceRequest, rs232Request, type Request, type Rs232Options } from '../protocol/request';
-import type { Terminator } from '../protocol/rs232';
+import { garbleHint, type Terminator } from '../protocol/rs232';
 import type { UnitInfo } from '../transport/transport';
 import type { Context, UnitOptions } from './context';
 import { EXIT } from './exit-codes';
@@ -71,6 +71,8 @@ function exchangeAll(
         if (options.json) exchanges.push(describeExchange(request, outcome));
         else if (outcome.kind === 'reply') printReply = () => terminal.printReply(outcome.reply);
         requireSound(request, outcome);
+        const hint = outcome.kind === 'reply' && garbleHint(outcome.reply.text, request);
+        if (hint) terminal.note(`${hint}.`);
         if (outcome.kind === 'silence') terminal.note(explainNoReply(request, outcome));
       }
       return EXIT.done;

@@ -85,7 +85,7 @@ export function explainNoReply(
   }
   const nothing = `Nothing came within ${timeoutMs} ms.`;
   if (pipe === 'rs232') {
-    return `${nothing} If a reply is due, check the terminator (${terminatorOf(text)} was sent), then the baud rate and wiring.`;
+    return `${nothing} If a reply is due, check the terminator (${terminatorOf(text)}), baud rate and wiring.`;
   }
   return command
     ? `${nothing} ${text} should get a reply: try a longer timeout, or plug the unit in again.`

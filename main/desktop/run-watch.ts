@@ -5,7 +5,7 @@ const VERDICTS = {
   passed: 'passed',
   failed: 'failed',
   stopped: 'was stopped',
-  trouble: 'ended in trouble',
+  trouble: 'was aborted',
 };
 
 /** What the system can show of a run while the window is behind another. */

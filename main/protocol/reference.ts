@@ -34,7 +34,7 @@ export function referenceOf(model: Model): ReferenceEntry[] {
 export function referenceCaveat(model: Model): string | undefined {
   const { productId, like, isComplete } = model.data;
   if (like !== undefined) {
-    return `These are the commands of the ADU${like}. That the ADU${productId} has them is assumed, not known.`;
+    return `These are the commands of the ADU${like}. The ADU${productId} is only assumed to have them.`;
   }
   if (isComplete) return;
   const others = model.data.rows.length ? 'Other commands are' : 'Any command that fits is';

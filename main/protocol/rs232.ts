@@ -1,4 +1,4 @@
-import { encodeReport, payloadText } from './reports';
+import { encodeReport, payloadText, type Pipe } from './reports';
 
 /** The most characters in one message, either way, its terminator included. */
 export const RS232_LIMIT = 40;
@@ -22,9 +22,10 @@ const READABLE = /[\xC2\xC3\xCE][\x80-\xBF]|\xE2[\x80-\xBF]{2}|[ -~\t\r\n°±µ\
 const countUnreadable = (text: string): number => text.replace(READABLE, '').length;
 
 /** Advice for a reply that is mostly noise, or else ''. Binary is a fair answer to binary. */
-export function garbleHint(reply: string, sent = ''): string {
+export function garbleHint(reply: string, sent: { pipe?: Pipe; text: string }): string {
+  if (sent.pipe !== 'rs232') return '';
   const isGarbled = countUnreadable(reply) * 3 > withoutLineEnd(reply).length;
-  return isGarbled && countUnreadable(sent) === 0 ? 'Looks garbled: check the baud rate' : '';
+  return isGarbled && countUnreadable(sent.text) === 0 ? 'Looks garbled: check the baud rate' : '';
 }
 
 /** The text and one closing NUL, cut into reports. */

@@ -13,8 +13,7 @@ import type { Workspace } from './workspace';
 
 const UNDER_WAY = {
   pending: 'Opening the relays…',
-  written:
-    'The command to open the relays went out. Not confirmed yet: waiting for the unit to answer…',
+  written: 'Not confirmed yet: the command went out. Waiting for the unit to answer…',
 };
 
 function activityView({ id, work }: Activity, panel: Panel): ActivityView {

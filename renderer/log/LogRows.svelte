@@ -68,7 +68,7 @@
   </div>
   {#if total === 0}
     <p class="empty">
-      {#if revision === undefined}Open a unit to see its log, with what was kept from before.
+      {#if revision === undefined}Connect to a unit to see its log, earlier entries included.
       {:else if filter.trim()}No entry matches the filter.
       {:else}Everything sent and received appears here.{/if}
     </p>

@@ -5,7 +5,9 @@
   import { useStore } from '../store.svelte';
   import { formatBytes } from './wording';
 
-  const WARNING = { message: 'This deletes every kept log and run, of all units, for good.' };
+  const WARNING = {
+    message: 'This deletes the saved logs and runs of all units. It cannot be undone.',
+  };
 
   let { task }: { task: Task } = $props();
   const store = useStore();

@@ -54,7 +54,7 @@
     {/each}
   </ul>
   {#if list?.rows.length === 0}
-    <p class="empty">No run is kept. Each script that runs here leaves its report in this list.</p>
+    <p class="empty">No runs yet. Each run of a script is listed here, with its report.</p>
   {:else if list?.hasMore}
     <button type="button" class="small quiet" onclick={() => (count += PAGE_ROWS)}>
       Show More

@@ -43,7 +43,7 @@
     <button
       type="button"
       class="small"
-      title="The rest of finally will not run"
+      title="Skips the rest of the clean-up"
       onclick={() => bridge.giveUpActivity({ activityId })}
     >
       Give Up

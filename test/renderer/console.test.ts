@@ -126,7 +126,7 @@ test('each unit keeps its own terminator, and one with none takes that of older 
   await expect.poll(async () => (await find('combobox', /Terminator/)).value).toBe('LF');
   await type('RS232 text', 'a{Enter}');
   await expect.poll(() => units.map(({ received }) => received)).toEqual([['a\n'], ['b\r\n']]);
-  await screen.findAllByText(/check the terminator \(LF was sent\), then the baud rate/);
+  await screen.findAllByText(/check the terminator \(LF\), baud rate/);
 });
 
 test('a bad gap is named, with the one that still applies', async () => {
@@ -146,5 +146,5 @@ test("another model's commands give help and a reference, marked as assumed", as
   expect(textOf('option', /A00222/)()).toContain('ADU218 assumed');
   await press('Reference', 'tab');
   await find('rowheader', 'MKddd');
-  expect(textOf('tabpanel')()).toContain('is assumed, not known');
+  expect(textOf('tabpanel')()).toContain('is only assumed');
 });

@@ -25,7 +25,7 @@ export function logAsScript(log: Log, unit: UnitInfo): string {
   if (exchanges.length === 0) {
     throw new AduError(
       'invalid',
-      'The log holds no commands sent by hand since the unit was opened or a script last ran. Send some first.',
+      'The log holds no commands sent by hand since the unit was connected or a script last ran. Send some first.',
     );
   }
   return scriptFromLog(unit, exchanges);

@@ -66,7 +66,7 @@ export function meaningOf(
   { text, complete, meaning, isEndless }: Reply,
   request?: Request,
 ): string {
-  const hint = request?.pipe === 'rs232' ? garbleHint(text, request.text) : '';
+  const hint = request ? garbleHint(text, request) : '';
   if (!complete) return sentence(hint, INCOMPLETE);
   return sentence(
     hint,
@@ -104,7 +104,7 @@ function explain(traffic: Traffic): string {
       if (!traffic.pipe) return `Unknown report id ${traffic.reports[0]?.[0] ?? ''}`.trim();
       const source =
         traffic.kind === 'stale' ? 'Old data, from before connecting' : 'Arrived unasked';
-      const hint = traffic.pipe === 'rs232' ? garbleHint(traffic.text) : '';
+      const hint = garbleHint(traffic.text, { pipe: traffic.pipe, text: '' });
       return sentence(source, hint, traffic.complete ? '' : INCOMPLETE);
     }
   }

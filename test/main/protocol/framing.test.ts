@@ -90,5 +90,5 @@ test.each([
   ['\r\n', 'rd\r', false],
   ['\x01\x83\xC0\xF1', '\x01\x03\xC5', false],
 ])('%j in reply to %j points to the baud rate: %s', (reply, sent, isGarbled) => {
-  expect(garbleHint(reply, sent).includes('baud rate')).toBe(isGarbled);
+  expect(garbleHint(reply, { pipe: 'rs232', text: sent }).includes('baud rate')).toBe(isGarbled);
 });
