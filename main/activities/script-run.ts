@@ -1,12 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { version } from '../../package.json';
 import { now } from '../clock/clock';
 import type { AddLabels } from '../connection/exchange';
 import { formatSpan, grouped } from '../protocol/text';
 import type { Script, Task } from '../script/compile';
+import { isFailure, type Failures } from '../script/failures';
 import { unrollWithOutlook, type Outlook } from '../script/outlook';
 import type { Block, Round, Step } from '../script/parse';
 import { summarise, type Ending } from '../script/summary';
-import { isFailure, Tally } from '../script/tally';
+import { Tally } from '../script/tally';
 import { TimeLeft } from '../script/time-left';
 import type { RunProgress, RunResult, StepOutcome, StepRecord } from '../script/types';
 import type { Activity, Conclusion, Progress, Work } from '../unit/activity';
@@ -21,9 +23,11 @@ const TICK_MS = 1000;
 
 const withStop = (text: string): string => text.replace(/\.?$/, '.');
 
-export interface RunOptions {
+export interface RunOptions extends Pick<RunResult, 'isEdited' | 'operator' | 'note'> {
   /** The script's file name. */
   name?: string;
+  /** What the script was compiled from, for its reports. */
+  text?: string;
   paused?: boolean;
   /** Counts a failed check, and goes on. */
   keepsGoing?: boolean;
@@ -44,7 +48,7 @@ export class ScriptRun implements Work {
   result?: RunResult;
   /** Changes whenever `detail` does. */
   revision = 0;
-  readonly #tally = new Tally();
+  readonly #tally: Tally;
   readonly #timeLeft: TimeLeft;
   readonly #start = now();
   /** How many more steps may start before the next pause. */
@@ -66,6 +70,7 @@ export class ScriptRun implements Work {
   ) {
     const { name = 'Script', paused = false } = options;
     this.name = name;
+    this.#tally = new Tally(script);
     this.#timeLeft = new TimeLeft(script);
     this.#allowance = paused ? 0 : Infinity;
     this.#state = paused ? 'paused' : 'running';
@@ -81,7 +86,12 @@ export class ScriptRun implements Work {
     const steps = `${grouped(this.#tally.stepsDone)} of ${grouped(this.script.stepsTotal)} steps done`;
     const going = this.operator.question ? 'waiting for an answer' : `${formatSpan(leftMs)} left`;
     const outlook = this.#state === 'paused' ? `paused at line ${line}` : going;
-    return { text: `${steps}, ${outlook}`, fraction };
+    const failed = this.failures.count > 0 ? `${grouped(this.failures.count)} failed, ` : '';
+    return { text: `${failed}${steps}, ${outlook}`, fraction };
+  }
+
+  get failures(): Pick<Failures, 'count' | 'kept'> {
+    return this.#tally.failures;
   }
 
   /** The progress with each line's outcome. */
@@ -128,12 +138,21 @@ export class ScriptRun implements Work {
       .map((place) => this.#tally.resultOf(place))
       .sort((a, b) => a.line - b.line);
     const { stepsDone, checksPassed, records } = this.#tally;
-    const { keepsGoing } = this.options;
+    const { keepsGoing, text = '', isEdited, operator, note } = this.options;
     const facts = { lines, finallyLine, stepsDone, checksPassed, stop, cut, keepsGoing };
     const ending = summarise(facts);
     const times = { startedAt, durationMs: now() - this.#start };
     const counts = { stepsDone, stepsTotal, lines, records };
-    const result = { name: this.name, unit: activity.unit.info, ...ending, ...times, ...counts };
+    const failed = { failures: this.failures.kept, failureCount: this.failures.count };
+    const about = { name: this.name, text, isEdited, appVersion: version, operator, note };
+    const result = {
+      ...about,
+      unit: activity.unit.info,
+      ...ending,
+      ...times,
+      ...counts,
+      ...failed,
+    };
     this.result = { ...result, ...this.options.conclude?.(result) };
     this.#announce(activity, 'finished', undefined);
     const isFault = ending.verdict === 'failed' || ending.verdict === 'trouble';

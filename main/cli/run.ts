@@ -6,9 +6,10 @@ import { saveText } from '../files/save';
 import { describeUnit } from '../library/results';
 import { modelOf } from '../protocol/models';
 import { checkSyntax, compileScript } from '../script/compile';
-import { junitReport, textReport } from '../script/reports';
+import { failureOf } from '../script/failures';
+import { htmlReport, junitReport, textReport } from '../script/reports';
 import { readScript } from '../script/source';
-import type { LineResult, RunResult, ScriptError, Spread } from '../script/types';
+import type { LineResult, RunResult, ScriptError, Spread, StepRecord } from '../script/types';
 import { nameUnit, type UnitInfo } from '../transport/transport';
 import { unlessAborted } from '../unit/open-when-free';
 import type { Context, UnitOptions } from './context';
@@ -21,6 +22,9 @@ import { RunCsv } from './run-csv';
 interface RunOptions extends UnitOptions {
   junit?: string;
   csv?: string;
+  html?: string;
+  operator?: string;
+  note?: string;
   keepGoing?: boolean;
   finallyLimit?: number;
 }
@@ -53,7 +57,7 @@ export async function run(context: Context, file: string, options: RunOptions): 
     timeoutMs: options.timeout,
   });
   if ('errors' in compiled) return tell(compiled.errors);
-  await checkOutputs([options.junit ?? [], options.csv ?? []].flat(), file);
+  await checkOutputs([options.junit ?? [], options.csv ?? [], options.html ?? []].flat(), file);
   if (options.junit !== undefined) await markUnfinished(options.junit, name);
   tell(compiled.script.warnings, 'warning: ');
 
@@ -66,7 +70,10 @@ export async function run(context: Context, file: string, options: RunOptions): 
     const activity = unit.start(
       new ScriptRun(compiled.script, {
         name,
+        text,
         keepsGoing: options.keepGoing,
+        operator: options.operator,
+        note: options.note,
         onStep: (record) => csv?.add(record),
       }),
     );
@@ -78,13 +85,18 @@ export async function run(context: Context, file: string, options: RunOptions): 
 
   const stopped = context.interruptedCode ?? EXIT.trouble;
   const exitCode = { ...EXIT, passed: EXIT.done, stopped }[result.verdict];
-  try {
-    if (options.junit !== undefined) await saveText(options.junit, junitReport(result));
-  } catch (error) {
-    report(error);
-    return EXIT.trouble;
+  let isUnsaved = csv?.hasFailed;
+  for (const [to, make] of [
+    [options.junit, junitReport],
+    [options.html, htmlReport],
+  ] as const) {
+    if (to === undefined) continue;
+    await saveText(to, make(result)).catch((error: unknown) => {
+      report(error);
+      isUnsaved = true;
+    });
   }
-  return csv?.hasFailed ? EXIT.trouble : exitCode;
+  return isUnsaved ? EXIT.trouble : exitCode;
 }
 
 function print({ terminal }: Context, result: RunResult, path: string, options: RunOptions): void {
@@ -96,7 +108,8 @@ function print({ terminal }: Context, result: RunResult, path: string, options: 
 }
 
 function resultJson(result: RunResult, keepGoing = false): object {
-  const { verdict, summary, stepsDone, stepsTotal } = result;
+  const { verdict, summary, stepsDone, stepsTotal, failureCount } = result;
+  const { operator, note, notTested, appendix } = result;
   return {
     unit: describeUnit(result.unit),
     verdict,
@@ -107,7 +120,15 @@ function resultJson(result: RunResult, keepGoing = false): object {
     stepsTotal,
     keepGoing,
     lines: result.lines.map(lineJson),
+    failureCount,
+    failures: result.failures.map(failureJson),
+    ...{ operator, note, notTested, appendix },
   };
+}
+
+function failureJson(step: StepRecord): object {
+  const { line, round = null, time, reply = null, detail } = failureOf(step);
+  return { line, round, time: new Date(time).toISOString(), reply, detail };
 }
 
 function lineJson(result: LineResult): object {

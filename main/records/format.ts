@@ -43,7 +43,14 @@ export const logEntry = v.object({
   reports: v.string(),
 });
 
-const runStart = { name: v.string(), unit, startedAt: time, stepsTotal: v.number() };
+const runStart = {
+  name: v.string(),
+  unit,
+  startedAt: time,
+  stepsTotal: v.number(),
+  isEdited: v.optional(v.boolean()),
+  appVersion: v.optional(v.string()),
+};
 
 /** `opening` is how the script begins, which tells apart those that have no name. */
 export const runHeader = v.object({
@@ -63,6 +70,8 @@ export const runResult = v.looseObject({
   isUnchecked: v.optional(v.boolean()),
   summary: v.string(),
   stepsDone: v.number(),
+  /** Early records have neither a list of failures nor traces. */
+  failureCount: v.optional(v.number()),
 });
 
 const place = { line: v.number(), source: v.string(), status, detail: v.string() };
@@ -72,6 +81,18 @@ export const stepRecord = v.looseObject({
   number: v.number(),
   time,
   reply: v.optional(v.string()),
+  round: v.optional(v.number()),
 });
 
-export const lineResult = v.looseObject({ ...place, runs: v.number(), durationMs: v.number() });
+const trace = v.looseObject({
+  startedAt: time,
+  columnMs: time,
+  columns: v.array(v.looseObject({ at: v.number() })),
+});
+
+export const lineResult = v.looseObject({
+  ...place,
+  runs: v.number(),
+  durationMs: v.number(),
+  trace: v.optional(trace),
+});

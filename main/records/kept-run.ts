@@ -2,10 +2,15 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import * as v from 'valibot';
 import { codeOf } from '../files/file-error';
+import { modelOf } from '../protocol/models';
 import { counted } from '../protocol/text';
+import { compiling } from '../script/compile';
+import { Failures } from '../script/failures';
+import { KEPT_FAILURES } from '../script/limits';
 import { KEPT_GOING } from '../script/summary';
 import { Tally } from '../script/tally';
 import type { LineResult, RunResult, StepRecord } from '../script/types';
+import { runInSlices } from '../slices';
 import { lineResult, runHeader, runResult, stepRecord, type RunHeader } from './format';
 import { RUN_FILE, SCRIPT_FILE } from './layout';
 import { readFile, readSeries, type OnProgress } from './read';
@@ -21,7 +26,6 @@ export interface RunOutline {
 
 /** A run as it was read back. Its steps stay on the disk, so `result.records` is empty. */
 export interface KeptRun {
-  text: string;
   result: RunResult;
   isCutShort: boolean;
 }
@@ -60,60 +64,96 @@ export async function readRun(
     if (codeOf(error) !== 'ENOENT') throw error;
     return '';
   });
-  if (!outline.result) {
-    const result = await resultFromSteps(readSteps(folder, onProgress), outline.header);
-    return { text, result, isCutShort: true };
-  }
+  const { header, result: stored } = outline;
+  const remake = (): Promise<Remade> => replay(readSteps(folder, onProgress), text, header);
+  if (!stored) return { result: cutShort(header, text, await remake()), isCutShort: true };
+
   const lines: LineResult[] = [];
   for await (const some of readSeries(folder, 'lines', lineResult, onProgress)) lines.push(...some);
-  const result = { ...outline.result, lines, records: [] };
-  const mended = isTorn(result) ? await mend(result, readSteps(folder, onProgress)) : result;
-  return { text, result: mended, isCutShort: false };
+  const failures = new Failures();
+  for await (const some of readSeries(folder, 'failures', stepRecord)) {
+    for (const step of some) failures.add(step);
+  }
+  const failureCount = stored.failureCount ?? countFailures(lines);
+  const result = { ...stored, text, lines, failures: failures.kept, failureCount, records: [] };
+  const hasList = failures.count >= Math.min(stored.failureCount ?? NaN, 2 * KEPT_FAILURES);
+  const isWhole = hasList && !isTorn(result);
+  return { result: isWhole ? result : mend(result, await remake()), isCutShort: false };
 }
+
+const countFailures = (lines: readonly LineResult[]): number =>
+  lines.reduce((sum, { failures = 0 }) => sum + failures, 0);
 
 /** Each step that ran counts in one line. The rounds of a paced repeat are no steps. */
 const isTorn = ({ lines, stepsDone }: RunResult): boolean =>
   lines.reduce((sum, { runs, overruns }) => sum + (overruns === undefined ? runs : 0), 0) <
   stepsDone;
 
-/** Makes the lines that were lost anew, from whatever steps are kept. The verdict stands. */
-async function mend(result: RunResult, kept: AsyncIterable<StepRecord[]>): Promise<RunResult> {
-  const remade = (await resultFromSteps(kept, result)).lines;
-  const byLine = new Map([...remade, ...result.lines].map((each) => [each.line, each]));
-  const lines = [...byLine.values()].sort((a, b) => a.line - b.line);
-  const summary = `${result.summary} Part of its record is damaged or gone, so lines may be missing.`;
-  return { ...result, lines, summary };
+/** What a run's steps come to, as far as they are kept. */
+interface Remade {
+  tally: Tally;
+  lines: LineResult[];
+  last?: StepRecord;
 }
 
-/** Its verdict is `trouble`, whatever its steps say: the relays could be in any state. */
-async function resultFromSteps(
+async function replay(
   kept: AsyncIterable<StepRecord[]>,
-  header: RunHeader,
-): Promise<RunResult> {
-  const tally = new Tally();
+  text: string,
+  { unit }: RunHeader,
+): Promise<Remade> {
+  const compiled = await runInSlices(
+    compiling(text, modelOf(unit.productId, unit.like)),
+    AbortSignal.any([]),
+  );
+  const tally = new Tally(compiled && 'script' in compiled ? compiled.script : undefined);
   const places = new Map<number, StepRecord>();
   let last: StepRecord | undefined;
   for await (const steps of kept) {
     for (last of steps) {
-      tally.add(last, last, last.durationMs ?? 0);
+      tally.replay(last);
       places.set(last.line, last);
     }
   }
   const lines = [...places.values()].map((place) => tally.resultOf(place));
-  const { name, unit, startedAt, stepsTotal } = header;
+  return { tally, lines: lines.sort((a, b) => a.line - b.line), last };
+}
+
+/** Fills in what the record has lost, or is too early to have had. The verdict stands. */
+function mend(result: RunResult, { tally, lines: remade }: Remade): RunResult {
+  const byLine = new Map(remade.map((each) => [each.line, each]));
+  for (const each of result.lines) {
+    byLine.set(each.line, { trace: byLine.get(each.line)?.trace, ...each });
+  }
+  const damage = isTorn(result)
+    ? ' Part of its record is damaged or gone, so lines may be missing.'
+    : '';
+  return {
+    ...result,
+    lines: [...byLine.values()].sort((a, b) => a.line - b.line),
+    failures: tally.failures.kept,
+    failureCount: Math.max(result.failureCount, tally.failures.count),
+    stepsMissing: Math.max(result.stepsDone - tally.stepsDone, 0),
+    summary: result.summary + damage,
+  };
+}
+
+/** Its verdict is `trouble`, whatever its steps say: the relays could be in any state. */
+function cutShort(header: RunHeader, text: string, { tally, lines, last }: Remade): RunResult {
+  const { name, isEdited, appVersion, unit, startedAt, stepsTotal } = header;
   const [stepsDone, durationMs] = last ? [last.number, last.time - startedAt] : [0, 0];
-  const failures = lines.reduce((sum, { failures = 0 }) => sum + failures, 0);
+  const { count: failureCount, kept: failures } = tally.failures;
   const summary = [
     CUT_SHORT,
     last
-      ? `It holds ${counted(tally.stepsDone, 'step')}, ${failures} failed, the last at line ${last.line}.`
+      ? `It holds ${counted(tally.stepsDone, 'step')}, ${failureCount} failed, the last at line ${last.line}.`
       : 'It holds no step.',
     'Any finally part may not have run: check the relays and their loads.',
     ...(header.keepsGoing ? [KEPT_GOING] : []),
   ].join(' ');
   return {
-    ...{ name, unit, startedAt, stepsTotal, stepsDone, summary, verdict: 'trouble', records: [] },
+    ...{ name, text, isEdited, appVersion, unit, startedAt, stepsTotal, stepsDone, summary },
+    ...{ verdict: 'trouble', lines, failures, failureCount, records: [] },
     durationMs: Math.max(durationMs, 0),
-    lines: lines.sort((a, b) => a.line - b.line),
+    stepsMissing: Math.max(stepsDone - tally.stepsDone, 0),
   };
 }

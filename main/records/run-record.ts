@@ -1,6 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { isFailure } from '../script/tally';
+import { isFailure } from '../script/failures';
+import { KEPT_FAILURES } from '../script/limits';
 import type { LineResult, RunResult, StepRecord } from '../script/types';
 import { headerLine, jsonLine, type RunHeader } from './format';
 import { GrowingFile } from './growing-file';
@@ -8,8 +9,12 @@ import { Journal } from './journal';
 import { RUN_FILE, SCRIPT_FILE } from './layout';
 import type { Source, Writer } from './writer';
 
-/** About 2 MB. */
-const MAX_FAILURES = 10_000;
+const KEPT_ELSEWHERE = {
+  text: undefined,
+  lines: undefined,
+  failures: undefined,
+  records: undefined,
+};
 
 /** Whole lines, about 100,000 characters at a time. */
 function* piecesOf(text: string): Generator<string> {
@@ -36,7 +41,7 @@ export interface RunRecordOptions {
 export class RunRecord implements Source {
   readonly #run: GrowingFile;
   readonly #steps: Journal<StepRecord>;
-  /** A second copy of the first failed steps, which outlasts the pruning of steps. */
+  /** The run's list of failures: the first as they come, and the last at its end. */
   readonly #failures: Journal<StepRecord>;
   #failureCount = 0;
   readonly #lines: Journal<LineResult>;
@@ -53,7 +58,7 @@ export class RunRecord implements Source {
   }
 
   add(step: StepRecord): void {
-    if (isFailure(step.status) && ++this.#failureCount <= MAX_FAILURES) this.#failures.add(step);
+    if (isFailure(step.status) && ++this.#failureCount <= KEPT_FAILURES) this.#failures.add(step);
     if (!this.#steps.add(step)) this.options.writer.overflowed();
     this.options.writer.schedule(this);
   }
@@ -61,7 +66,8 @@ export class RunRecord implements Source {
   /** A run that broke down has no result, and is left as one that was cut short. */
   end(result: RunResult | undefined): void {
     for (const line of result?.lines ?? []) this.#lines.add(line);
-    this.#end = { result: result && { ...result, lines: undefined, records: undefined } };
+    for (const step of result?.failures.slice(KEPT_FAILURES) ?? []) this.#failures.add(step);
+    this.#end = { result: result && { ...result, ...KEPT_ELSEWHERE } };
     this.options.writer.schedule(this);
   }
 

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import { version } from '../../package.json';
 import type { KeptRunRow } from '../../preload/contract';
 import { fileError } from '../files/file-error';
 import { AduError } from '../problem';
@@ -104,7 +105,7 @@ export class Runs {
     this.#ids.set(latest, id);
     return new RunRecord({
       folder: path.join(this.folder, id),
-      header: { ...start, unit, startedAt, opening: openingOf(text) },
+      header: { ...start, appVersion: version, unit, startedAt, opening: openingOf(text) },
       text,
       writer: this.writer,
       onWritten: (isWhole) => {

@@ -8,5 +8,9 @@ export const MAX_WAIT_MS = 24 * 3_600_000;
 export const MAX_ERRORS = 1000;
 /** How many of a run's latest steps are kept for its CSV report. */
 export const MAX_RECORDS = 100_000;
+/** How many of a run's failures are kept from its start, and as many from its end. */
+export const KEPT_FAILURES = 500;
+/** How many lines of a run have their numbers kept for a plot. */
+export const MAX_TRACES = 1000;
 
 export const TOO_LARGE = `is over ${MAX_SCRIPT_BYTES / 2 ** 20} MiB. Shorten it with repeat, or split it.`;

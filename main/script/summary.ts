@@ -1,5 +1,5 @@
 import { counted, grouped, listOf } from '../protocol/text';
-import { isFailure } from './tally';
+import { isFailure } from './failures';
 import type { LineResult, RunResult, Verdict } from './types';
 
 /** The report's own lines name them all. */

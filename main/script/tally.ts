@@ -1,13 +1,15 @@
 import { decimalOf, numberOf, shifted } from '../protocol/number';
 import { powerBetween } from '../protocol/units';
 import { Ring } from '../ring';
-import { MAX_RECORDS } from './limits';
+import type { Script, Task } from './compile';
+import { Failures, isFailure } from './failures';
+import { MAX_RECORDS, MAX_TRACES } from './limits';
+import type { Repeat, Step } from './parse';
+import { repeatedSteps, roundsOf, type Rounds } from './rounds';
+import { Tracer } from './trace';
 import type { LineProgress, LineResult, Spread, StepOutcome, StepRecord } from './types';
 
 type Place = Pick<LineResult, 'line' | 'source'>;
-
-export const isFailure = (status: LineResult['status']): status is 'failed' | 'trouble' =>
-  status === 'failed' || status === 'trouble';
 
 function widen(spread: Spread | undefined, value: number | undefined): Spread | undefined {
   if (value === undefined) return spread;
@@ -33,21 +35,55 @@ function figureOf(outcome: StepOutcome, line: LineResult): number | undefined {
 export class Tally {
   stepsDone = 0;
   checksPassed = 0;
+  readonly failures = new Failures();
+  readonly #repeated = new Map<number, { step: Step<Task>; repeats: readonly Repeat<Task>[] }>();
+  readonly #tracers = new Map<number, Tracer>();
   readonly #lines = new Map<number, LineResult>();
   readonly #records = new Ring<StepRecord>(MAX_RECORDS);
 
+  /** Without the script it knows no rounds and no limits. */
+  constructor(script?: Script) {
+    for (const [step, repeats] of repeatedSteps(
+      script ? [...script.body, ...script.cleanup] : [],
+    )) {
+      this.#repeated.set(step.line, { step, repeats });
+    }
+  }
+
   add({ line, source }: Place, outcome: StepOutcome, stepMs: number): StepRecord {
-    const { status, detail, lateMs, durationMs = stepMs } = outcome;
-    const number = ++this.stepsDone;
-    const record = { ...outcome, durationMs, number, time: Date.now(), line, source };
+    const { durationMs = stepMs } = outcome;
+    const place = { number: this.stepsDone + 1, time: Date.now(), line, source };
+    const record = { ...outcome, durationMs, ...place, ...this.#roundsOf(line, outcome) };
     this.#records.push(record);
+    this.#count(record, stepMs);
+    return record;
+  }
+
+  /** Counts a step that was read back. One from an early record gets its round, unless steps are missing. */
+  replay(record: StepRecord): void {
+    const lacksRound = record.round === undefined && record.number === this.stepsDone + 1;
+    const whole = lacksRound ? { ...record, ...this.#roundsOf(record.line, record) } : record;
+    this.#count(whole, record.durationMs ?? 0);
+  }
+
+  #roundsOf(line: number, { status }: StepOutcome): Rounds | undefined {
+    const repeats = this.#repeated.get(line)?.repeats;
+    return repeats && roundsOf(repeats, this.#lines.get(line)?.runs ?? 0, isFailure(status));
+  }
+
+  #count(record: StepRecord, stepMs: number): void {
+    const { line, source, status, detail, lateMs, durationMs } = record;
+    this.stepsDone++;
+    if (isFailure(status)) this.failures.add(record);
 
     const result = this.#keep({ line, source });
     result.runs++;
     result.durationMs += stepMs;
     result.times = widen(result.times, durationMs);
-    if (outcome.unit) result.unit ??= outcome.unit;
-    result.numbers = widen(result.numbers, figureOf(outcome, result));
+    if (record.unit) result.unit ??= record.unit;
+    const figure = figureOf(record, result);
+    result.numbers = widen(result.numbers, figure);
+    this.#trace(record, figure, result);
     result.late = widen(result.late, lateMs);
     if (status === 'passed') this.checksPassed++;
     if (status === 'passed') result.passes = (result.passes ?? 0) + 1;
@@ -55,7 +91,22 @@ export class Tally {
     if (!isFailure(result.status) || (status === 'trouble' && result.status === 'failed')) {
       [result.status, result.detail] = [status, detail];
     }
-    return record;
+  }
+
+  #trace(record: StepRecord, figure: number | undefined, result: LineResult): void {
+    const { line, time, status, isAnalog } = record;
+    const { task, runs } = { ...this.#repeated.get(line)?.step };
+    let tracer = this.#tracers.get(line);
+    if (!tracer) {
+      // A failure may come before the first number.
+      const hasNews = figure !== undefined || isFailure(status);
+      if (!hasNews || (runs ?? result.runs) < 2 || this.#tracers.size >= MAX_TRACES) return;
+      const limits = task && 'check' in task ? task.check?.limits : undefined;
+      this.#tracers.set(line, (tracer = new Tracer({ startedAt: time, limits })));
+    }
+    tracer.add(time, figure, isFailure(status));
+    tracer.trace.unit = result.unit ?? (isAnalog ? 'V' : tracer.trace.unit);
+    if (result.numbers && result.numbers.count > 1) result.trace = tracer.trace;
   }
 
   /** The start of a round of a paced repeat, which has a line in the report but is no step. */

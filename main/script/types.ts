@@ -1,4 +1,5 @@
 import type { UnitInfo } from '../transport/transport';
+import type { Comparison } from './expectation';
 
 /** Lines are numbered from 1. */
 export interface ScriptError {
@@ -63,6 +64,28 @@ export interface StepRecord extends StepOutcome {
   time: number;
   line: number;
   source: string;
+  /** Of the outermost repeat around it, from 1. */
+  round?: number;
+  /** For a failure: the rounds of the repeats inside that one, in words. */
+  innerRounds?: string;
+}
+
+/** The readings of one stretch of time. It has no numbers if all of them failed to give one. */
+export interface Column {
+  /** In columns since the first reading. */
+  at: number;
+  least?: number;
+  greatest?: number;
+  hasFailure?: boolean;
+}
+
+/** A line's numbers against time, in the unit of its figures. */
+export interface Trace {
+  startedAt: number;
+  columnMs: number;
+  columns: Column[];
+  unit?: string;
+  limits?: readonly { sign: Comparison; value: number }[];
 }
 
 export interface Spread {
@@ -92,11 +115,21 @@ export interface LineResult {
   late?: Spread;
   /** For a paced repeat, whose runs are its rounds. */
   overruns?: number;
+  /** If it read a number more than once. */
+  trace?: Trace;
 }
 
 export interface RunResult {
   /** The script's file name. */
   name: string;
+  /** The script, as it ran. */
+  text: string;
+  /** The text was not that of the file or example which `name` names. */
+  isEdited?: boolean;
+  /** Of what ran it. Early records do not say. */
+  appVersion?: string;
+  operator?: string;
+  note?: string;
   unit: UnitInfo;
   startedAt: number;
   durationMs: number;
@@ -108,6 +141,11 @@ export interface RunResult {
   stepsTotal: number;
   /** Every line that holds a step or a paced repeat, whether it ran or not. */
   lines: LineResult[];
+  /** The first and the last KEPT_FAILURES steps that failed or met trouble. */
+  failures: StepRecord[];
+  failureCount: number;
+  /** How many steps its failures, figures or plots had to be made without, from a damaged or pruned record. */
+  stepsMissing?: number;
   /** The latest steps, up to MAX_RECORDS. */
   records: StepRecord[];
   /** What a pass does not vouch for, each as a sentence. */

@@ -10,6 +10,7 @@ import type { Unit } from '../unit/unit';
 
 export interface RunStart extends RunScript {
   stepsTotal: number;
+  isEdited?: boolean;
 }
 
 interface Events {
@@ -77,13 +78,14 @@ export class LatestRun extends EventEmitter<Events> {
     const { script } = compiled;
     const run = new ScriptRun(script, {
       ...options,
+      text,
       addLabels: this.addLabels,
       onStep: (step) => this.emit('step', step),
     });
     this.#earlierRevisions = this.summary.revision + 1;
     const source = { name: run.name, text, keepsGoing: options.keepsGoing };
     this.#latest = { script: source, activity: this.unit.start(run) };
-    this.emit('start', { ...source, stepsTotal: script.stepsTotal });
+    this.emit('start', { ...source, stepsTotal: script.stepsTotal, isEdited: options.isEdited });
     void this.#latest.activity.ended.then(() => this.emit('end', run.result));
     return run;
   }

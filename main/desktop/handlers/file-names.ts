@@ -4,6 +4,7 @@ import type { FileKind } from '../system';
 
 export const FILE_KINDS = {
   text: { name: 'Text', extension: 'txt' },
+  html: { name: 'HTML', extension: 'html' },
   csv: { name: 'CSV', extension: 'csv' },
   junit: { name: 'JUnit XML', extension: 'xml' },
   script: { name: 'ADU script', extension: 'adu' },

@@ -34,8 +34,8 @@ export function recordsHandlers(app: Application): Handlers<typeof recordsChanne
     listKeptRuns: ({ count }) => runs.list(count),
 
     async openKeptRun({ runId }) {
-      const { text, result, isCutShort } = await runs.open(runId);
-      const { name, unit, startedAt, durationMs, summary, isUnchecked } = result;
+      const { result, isCutShort } = await runs.open(runId);
+      const { name, text, unit, startedAt, durationMs, summary, isUnchecked } = result;
       const verdict = isCutShort ? 'cut-short' : result.verdict;
       return {
         id: runId,

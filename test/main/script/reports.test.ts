@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
-import { csvReport, junitReport, textReport } from '../../../main/script/reports';
-import { openRig } from './rig';
+import { junitReport, textReport } from '../../../main/script/reports';
+import { csvOf, htmlOf, openRig } from './rig';
+
+const REPORTS = [junitReport, csvOf, textReport, htmlOf];
 
 async function failedRun() {
   const { start, unit } = await openRig();
@@ -8,8 +10,8 @@ async function failedRun() {
   return start('PK = 0\nrs232 "\x02" = "x"\nSK0\nfinally\nMK0').finished;
 }
 
-test.each([junitReport, csvReport, textReport])('%o marks a simulated unit', async (report) => {
-  expect(report(await failedRun())).toContain('ADU200 S00200 (simulated)');
+test.each(REPORTS)('%o marks a simulated unit', async (report) => {
+  expect(await report(await failedRun())).toContain('ADU200 S00200 (simulated)');
 });
 
 test('JUnit has a case for each line, and holds nothing that XML forbids', async () => {
@@ -39,23 +41,19 @@ test('JUnit fails a failed run whose lines are lost', async () => {
   expect(xml).toMatch(/failures="1".*>Failed at line 2: .*<\/failure>/s);
 });
 
-test.each([junitReport, csvReport, textReport])(
-  '%o shows all of a reply that passed',
-  async (report) => {
-    const { start, unit } = await openRig();
-    unit.peripheral = () => 'OK\rFAULT\r';
-    expect(report(await start('rs232 "x" = OK').finished)).toContain('OK\\rFAULT');
-  },
-);
+test.each(REPORTS)('%o shows all of a reply that passed', async (report) => {
+  const { start, unit } = await openRig();
+  unit.peripheral = () => 'OK\rFAULT\r';
+  expect(await report(await start('rs232 "x" = OK').finished)).toContain('OK\\rFAULT');
+});
 
-test.each([junitReport, csvReport, textReport])(
-  '%o says that Keep going was on',
-  async (report) => {
-    const { start } = await openRig();
-    expect(report(await start('PK = 0', { keepsGoing: true }).finished)).toContain('Keep going');
-    expect(report(await start('PK = 0').finished)).not.toContain('Keep going');
-  },
-);
+test.each(REPORTS)('%o says that Keep going was on', async (report) => {
+  const { start } = await openRig();
+  expect(await report(await start('PK = 0', { keepsGoing: true }).finished)).toContain(
+    'Keep going',
+  );
+  expect(await report(await start('PK = 0').finished)).not.toContain('Keep going');
+});
 
 test('a run with no check does not say that it passed', async () => {
   expect(await (await openRig()).start('SK0\nPK').finished).toMatchObject({
@@ -66,9 +64,9 @@ test('a run with no check does not say that it passed', async () => {
 });
 
 test('CSV keeps a reply from being a formula, and ends with the verdict', async () => {
-  const rows = csvReport(await failedRun()).split('\r\n');
+  const rows = (await csvOf(await failedRun())).split('\r\n');
   expect(rows[0]).toBe(
-    '\uFEFFtime,unit,step,line,source,status,reply,volts,detail,local_time,number,duration_ms',
+    '\uFEFFtime,unit,step,line,source,status,reply,volts,detail,local_time,number,duration_ms,round',
   );
   expect(rows[2]).toContain(`,failed,"'=1+1,<&‹01›‹CR›",`);
   expect(rows[4]).toContain(',(verdict),failed,');
@@ -76,6 +74,6 @@ test('CSV keeps a reply from being a formula, and ends with the verdict', async 
 
 test('CSV has every reading of a repeat, in volts too', async () => {
   const { start } = await openRig(100);
-  const csv = csvReport(await start('repeat 3\nRUN07\nend').finished);
+  const csv = await csvOf(await start('repeat 3\nRUN07\nend').finished);
   expect(csv.match(/,RUN07,done,34567,0\.010301\d*,/g)).toHaveLength(3);
 });

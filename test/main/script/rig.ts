@@ -1,6 +1,8 @@
+import { buffer } from 'node:stream/consumers';
 import { onTestFinished, vi } from 'vitest';
 import { ScriptRun } from '../../../main/activities/script-run';
 import { compileScript } from '../../../main/script/compile';
+import { csvReport, htmlReport } from '../../../main/script/reports';
 import { SimulatedBus } from '../../../main/simulator/bus';
 import { Unit } from '../../../main/unit/unit';
 
@@ -12,6 +14,9 @@ export function listenTo(unit) {
   });
   return sent;
 }
+
+export const csvOf = async (result) => (await buffer(csvReport(result, []))).toString();
+export const htmlOf = async (result) => (await buffer(htmlReport(result))).toString();
 
 /** Under fake timers, lets time pass until the promise settles. */
 export async function settled(promise) {
@@ -37,7 +42,7 @@ export async function openRig(productId = 200, { pollMs = 0, timeoutMs = 100 } =
   function start(text, options = {}) {
     const compiled = compileScript(text, open.model);
     if ('errors' in compiled) throw new Error(`${JSON.stringify(compiled.errors)}\n${text}`);
-    const activity = open.start(new ScriptRun(compiled.script, options));
+    const activity = open.start(new ScriptRun(compiled.script, { text, ...options }));
     const finished = activity.ended.then(() => activity.work.result);
     return Object.assign(activity.work, {
       activity,

@@ -1,7 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { MAX_RECORDS } from '../../../main/script/limits';
-import { csvReport } from '../../../main/script/reports';
-import { openRig } from './rig';
+import { csvOf, openRig } from './rig';
 
 const until = (run, progress) => vi.waitFor(() => expect(run.detail).toMatchObject(progress));
 
@@ -147,5 +146,5 @@ test('a long run keeps its latest steps, and its report says so', async () => {
   const result = await start(`repeat ${MAX_RECORDS + 5}\nwait 0 ms\nend`).finished;
   const numbers = result.records.map(({ number }) => number);
   expect([numbers.length, numbers[0], numbers.at(-1)]).toEqual([MAX_RECORDS, 6, MAX_RECORDS + 5]);
-  expect(csvReport(result).slice(-100)).toContain('The first 5 steps are not listed.');
+  expect((await csvOf(result)).slice(-100)).toContain('5 of its steps are not listed.');
 });

@@ -1,4 +1,6 @@
-import type { LineResult, Spread } from './types';
+import type { LineResult, Spread } from '../types';
+
+export const showNumber = (value: number): string => String(Number(value.toPrecision(7)));
 
 function describe(
   what: string,
@@ -15,9 +17,7 @@ export function figuresOf(result: LineResult): string {
   if (runs < 2) return '';
   return [
     passes + failures > 0 ? `${passes} passed, ${failures} failed` : '',
-    describe(unit ? `number (${unit})` : 'number', numbers, (value) =>
-      String(Number(value.toPrecision(7))),
-    ),
+    describe(unit ? `number (${unit})` : 'number', numbers, showNumber),
     describe('ms', times, (ms) => ms.toFixed(1)),
     late ? `${late.count} late, by up to ${late.greatest.toFixed(1)} ms` : '',
   ]

@@ -1,12 +1,8 @@
-import { BYTE_ORDER_MARK, csvLine, type Cell } from '../files/csv';
-import { localTime } from '../files/local-time';
-import { showControls } from '../protocol/text';
-import { nameUnit } from '../transport/transport';
+import { showControls } from '../../protocol/text';
+import { nameUnit } from '../../transport/transport';
+import type { LineResult, RunResult } from '../types';
 import { figuresOf } from './figures';
-import type { LineResult, RunResult, StepRecord } from './types';
-
-const isoTime = (time: number): string => new Date(time).toISOString();
-const seconds = (ms: number): string => (ms / 1000).toFixed(3);
+import { failureLines, isoTime, remarksOf, seconds } from './wording';
 
 /** XML 1.0 has no way to write most control characters, or half a surrogate pair. */
 function escapeXml(text: string): string {
@@ -53,7 +49,13 @@ export function junitReport(result: RunResult): string {
   if (verdict !== 'passed' && !isShown) {
     cases.push({ name: 'the run', status, detail: summary, durationMs: 0 });
   }
-  return junitOf(result, `${result.name} on ${unit}`, { unit, verdict, summary }, cases);
+  const about = [...Object.entries({ unit, verdict, summary }), ...remarksOf(result)];
+  const appendix = (result.appendix ?? []).flatMap(({ title, text }) => [
+    title,
+    ...text.split('\n'),
+  ]);
+  const output = [...failureLines(result), ...appendix];
+  return junitOf(result, `${result.name} on ${unit}`, about, cases, output);
 }
 
 /** What stands for a run's report until it has one. */
@@ -63,7 +65,7 @@ export function unfinishedJunit(name: string): string {
     { name: 'the run', status: 'trouble', detail: summary, durationMs: 0 },
   ];
   const run = { name, startedAt: Date.now(), durationMs: 0 };
-  return junitOf(run, name, { verdict: 'trouble', summary }, cases);
+  return junitOf(run, name, Object.entries({ verdict: 'trouble', summary }), cases);
 }
 
 function outputOf(line: LineResult): string {
@@ -74,8 +76,9 @@ function outputOf(line: LineResult): string {
 function junitOf(
   result: Pick<RunResult, 'name' | 'startedAt' | 'durationMs'>,
   title: string,
-  about: Readonly<Record<string, string>>,
+  about: readonly (readonly [string, string])[],
   cases: readonly TestCase[],
+  outputLines: readonly string[] = [],
 ): string {
   const count = (wanted: LineResult['status']): number =>
     cases.filter(({ status }) => status === wanted).length;
@@ -85,9 +88,7 @@ function junitOf(
     errors: count('trouble'),
     time: seconds(result.durationMs),
   };
-  const properties = Object.entries(about).flatMap(([name, value]) =>
-    element('property', { name, value }),
-  );
+  const properties = about.flatMap(([name, value]) => element('property', { name, value }));
   const testCases = cases.flatMap(({ name, status, detail, durationMs, output }) => {
     const mark = JUNIT_MARKS[status];
     const attributes = { name, classname: result.name, time: seconds(durationMs) };
@@ -97,6 +98,7 @@ function junitOf(
       ...(output ? element('system-out', {}, output) : []),
     ]);
   });
+  const output = outputLines.map(escapeXml).join('&#10;');
   const suite = element(
     'testsuite',
     {
@@ -105,49 +107,18 @@ function junitOf(
       skipped: count('skipped'),
       timestamp: isoTime(result.startedAt),
     },
-    [...element('properties', {}, properties), ...testCases],
+    [
+      ...element('properties', {}, properties),
+      ...testCases,
+      ...(outputLines.length > 0
+        ? element(
+            'system-out',
+            {},
+            outputLines.map((line) => escapeXml(line)),
+          )
+        : []),
+    ],
   );
   const declaration = '<?xml version="1.0" encoding="UTF-8"?>';
   return [declaration, ...element('testsuites', totals, suite), ''].join('\n');
-}
-
-export const CSV_HEADINGS = [
-  ...['time', 'unit', 'step', 'line', 'source', 'status', 'reply', 'volts', 'detail'],
-  ...['local_time', 'number', 'duration_ms'],
-];
-
-export function stepRow(unit: string, record: StepRecord): Cell[] {
-  const { time, number, line, source, status, reply = '', volts, detail, value } = record;
-  const ms = record.durationMs === undefined ? undefined : Number(record.durationMs.toFixed(1));
-  const step = [number, line, source, status, showControls(reply), volts, detail];
-  return [isoTime(time), unit, ...step, localTime(time), value, ms];
-}
-
-export function verdictRow(result: RunResult, note = ''): Cell[] {
-  const { unit, verdict, summary, startedAt, durationMs } = result;
-  const end = startedAt + durationMs;
-  const cells = ['', '', '(verdict)', verdict, '', '', summary + note];
-  return [isoTime(end), nameUnit(unit), ...cells, localTime(end), '', Math.round(durationMs)];
-}
-
-/** One row for each step that the result holds, then one for the verdict. */
-export function csvReport(result: RunResult): string {
-  const unit = nameUnit(result.unit);
-  const dropped = result.stepsDone - result.records.length;
-  const note = dropped > 0 ? ` The first ${dropped} steps are not listed.` : '';
-  const steps = result.records.map((record) => stepRow(unit, record));
-  return BYTE_ORDER_MARK + [CSV_HEADINGS, ...steps, verdictRow(result, note)].map(csvLine).join('');
-}
-
-export function textReport(result: RunResult): string {
-  const lines = result.lines.flatMap((lineResult) => {
-    const { line, status, source, detail, runs } = lineResult;
-    const times = runs > 1 ? ` [${runs} runs]` : '';
-    const text = `${String(line).padStart(4)}  ${status.padEnd(7)}  ${source.padEnd(24)}  ${detail}`;
-    const figures = figuresOf(lineResult);
-    return [text.trimEnd() + times, ...(figures ? [' '.repeat(15) + figures] : [])];
-  });
-  const { name, unit, startedAt, durationMs, summary } = result;
-  const heading = `${nameUnit(unit)}, ${isoTime(startedAt)}, ${seconds(durationMs)} s, ${name}`;
-  return [heading, ...lines, summary, ''].join('\n');
 }

@@ -1,0 +1,39 @@
+import { Ring } from '../ring';
+import { KEPT_FAILURES } from './limits';
+import type { LineResult, StepRecord } from './types';
+
+export const isFailure = (status: LineResult['status']): status is 'failed' | 'trouble' =>
+  status === 'failed' || status === 'trouble';
+
+/** A failure as every list of them gives it. */
+export interface Failure {
+  line: number;
+  round?: number;
+  time: number;
+  reply?: string;
+  detail: string;
+}
+
+export const fullDetailOf = ({ detail, innerRounds }: StepRecord): string =>
+  innerRounds ? `${detail.replace(/\.?$/, '.')} ${innerRounds}` : detail;
+
+export function failureOf(step: StepRecord): Failure {
+  const { line, round, time, reply } = step;
+  return { line, round, time, reply, detail: fullDetailOf(step) };
+}
+
+/** The first failures show how a fault began, and the last how it ended. The rest are counted. */
+export class Failures {
+  count = 0;
+  readonly #first: StepRecord[] = [];
+  readonly #last = new Ring<StepRecord>(KEPT_FAILURES);
+
+  add(step: StepRecord): void {
+    if (this.count++ < KEPT_FAILURES) this.#first.push(step);
+    else this.#last.push(step);
+  }
+
+  get kept(): StepRecord[] {
+    return [...this.#first, ...this.#last.slice()];
+  }
+}

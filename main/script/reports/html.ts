@@ -1,0 +1,90 @@
+import { version } from '../../../package.json';
+import { localTime } from '../../files/local-time';
+import { formatSpan, grouped, showControls } from '../../protocol/text';
+import { textInSlices } from '../../slices';
+import { nameUnit } from '../../transport/transport';
+import { failureOf } from '../failures';
+import type { RunResult, StepRecord } from '../types';
+import { scriptSection } from './html-script';
+import { STYLE } from './html-style';
+import { markup, type Content, type Markup } from './markup';
+import { editedNotice, listFailures, missingNotice } from './wording';
+
+const VERDICTS = {
+  passed: '✓ Passed',
+  failed: '✗ Failed',
+  stopped: 'Stopped',
+  trouble: '! Aborted',
+};
+
+/** An instrument can answer with pages, a thousand times over. The CSV has them whole. */
+const clipped = (text: string, most: number): string =>
+  text.length > most ? `${text.slice(0, most * 0.7)} … ${text.slice(-most * 0.3)}` : text;
+
+function zonedTime(time: number): string {
+  const minutes = -new Date(time).getTimezoneOffset();
+  const offset = new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
+  return `${localTime(time).slice(0, 19)} UTC${minutes === 0 ? '' : (minutes < 0 ? '−' : '+') + offset}`;
+}
+
+function heading(result: RunResult): Markup {
+  const { name, unit, verdict, isUnchecked, summary, startedAt, durationMs, appVersion } = result;
+  const took = durationMs < 10_000 ? `${(durationMs / 1000).toFixed(2)} s` : formatSpan(durationMs);
+  const facts = Object.entries({
+    Unit: nameUnit(unit),
+    Script: result.isEdited ? `${name} (edited)` : name,
+    Started: zonedTime(startedAt),
+    Ended: `${zonedTime(startedAt + durationMs)}, after ${took}`,
+    Steps: `${grouped(result.stepsDone)} of ${grouped(result.stepsTotal)} ran`,
+    Software: appVersion
+      ? `ADU Console ${appVersion}`
+      : `Not recorded. This report was made by ADU Console ${version}`,
+    Operator: result.operator,
+    Note: result.note?.replace(/\r\n?/g, '\n'),
+  });
+  const notices = [
+    unit.simulated ? 'The unit was simulated, so this says nothing about a real one.' : '',
+    result.isEdited ? editedNotice(result) : '',
+    result.stepsMissing ? missingNotice(result.stepsMissing) : '',
+  ];
+  return markup`<header class="${isUnchecked ? 'done' : verdict}">
+      <h1>${isUnchecked ? 'Done' : VERDICTS[verdict]}</h1><p>${summary}</p>
+    </header>
+    <dl>${facts.map(([label, text]) => text && markup`<dt>${label}<dd>${text}`)}</dl>
+    ${notices.filter(Boolean).map((notice) => markup`<p class="notice">${notice}</p>`)}`;
+}
+
+function failureRow(step: StepRecord): Markup {
+  const { line, round, time, reply = '', detail } = failureOf(step);
+  return markup`<tr><td>${line}<td>${round && grouped(round)}<td>${localTime(time)}
+    <td><code>${clipped(showControls(reply), 40)}</code><td>${clipped(detail, 200)}`;
+}
+
+function failuresSection(result: RunResult): Content {
+  if (result.failureCount === 0) return false;
+  return markup`<h2>Failures: ${grouped(result.failureCount)}</h2>
+    <table class="failures"><thead><tr>
+    <th style="width:3.5em">Line<th style="width:5.5em">Round<th style="width:13.5em">Time
+    <th style="width:8em">Reply<th>Detail</thead><tbody>
+    ${listFailures(result, failureRow, (text) => markup`<tr><td colspan="5">${text}`)}</table>`;
+}
+
+function* partsOf(result: RunResult): Generator<Markup> {
+  const { name, unit, notTested = [], appendix = [] } = result;
+  yield markup`<!doctype html><html lang="en"><head><meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+    <meta name="viewport" content="width=device-width">
+    <title>${name} on ${nameUnit(unit)}</title><style>${STYLE}</style></head><body>
+    ${heading(result)}`;
+  yield markup`${failuresSection(result)}`;
+  if (notTested.length > 0) {
+    yield markup`<h2>Not tested</h2><ul>${notTested.map((item) => markup`<li>${item}`)}</ul>`;
+  }
+  yield* scriptSection(result);
+  for (const { title, text } of appendix) yield markup`<h2>${title}</h2><pre>${text}</pre>`;
+  yield markup`</body></html>`;
+}
+
+/** One page for people, with no script and nothing to fetch. It reads no step, only the result. */
+export const htmlReport = (result: RunResult): AsyncGenerator<string> =>
+  textInSlices(partsOf(result), ({ source }) => `${source}\n`);

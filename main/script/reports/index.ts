@@ -1,0 +1,5 @@
+export { CSV_HEADINGS, csvReport, stepRow, verdictRow, type Steps } from './csv';
+export { htmlReport } from './html';
+export { junitReport, unfinishedJunit } from './junit';
+export { textReport } from './text';
+export { describeFailure } from './wording';

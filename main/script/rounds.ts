@@ -1,0 +1,32 @@
+import { grouped, listOf } from '../protocol/text';
+import type { Block, Repeat, Step } from './parse';
+import type { StepRecord } from './types';
+
+export type Rounds = Pick<StepRecord, 'round' | 'innerRounds'>;
+
+/** Each step inside a repeat, with the repeats around it, the outermost first. */
+export function* repeatedSteps<T>(
+  block: Block<T>,
+  around: readonly Repeat<T>[] = [],
+): Generator<[Step<T>, readonly Repeat<T>[]]> {
+  for (const item of block) {
+    if (!('task' in item)) yield* repeatedSteps(item.block, [...around, item]);
+    else if (around.length > 0) yield [item, around];
+  }
+}
+
+/** A script has no branches, so how often a step has run before says which round it is in. */
+export function roundsOf(
+  repeats: readonly Repeat<unknown>[],
+  earlierRuns: number,
+  withInner: boolean,
+): Rounds {
+  const inner: string[] = [];
+  let rest = earlierRuns;
+  for (const { line, count } of repeats.slice(1).reverse()) {
+    if (withInner) inner.unshift(`${grouped((rest % count) + 1)} of the repeat at line ${line}`);
+    rest = Math.floor(rest / count);
+  }
+  const round = rest + 1;
+  return inner.length > 0 ? { round, innerRounds: `In round ${listOf(inner)}.` } : { round };
+}

@@ -1,0 +1,43 @@
+import type { Column, Trace } from './types';
+
+/** About one for each two dots of a plot's width. */
+const MAX_COLUMNS = 300;
+
+/** Takes `more` into the last column, if that is its place. */
+function append(columns: Column[], more: Column): void {
+  const last = columns.at(-1);
+  if (last?.at !== more.at) return void columns.push(more);
+  const { least, greatest, hasFailure } = more;
+  if (least !== undefined) last.least = Math.min(last.least ?? least, least);
+  if (greatest !== undefined) last.greatest = Math.max(last.greatest ?? greatest, greatest);
+  if (hasFailure) last.hasFailure = true;
+}
+
+/** The same readings in columns twice as wide. Extremes are kept, so one stray reading is too. */
+export function halved(trace: Trace): Trace {
+  const columns: Column[] = [];
+  for (const column of trace.columns) append(columns, { ...column, at: Math.floor(column.at / 2) });
+  return { ...trace, columnMs: trace.columnMs * 2, columns };
+}
+
+/** Makes a line's trace as its readings come, in the same memory however many they are. */
+export class Tracer {
+  trace: Trace;
+  #elapsedMs = 0;
+  #lastTime: number;
+
+  constructor(about: Pick<Trace, 'startedAt' | 'limits'>) {
+    this.trace = { ...about, columnMs: 1, columns: [] };
+    this.#lastTime = about.startedAt;
+  }
+
+  add(time: number, value: number | undefined, isFailure: boolean): void {
+    // The computer's clock can be set back.
+    this.#elapsedMs += Math.max(time - this.#lastTime, 0);
+    this.#lastTime = time;
+    while (this.#elapsedMs >= MAX_COLUMNS * this.trace.columnMs) this.trace = halved(this.trace);
+    const at = Math.floor(this.#elapsedMs / this.trace.columnMs);
+    const hasFailure = isFailure || undefined;
+    append(this.trace.columns, { at, least: value, greatest: value, hasFailure });
+  }
+}
