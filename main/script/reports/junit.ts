@@ -110,13 +110,7 @@ function junitOf(
     [
       ...element('properties', {}, properties),
       ...testCases,
-      ...(outputLines.length > 0
-        ? element(
-            'system-out',
-            {},
-            outputLines.map((line) => escapeXml(line)),
-          )
-        : []),
+      ...(output ? [`<system-out>${output}</system-out>`] : []),
     ],
   );
   const declaration = '<?xml version="1.0" encoding="UTF-8"?>';
