@@ -33,7 +33,7 @@ const deprecatedEventArguments = {
 };
 
 // Each folder of main/ may import those before it, and no face imports another.
-const LAYERS = ['protocol', 'transport', 'connection', 'unit', 'script', 'activities'];
+const LAYERS = ['protocol', 'transport', 'connection', 'unit', 'script', 'activities', 'self-test'];
 const FACES = {
   workspace: ['workspace'],
   records: ['workspace', 'records'],

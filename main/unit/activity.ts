@@ -35,6 +35,8 @@ export interface Work {
   readonly role: Role;
   /** Polling waits for it, so as not to feed the watchdog. */
   readonly needsQuiet?: boolean;
+  /** It lets the watchdog expire on purpose, so that is no news. */
+  readonly expectsExpiry?: boolean;
   readonly progress: Progress;
   /** Must end soon after `activity.stopped`, but for clean-up, and at once after `activity.cut`. */
   run(activity: Activity): Promise<Conclusion | undefined>;
