@@ -1,5 +1,5 @@
 import { now, sleepUntil } from '../clock/clock';
-import type { AddLabels, SendOptions } from '../connection/exchange';
+import type { AddLabels, Outcome, SendOptions } from '../connection/exchange';
 import { toProblem } from '../problem';
 import type { Request } from '../protocol/request';
 import type { Question, Task } from '../script/compile';
@@ -11,6 +11,7 @@ import type { Activity } from '../unit/activity';
 import type { Operator } from './operator';
 import { pulse } from './pulse';
 import { inMs, type StepContext, type StepEnd, type StepExchange } from './step';
+import { Strays } from './strays';
 import { Timekeeper } from './timekeeper';
 import { waitUntil } from './wait-until';
 
@@ -29,6 +30,8 @@ export class StepRunner implements StepContext {
   #answeredAfter?: Promise<number | undefined>;
   /** The latest command was listened to in vain, so the mark lies that far back. */
   #wasUnanswered = false;
+  readonly #timeoutMs = (): number => this.activity.unit.options.timeoutMs();
+  readonly #strays = { device: new Strays(this.#timeoutMs), rs232: new Strays(this.#timeoutMs) };
 
   constructor(
     readonly activity: Activity,
@@ -68,17 +71,26 @@ export class StepRunner implements StepContext {
   }
 
   async send(request: Request, options?: SendOptions): Promise<StepExchange> {
-    let askedAt: number | undefined;
+    let askedAt = Infinity;
     const onWrite = (time: number): void => {
-      askedAt ??= time;
+      askedAt = Math.min(askedAt, time);
       this.#lateMs = this.time.noteWrite(time) ?? this.#lateMs;
       this.#wasUnanswered = false;
       options?.onWrite?.(time);
     };
     const sending = { signal: this.signal, ...options, onWrite };
-    const outcome = await this.activity.send(request, 'script', sending);
+    const noteDoubt = (outcome?: Outcome): boolean =>
+      askedAt < Infinity &&
+      request.reports.length > 0 &&
+      this.#strays[request.pipe].note(askedAt, outcome, options?.cannotWait);
+    const outcome = await this.activity.send(request, 'script', sending).catch((error: unknown) => {
+      noteDoubt();
+      throw error;
+    });
+    const isOutOfStep = noteDoubt(outcome);
     if (outcome.kind !== 'reply') return outcome;
-    return { ...outcome, repliedAt: (askedAt ?? NaN) + outcome.reply.roundTripMs };
+    const reply = isOutOfStep ? { ...outcome.reply, mayBeStray: true } : outcome.reply;
+    return { kind: 'reply', reply, repliedAt: askedAt + reply.roundTripMs };
   }
 
   #perform(task: Task, outlook: Outlook): Promise<StepEnd | Listening> {
@@ -103,6 +115,8 @@ export class StepRunner implements StepContext {
   async #ask({ request, check }: Question, outlook: Outlook): Promise<StepOutcome> {
     const isHasty = this.#cleanUp?.canPass === false;
     const cannotWait = isHasty || (!check && this.activity.stopped.aborted);
+    const needsRest = check && !isHasty && request.reports.length > 0;
+    if (needsRest) await sleepUntil(this.#strays[request.pipe].endAt, this.signal);
     const listenUntil = check ? undefined : this.#endOfListening(request, outlook);
     const outcome = await this.send(request, { cannotWait, listenUntil });
     if (outcome.kind === 'reply') this.time.restart(outcome.repliedAt);
@@ -148,11 +162,12 @@ export class StepRunner implements StepContext {
   async #waitUntil(task: Extract<Task, { kind: 'until' }>): Promise<StepOutcome> {
     const [start, answeredAfter] = [this.time.mark, this.#answeredAfter];
     this.#answeredAfter = undefined;
-    let outcome = await waitUntil(this, task, start);
+    const strays = this.#strays[task.request.pipe].countAt(now());
+    let outcome = await waitUntil(this, task, start, strays);
     const delayMs = outcome.status === 'failed' ? await answeredAfter : undefined;
     if (delayMs !== undefined && now() < start + delayMs + task.withinMs) {
       await sleepUntil(start + delayMs, this.signal);
-      outcome = await waitUntil(this, task, start + delayMs);
+      outcome = await waitUntil(this, task, start + delayMs, strays);
     }
     if (outcome.status !== 'passed') this.time.restart();
     return outcome;

@@ -12,15 +12,19 @@ const PROMPT_REPLY_MS = 16;
 const NO_TIME_LEFT =
   'The step before it took all of that time. If that is RS232 text, say how long its reply is, as in lines 1.';
 
-/** Asks until the check holds. Only what was read within the time from `start` can pass. */
+/**
+ * Asks until the check holds. Only what was read within the time from `start` can pass.
+ * `strays` is how many replies to earlier steps are known to be possible.
+ */
 export async function waitUntil(
   step: StepContext,
   task: Until,
   start: number,
+  strays: number,
 ): Promise<StepOutcome> {
   const { request, check, withinMs } = task;
   let last: StepOutcome = { status: 'failed', detail: 'The pipe was too busy to ask.' };
-  let hasHeld = false;
+  let passesInRow = 0;
   const advice = now() > start + withinMs ? ` ${NO_TIME_LEFT}` : '';
   do {
     const { outcome, sentAt } = await ask(step, task, start + withinMs);
@@ -30,10 +34,10 @@ export async function waitUntil(
     }
     last = judge(request, check, outcome, step.addLabels);
     if (last.status === 'trouble') return last;
-    // One stray reply can pass for an answer, but not for two in a row.
-    const isSure = outcome.kind === 'reply' && (hasHeld || !outcome.reply.mayBeStray);
-    hasHeld = last.status === 'passed';
-    if (!hasHeld || outcome.kind !== 'reply') continue;
+    passesInRow = last.status === 'passed' ? passesInRow + 1 : 0;
+    if (passesInRow === 0 || outcome.kind !== 'reply') continue;
+    // Each stray reply can pass for an answer, but only once.
+    const isSure = !outcome.reply.mayBeStray || passesInRow > Math.max(strays, 1);
     // A query takes as long to reach the unit as the command did, but a slow reply may be of any moment.
     const slowMs = Math.max(outcome.reply.roundTripMs - PROMPT_REPLY_MS, 0);
     const durationMs = (sentAt ?? now()) + slowMs - start;

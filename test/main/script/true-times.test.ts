@@ -88,6 +88,15 @@ describe('wait until', () => {
     expect((await run('raw FOO\nwait until RPA0 = 1 within 800 ms')).verdict).toBe('failed');
   });
 
+  test('leaves no reply of its own for the next check, however long it asks', async () => {
+    const { run, unit, highFrom } = await timedRig();
+    unit.on('write', (report) => report[1] === 0x46 && setTimeout(() => unit.send(1, '0'), 700));
+    unit.replyDelayMs = 20;
+    highFrom(2500);
+    const { lines } = await run('raw FOO\nwait until RPA0 = 1 within 2600 ms\nRPA1 = 1');
+    expect(lines.map(({ status }) => status)).toEqual(['done', 'passed', 'failed']);
+  });
+
   test('asks an instrument in time after text that it does not answer', async () => {
     const { run } = await timedRig();
     const { verdict } = await run('rs232 "ON"\nwait until rs232 "rd" matches "37*" within 700 ms');
