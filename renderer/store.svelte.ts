@@ -22,6 +22,8 @@ export class Store {
   /** Waits here for the component that handles it, which may not be showing yet. */
   command = $state<MenuCommand>();
   #view = $state<ViewName>('Console');
+  /** The Reference starts with what the user was working on. */
+  viewBefore?: ViewName;
   /** How far the main process's clock is ahead of the page's. */
   #clockOffset = 0;
   readonly #drafts: Record<number, Drafts> = {};
@@ -51,7 +53,8 @@ export class Store {
   }
 
   set view(view: ViewName) {
-    if (this.state.views.includes(view)) this.#view = view;
+    if (view === this.#view || !this.state.views.includes(view)) return;
+    [this.viewBefore, this.#view] = [this.#view, view];
   }
 
   /** The time on the clock of a reading's `readAt`. */

@@ -2,7 +2,7 @@ import { now } from '../clock/clock';
 import type { Traffic } from '../connection/exchange';
 import { relayStatesOf } from '../protocol/lookalike';
 import { formatDuration } from '../protocol/text';
-import type { Task } from '../script/compile';
+import type { Task } from '../script/task';
 import { REASONS } from '../unit/reasons';
 import { inMs, type StepContext, type StepEnd } from './step';
 

@@ -3,16 +3,17 @@ import { version } from '../../package.json';
 import { now } from '../clock/clock';
 import type { AddLabels } from '../connection/exchange';
 import { formatSpan, grouped } from '../protocol/text';
-import type { Script, Task } from '../script/compile';
 import { isFailure, type Failures } from '../script/failures';
 import { unrollWithOutlook, type Outlook } from '../script/outlook';
 import type { Block, Round, Step } from '../script/parse';
 import { summarise, type Ending } from '../script/summary';
 import { Tally } from '../script/tally';
+import type { Script, Task } from '../script/task';
 import { TimeLeft } from '../script/time-left';
 import type { RunProgress, RunResult, StepOutcome, StepRecord } from '../script/types';
 import type { Activity, Conclusion, Progress, Work } from '../unit/activity';
 import { Operator } from './operator';
+import { RunNaming } from './run-naming';
 import type { StepEnd } from './step';
 import { StepRunner } from './step-runner';
 
@@ -124,13 +125,16 @@ export class ScriptRun implements Work {
     const { body, cleanup, steps, paced, stepsTotal, finallyLine } = this.script;
     activity.stopped.addEventListener('abort', () => this.resume());
     const tick = setInterval(() => this.#announce(activity, this.#state, this.#line), TICK_MS);
-    const runner = new StepRunner(activity, this.operator, this.options.addLabels);
+    const naming = new RunNaming(this.script.labels, this.options.addLabels);
+    activity.unit.on('traffic', naming.observe);
+    const runner = new StepRunner(activity, this.operator, naming);
     await this.#runPart(body, 'running', activity, runner);
     runner.beginCleanUp(!this.#stop && !this.#hasFailed);
     this.#timeLeft.leaveBody();
     await this.#runPart(cleanup, 'finishing', activity, runner);
     await this.#listening;
     clearInterval(tick);
+    activity.unit.off('traffic', naming.observe);
 
     const stop = this.#stop;
     const cut = activity.cut.aborted ? this.#describeCut(activity) : undefined;

@@ -2,10 +2,10 @@ import { now, sleepUntil } from '../clock/clock';
 import type { AddLabels, Outcome, SendOptions } from '../connection/exchange';
 import { toProblem } from '../problem';
 import type { Request } from '../protocol/request';
-import type { Question, Task } from '../script/compile';
-import { judge } from '../script/judge';
+import { judge, type Naming } from '../script/judge';
 import type { Outlook } from '../script/outlook';
 import { WITHHELD } from '../script/summary';
+import type { Question, Task } from '../script/task';
 import type { StepOutcome } from '../script/types';
 import type { Activity } from '../unit/activity';
 import type { Operator } from './operator';
@@ -36,8 +36,12 @@ export class StepRunner implements StepContext {
   constructor(
     readonly activity: Activity,
     private readonly operator: Operator,
-    readonly addLabels: AddLabels = (meaning) => meaning,
+    private readonly naming: Naming,
   ) {}
+
+  get addLabels(): AddLabels {
+    return this.naming.addLabels;
+  }
 
   get signal(): AbortSignal {
     return this.#cleanUp ? this.activity.cut : this.activity.stopped;
@@ -112,7 +116,8 @@ export class StepRunner implements StepContext {
     }
   }
 
-  async #ask({ request, check }: Question, outlook: Outlook): Promise<StepOutcome> {
+  async #ask(question: Question, outlook: Outlook): Promise<StepOutcome> {
+    const { request, check } = question;
     const isHasty = this.#cleanUp?.canPass === false;
     const cannotWait = isHasty || (!check && this.activity.stopped.aborted);
     const needsRest = check && !isHasty && request.reports.length > 0;
@@ -122,7 +127,7 @@ export class StepRunner implements StepContext {
     if (outcome.kind === 'reply') this.time.restart(outcome.repliedAt);
     else this.#wasUnanswered = outcome.kind !== 'done';
     const isStray = isHasty && outcome.kind === 'reply' && outcome.reply.mayBeStray;
-    const verdict = judge(request, isStray ? undefined : check, outcome, this.addLabels);
+    const verdict = judge(isStray ? { request } : question, outcome, this.naming);
     if (!isStray) return verdict;
     const detail = `${verdict.detail}, not checked: it may be the reply to an earlier command`;
     return { status: 'done', reply: verdict.reply, detail };
@@ -146,7 +151,7 @@ export class StepRunner implements StepContext {
       got?.kind === 'reply' ? got.repliedAt - mark : undefined,
     );
     const outcome = answer.then((got): StepOutcome =>
-      got ? judge(request, undefined, got, this.addLabels) : { status: 'done', detail: 'Sent' },
+      got ? judge({ request }, got, this.naming) : { status: 'done', detail: 'Sent' },
     );
     return { outcome };
   }
@@ -163,11 +168,11 @@ export class StepRunner implements StepContext {
     const [start, answeredAfter] = [this.time.mark, this.#answeredAfter];
     this.#answeredAfter = undefined;
     const strays = this.#strays[task.request.pipe].countAt(now());
-    let outcome = await waitUntil(this, task, start, strays);
+    let outcome = await waitUntil(this, this.naming, task, start, strays);
     const delayMs = outcome.status === 'failed' ? await answeredAfter : undefined;
     if (delayMs !== undefined && now() < start + delayMs + task.withinMs) {
       await sleepUntil(start + delayMs, this.signal);
-      outcome = await waitUntil(this, task, start + delayMs, strays);
+      outcome = await waitUntil(this, this.naming, task, start + delayMs, strays);
     }
     if (outcome.status !== 'passed') this.time.restart();
     return outcome;

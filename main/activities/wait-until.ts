@@ -1,7 +1,7 @@
 import { now, sleepUntil } from '../clock/clock';
 import { formatDuration } from '../protocol/text';
-import type { Task } from '../script/compile';
-import { judge } from '../script/judge';
+import { judge, type Naming } from '../script/judge';
+import type { Task } from '../script/task';
 import type { StepOutcome } from '../script/types';
 import { inMs, type StepContext, type StepExchange } from './step';
 
@@ -18,11 +18,12 @@ const NO_TIME_LEFT =
  */
 export async function waitUntil(
   step: StepContext,
+  naming: Naming,
   task: Until,
   start: number,
   strays: number,
 ): Promise<StepOutcome> {
-  const { request, check, withinMs } = task;
+  const { withinMs } = task;
   let last: StepOutcome = { status: 'failed', detail: 'The pipe was too busy to ask.' };
   let passesInRow = 0;
   const advice = now() > start + withinMs ? ` ${NO_TIME_LEFT}` : '';
@@ -32,7 +33,7 @@ export async function waitUntil(
       if (sentAt !== undefined && last.reply === undefined) last.detail = 'No reply had come.';
       break;
     }
-    last = judge(request, check, outcome, step.addLabels);
+    last = judge(task, outcome, naming);
     if (last.status === 'trouble') return last;
     passesInRow = last.status === 'passed' ? passesInRow + 1 : 0;
     if (passesInRow === 0 || outcome.kind !== 'reply') continue;

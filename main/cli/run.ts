@@ -5,11 +5,12 @@ import { FIRST_REPORT_MS } from '../connection/receiver';
 import { saveText } from '../files/save';
 import { describeUnit } from '../library/results';
 import { modelOf } from '../protocol/models';
-import { checkSyntax, compileScript } from '../script/compile';
+import { compiling } from '../script/compile';
 import { failureOf } from '../script/failures';
 import { htmlReport, junitReport, textReport } from '../script/reports';
 import { readScript } from '../script/source';
 import type { LineResult, RunResult, ScriptError, Spread, StepRecord } from '../script/types';
+import { runWhole } from '../slices';
 import { nameUnit, type UnitInfo } from '../transport/transport';
 import { unlessAborted } from '../unit/open-when-free';
 import type { Context, UnitOptions } from './context';
@@ -49,13 +50,13 @@ export async function run(context: Context, file: string, options: RunOptions): 
     info = await context.findUnit(options);
   } catch (error) {
     // A script that no unit could run is the first thing to put right.
-    const errors = checkSyntax(text);
-    if (errors.length > 0) return tell(errors);
+    const checked = runWhole(compiling(text, undefined));
+    if ('errors' in checked && checked.errors.length > 0) return tell(checked.errors);
     throw error;
   }
-  const compiled = compileScript(text, modelOf(info.productId, info.like), {
-    timeoutMs: options.timeout,
-  });
+  const compiled = runWhole(
+    compiling(text, modelOf(info.productId, info.like), { timeoutMs: options.timeout }),
+  );
   if ('errors' in compiled) return tell(compiled.errors);
   await checkOutputs([options.junit ?? [], options.csv ?? [], options.html ?? []].flat(), file);
   if (options.junit !== undefined) await markUnfinished(options.junit, name);

@@ -1,34 +1,13 @@
-import type { Reply } from '../connection/exchange';
 import { characterOf, piecesOf, quote } from '../protocol/escapes';
 import { compilePattern } from '../protocol/pattern';
 import type { Request } from '../protocol/request';
 import { linesOf, withoutLineEnd } from '../protocol/rs232';
 import { nameCharacter } from '../protocol/text';
-import type { Comparison, Expectation } from './expectation';
+import type { Check } from './comparison';
+import type { Expectation } from './expectation';
 import { instrumentCheck } from './instrument-check';
 import { queryCheck } from './query-check';
 import { mistake } from './scanner';
-
-/** What a check makes of a reply. */
-export interface Assessment {
-  holds: boolean;
-  /** A sentence for a failure whose cause the reply does not show. */
-  why?: string;
-  /** What it compared, where the limit's unit decides that. No value keeps it out of the figures. */
-  measured?: { value?: number; unit: string };
-}
-
-export interface Check {
-  /** Ends the sentence "Expected …". */
-  expected: string;
-  /** In the unit of the line's figures. */
-  limits?: readonly { sign: Comparison; value: number }[];
-  /** What a pass must say too. */
-  remark?: string;
-  /** It may not check what was meant. */
-  warning?: string;
-  assess(reply: Reply): Assessment;
-}
 
 /** Throws `invalid` for a check that no reply to this request could pass. */
 export function compileCheck(request: Request, expectation: Expectation): Check {

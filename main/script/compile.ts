@@ -1,57 +1,37 @@
 import { AduError } from '../problem';
-import { relaysOf } from '../protocol/controls';
 import { lookalikeOf, relayStatesOf } from '../protocol/lookalike';
 import type { Model } from '../protocol/model';
 import { compilePick } from '../protocol/pick';
 import { deviceRequest, listenRequest, rs232Request, type Request } from '../protocol/request';
-import { listOf } from '../protocol/text';
-import { runWhole } from '../slices';
-import { compileCheck, type Check } from './check';
+import { switchesOf } from '../protocol/switches';
+import { compileCheck } from './check';
 import { MAX_ERRORS } from './limits';
-import { parse, type Parsed } from './parse';
+import { compileUse } from './names/compile-use';
+import { ScriptNames } from './names/script-names';
+import { whyQuoted } from './names/spelling';
+import { noSuchName, type Use } from './names/use';
+import { parse } from './parse';
 import { mistake } from './scanner';
 import type { Action, Sending } from './statement';
+import type { Question, Script, Task } from './task';
 import type { ScriptError } from './types';
 import { watchdogWarnings, type Conditions } from './watchdog-warnings';
 
-export interface Question {
-  request: Request;
-  check?: Check;
-  warning?: string;
-}
-
-export type Task =
-  | ({ kind: 'send' } & Question)
-  | { kind: 'wait'; ms: number }
-  | { kind: 'ask'; question: string }
-  | { kind: 'pulse'; relay: string; close: Request; open: Request; ms: number }
-  | ({ kind: 'until'; withinMs: number } & Question);
-
-/** A script that has been checked against one model. */
-export interface Script extends Omit<Parsed<Task>, 'errors'> {
-  /** What may not go as meant. It does not keep the script from running. */
-  warnings: ScriptError[];
-}
-
-/** The mistakes that show without knowing the model. */
-export function checkSyntax(text: string): ScriptError[] {
-  return runWhole(parse(text, (action) => action)).errors;
-}
-
 export type Compiled = { script: Script } | { errors: ScriptError[] };
 
-/** `conditions` are those of the run, if known. They change only the warnings. */
-export const compileScript = (text: string, model: Model, conditions?: Conditions): Compiled =>
-  runWhole(compiling(text, model, conditions));
-
-/** The same as a job that pauses, since the longest script takes seconds. */
+/**
+ * Checks a script, as a job that pauses, since the longest takes seconds. With no model it only gives the
+ * errors that show without one, which may be none. `conditions` are those of the run, and change only the warnings.
+ */
 export function* compiling(
   text: string,
-  model: Model,
+  model: Model | undefined,
   conditions?: Conditions,
 ): Generator<void, Compiled> {
+  const names = new ScriptNames(model);
+  if (!model) return { errors: (yield* parse(text, names, (action) => action)).errors };
   const compile = (action: Action): Task => compileAction(action, model);
-  const { errors, ...parsed } = yield* parse(text, compile, !model.data.isComplete);
+  const { errors, ...parsed } = yield* parse(text, names, compile, !model.data.isComplete);
   if (errors.length > 0) return { errors };
   // An empty file must not pass for a test that passed.
   if (parsed.stepsTotal === 0) {
@@ -64,7 +44,7 @@ export function* compiling(
     .concat(watchdogWarnings([...parsed.body, ...parsed.cleanup], conditions))
     .sort((a, b) => a.line - b.line)
     .slice(0, MAX_ERRORS);
-  return { script: { ...parsed, warnings } };
+  return { script: { ...parsed, labels: names.labels, warnings } };
 }
 
 function compileAction(action: Action, model: Model): Task {
@@ -82,11 +62,13 @@ function compileAction(action: Action, model: Model): Task {
     case 'device':
     case 'rs232':
     case 'listen':
+    case 'named':
       return { kind: 'send', ...compileSending(action, model) };
   }
 }
 
 function compileSending(sending: Sending, model: Model): Question {
+  if (sending.kind === 'named') return compileUse(sending, model);
   const request = requestOf(sending, model);
   const { expectation } = sending;
   const warning = warnOfSentCheck(sending);
@@ -101,7 +83,7 @@ function compileSending(sending: Sending, model: Model): Question {
   return { request: isSwitch ? { ...request, reply: 'none' } : request, warning };
 }
 
-function requestOf(sending: Sending, model: Model): Request {
+function requestOf(sending: Exclude<Sending, Use>, model: Model): Request {
   switch (sending.kind) {
     case 'device':
       return commandRequest(model, sending.text, sending.isRaw);
@@ -127,21 +109,17 @@ function commandRequest(model: Model, text: string, unchecked: boolean): Request
   try {
     return deviceRequest(model, text, { unchecked });
   } catch (error) {
-    if (!(error instanceof AduError) || error.code !== 'doubtful') throw error;
+    if (!(error instanceof AduError)) throw error;
+    // No known command has four letters in a row, or one beyond ASCII.
+    const isWord = !unchecked && /\p{L}{4}|(?![a-z])\p{L}/iu.test(text) && !whyQuoted(text);
+    if (isWord) {
+      const cause = `${text} is no command of the ${model.name}, and no name in this script.`;
+      const raw = error.code === 'doubtful' ? ', or write raw before it to send it anyway' : '';
+      throw mistake(`${cause} Add its name line${raw}.`);
+    }
+    if (error.code !== 'doubtful') throw error;
     throw new AduError('doubtful', `${error.message} To send it anyway, write raw before it.`);
   }
-}
-
-function switchesOf(relay: string, model: Model): { close: Request; open: Request } {
-  const relays = relaysOf(model);
-  const [open, close] = relays.find(({ id }) => id === relay)?.writes ?? [];
-  if (open && close)
-    return { close: deviceRequest(model, close), open: deviceRequest(model, open) };
-  throw mistake(
-    relays.length > 0
-      ? `There is no relay ${relay}: the ${model.name} has ${listOf(relays.map(({ id }) => id))}.`
-      : `No relay command of the ${model.name} is known. Use the commands of a known model, or write them with a wait between.`,
-  );
 }
 
 function refuseClearing({ command, text }: Request, sending: Sending): void {

@@ -6,9 +6,12 @@ export const DURATION = String.raw`(\d+(?:\.\d+)?|\.\d+)\s*(ms|s|min)`;
 /** What comes before a comment. */
 export const CODE = /^(?:[^";#]|"(?:[^"\\]|\\.?)*"?)*/;
 
-/** `pulse` or `ask` by itself, or with a check, is still a command that an unlisted model may have. */
-export const OPENING_KEYWORD =
-  /^(?:(?:wait|repeat)(?![a-z])|(?:end|finally)\b|pulse(?=\s+(?!in\b|matches\b)\w)|ask(?=\s*"|\s+(?!in\b|matches\b|reads\b)\w))/i;
+/** By itself, or with a check, a newer word is still a command that an unlisted model may have. */
+const NO_CHECK_FOLLOWS = String.raw`(?=\s*"|\s+(?!in\b\s*[+-]?\d|(?:matches|reads)\s*")[^\s<>=!])`;
+export const OPENING_KEYWORD = new RegExp(
+  String.raw`^(?:(?:wait|repeat)(?![a-z])|(?:end|finally)\b|(?:pulse|ask|name)${NO_CHECK_FOLLOWS})`,
+  'i',
+);
 
 export interface Keyword {
   word: string;
@@ -23,6 +26,7 @@ const keywords = (opens: boolean, rows: [string, string, string][]): Keyword[] =
 
 export const KEYWORDS: readonly Keyword[] = [
   ...keywords(true, [
+    ['name', 'name Pump K0', 'Names a relay, an input or a counter for this script'],
     ['wait', 'wait 250 ms', 'Leaves that long between the commands before and after it'],
     ['pulse', 'pulse K0 100 ms', 'Closes a relay, waits, and opens it'],
     ['ask', 'ask "Is the lamp lit?"', 'Waits for the operator: Yes passes, and No fails'],
@@ -33,6 +37,13 @@ export const KEYWORDS: readonly Keyword[] = [
     ['raw', 'raw COMMAND', 'Sends a command unchecked'],
   ]),
   ...keywords(false, [
+    [
+      'as',
+      'name Pressure RUN21 0.5..4.5 V as 0..10 bar',
+      'Scales a name: its limits and results are in that unit',
+    ],
+    ['on', 'Pump on', 'Closes a named relay, or drives a named line high'],
+    ['off', 'Pump off', 'Opens a named relay, or drives a named line low'],
     ['until', 'wait until RPA0 = 1 within 2 s', 'Asks again and again until the check holds'],
     ['within', 'within 2 s', 'How long wait until goes on before it fails'],
     ['every', 'repeat 100 every 250 ms', 'Starts each round at a fixed time'],
@@ -48,6 +59,13 @@ export const KEYWORDS: readonly Keyword[] = [
   ]),
 ];
 
+/** The rest of the language, for the Reference. */
+export const SIGNS: readonly Keyword[] = keywords(false, [
+  ['= !=', 'RPK = 1000', 'Checks that the reply is that number or text, or that it is not'],
+  ['< <= > >=', 'RUN21 > 2 V', 'Checks that the reply is a number, and compares so'],
+  ['; #', 'SK0 ; the pump', 'Starts a comment'],
+]);
+
 export type TokenKind = 'keyword' | 'command' | 'string' | 'number' | 'operator' | 'comment';
 
 export interface Token {
@@ -57,16 +75,18 @@ export interface Token {
 }
 
 const WORDS = KEYWORDS.map(({ word }) => word).join('|');
+/** Names have any language's letters, which \b and \w do not know. */
+const LETTER = String.raw`[\p{L}\p{M}\p{N}_]`;
 const TOKEN = new RegExp(
   [
     '(?<comment>[;#].*)',
     String.raw`(?<string>["“„](?:[^"“”\\]|\\.?)*["“”]?)`,
-    String.raw`(?<keyword>(?:${WORDS})\b|(?:wait|repeat|every|within|lines)(?=\d))`,
+    String.raw`(?<keyword>(?:${WORDS})(?!${LETTER})|(?:wait|repeat|every|within|lines)(?=\d))`,
     String.raw`(?<number>(?:${DURATION}\b|${NUMBER}(?:\s*m?V\b)?))`,
     String.raw`(?<operator>[<>!]?=|[<>]|\.\.)`,
-    String.raw`(?<command>\w+)`,
+    `(?<command>${LETTER}+)`,
   ].join('|'),
-  'gi',
+  'giu',
 );
 
 /** The parts of one line, for highlighting. It takes any text, right or wrong. */

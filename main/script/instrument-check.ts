@@ -4,8 +4,7 @@ import { mayBeHex } from '../protocol/quantity';
 import type { Reading } from '../protocol/reading';
 import { linesOf } from '../protocol/rs232';
 import { powerBetween, unitNamed } from '../protocol/units';
-import type { Assessment, Check } from './check';
-import { MEETS, wordLimits } from './comparison';
+import { MEETS, wordLimits, type Assessment, type Check } from './comparison';
 import { backwards, type Limit } from './expectation';
 import { mistake } from './scanner';
 

@@ -1,15 +1,22 @@
 import { explainNoReply, type AddLabels, type Outcome, type Reply } from '../connection/exchange';
 import { quote } from '../protocol/escapes';
-import type { Request } from '../protocol/request';
-import type { Assessment, Check } from './check';
+import { resolved, type Scale } from '../protocol/names/scale';
+import type { Totals } from '../protocol/names/totals';
+import type { Assessment } from './comparison';
+import type { Question } from './task';
 import type { StepOutcome } from './types';
+
+/** What a run knows beyond one exchange. */
+export interface Naming {
+  readonly addLabels: AddLabels;
+  readonly totals: Totals;
+}
 
 /** What an exchange means for the step that made it. */
 export function judge(
-  request: Request,
-  check: Check | undefined,
+  { request, check, scale }: Question,
   outcome: Outcome,
-  addLabels: AddLabels,
+  { addLabels, totals }: Naming,
 ): StepOutcome {
   if (outcome.kind === 'done') {
     return { status: 'done', detail: addLabels(request.command?.description ?? '', request) };
@@ -23,8 +30,9 @@ export function judge(
 
   const { reply } = outcome;
   const { text, complete, meaning, isEndless } = reply;
-  const assessment = complete ? check?.assess(reply) : undefined;
-  const read = { reply: text, ...numbersOf(reply, assessment), durationMs: reply.roundTripMs };
+  const assessment = complete ? check?.assess(reply, totals) : undefined;
+  const numbers = scale ? scaledNumbersOf(reply, scale, totals) : numbersOf(reply, assessment);
+  const read = { reply: text, ...numbers, durationMs: reply.roundTripMs };
   const shown = meaning
     ? showReply(text, meaning, addLabels(meaning, request, reply))
     : quote(text);
@@ -40,6 +48,16 @@ export function judge(
 /** The user's own name and unit come first, where there are any. */
 const showReply = (text: string, meaning: string, labelled: string): string =>
   labelled === meaning ? `${text} (${meaning})` : `${labelled} (${text})`;
+
+function scaledNumbersOf(
+  { readings: [reading] }: Reply,
+  scale: Scale,
+  totals: Totals,
+): Partial<StepOutcome> {
+  if (reading?.quality !== 'good') return {};
+  const value = resolved(scale, totals.of(reading), reading.step);
+  return { value, unit: scale.unit || undefined, volts: reading.step && reading.value };
+}
 
 function numbersOf({ number, readings }: Reply, assessment?: Assessment): Partial<StepOutcome> {
   const good = readings.find(({ quality }) => quality === 'good');

@@ -1,4 +1,4 @@
-import type { Task } from './compile';
+import type { Task } from './task';
 import { unroll, type Block, type Round, type Step } from './parse';
 
 /** A repeat of nothing but waits has no end to look for. */

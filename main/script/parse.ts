@@ -1,6 +1,8 @@
 import { AduError } from '../problem';
 import { grouped } from '../protocol/text';
 import * as limits from './limits';
+import { FollowOnError, type ScriptNames } from './names/script-names';
+import { NAME_PLACE } from './names/spelling';
 import { mistake, Scanner } from './scanner';
 import { parseStatement, type Action } from './statement';
 import type { ScriptError } from './types';
@@ -47,19 +49,23 @@ export interface Parsed<T> {
   errors: ScriptError[];
 }
 
+const byLine = (a: ScriptError, b: ScriptError): number => a.line - b.line;
+
 /**
  * Reads a whole script, going on after a mistake, and pausing after each line. `compile` may throw
  * an AduError to add one.
  */
 export function* parse<T>(
   text: string,
+  names: ScriptNames,
   compile: (action: Action) => T,
   takesAnyCommand = false,
 ): Generator<void, Parsed<T>> {
-  const parser = new Parser(compile, takesAnyCommand);
+  const parser = new Parser(names, compile, takesAnyCommand);
   const { errors } = parser.parsed;
   const refuse = (line: number, message: string): Parsed<T> => {
     errors.push({ line, message });
+    errors.sort(byLine);
     return parser.parsed;
   };
   if (text.length > limits.MAX_SCRIPT_BYTES) return refuse(1, `The script ${limits.TOO_LARGE}`);
@@ -70,24 +76,30 @@ export function* parse<T>(
     return refuse(limits.MAX_LINES + 1, `A script has at most ${most} lines. Use repeat.`);
   }
 
-  for (const [index, source] of lines.entries()) {
-    const line = index + 1;
-    if (errors.length >= limits.MAX_ERRORS) {
-      return refuse(line, 'There are too many errors to go on. Check that this is the right file.');
+  // The names come first, since one may be used above its line.
+  for (const pass of ['declare', 'read'] as const) {
+    for (const [index, source] of lines.entries()) {
+      const line = index + 1;
+      if (errors.length >= limits.MAX_ERRORS) {
+        return refuse(
+          line,
+          'There are too many errors to go on. Check that this is the right file.',
+        );
+      }
+      try {
+        parser[pass](line, source);
+      } catch (error) {
+        if (!(error instanceof AduError)) throw error;
+        if (!(error instanceof FollowOnError)) errors.push({ line, message: error.message });
+      }
+      if (parser.open.length > limits.MAX_NESTING) {
+        return refuse(line, `repeat nests ${limits.MAX_NESTING} deep at most. Is an end missing?`);
+      }
+      yield;
     }
-    try {
-      parser.read(line, source);
-    } catch (error) {
-      if (!(error instanceof AduError)) throw error;
-      errors.push({ line, message: error.message });
-    }
-    if (parser.open.length > limits.MAX_NESTING) {
-      return refuse(line, `repeat nests ${limits.MAX_NESTING} deep at most. Is an end missing?`);
-    }
-    yield;
   }
   for (const { line } of parser.open) errors.push({ line, message: 'This repeat needs an end.' });
-  errors.sort((a, b) => a.line - b.line);
+  errors.sort(byLine);
   return parser.parsed;
 }
 
@@ -106,9 +118,14 @@ class Parser<T> {
   #part = this.parsed.body;
 
   constructor(
+    private readonly names: ScriptNames,
     private readonly compile: (action: Action) => T,
     private readonly takesAnyCommand: boolean,
   ) {}
+
+  declare(line: number, text: string): void {
+    if (text.length <= limits.MAX_LINE_LENGTH) this.names.declare(line, text);
+  }
 
   read(line: number, text: string): void {
     if (text.length > limits.MAX_LINE_LENGTH) {
@@ -118,9 +135,12 @@ class Parser<T> {
     if (scanner.isAtEnd) return;
     // Opened before its count is read, so that a bad count does not put its end in error too.
     const repeat: Repeat<T> = { line, source: scanner.source, count: 1, block: [] };
-    if (/^repeat(?![a-z])/i.test(scanner.source)) this.open.push(repeat);
+    const opens =
+      scanner.peek(/^repeat(?![a-z])/i) && !this.names.find(scanner.peek(NAME_PLACE) ?? '');
+    if (opens) this.open.push(repeat);
 
-    const statement = parseStatement(scanner, this.takesAnyCommand);
+    const statement = parseStatement(scanner, this.names, this.takesAnyCommand);
+    if (statement.kind === 'name') return;
     if (statement.kind === 'repeat')
       [repeat.count, repeat.everyMs] = [statement.count, statement.everyMs];
     else if (statement.kind === 'end') this.#endRepeat();

@@ -4,8 +4,7 @@ import type { Request } from '../protocol/request';
 import { describeShape, formatNumber, type AnalogRange, type Query } from '../protocol/row';
 import { formatVolts } from '../protocol/rows/analog';
 import { powerBetween, unitNamed } from '../protocol/units';
-import type { Check } from './check';
-import { MEETS, wordLimits } from './comparison';
+import { MEETS, wordLimits, type Check } from './comparison';
 import { backwards, type Limit } from './expectation';
 import { mistake } from './scanner';
 
@@ -71,7 +70,10 @@ function voltsOf(limit: Limit, { text }: Request, { range }: Query): number {
     throw mistake(`${text} does not read ${what}. Leave out “${limit.unit}”.`);
   }
   if (Number.isNaN(power)) {
-    throw mistake(`${text} reads volts, not ${limit.unit}. Give the limit in V or mV.`);
+    const { unit } = limit;
+    throw mistake(
+      `${text} reads volts, not ${unit}. Give the limit in V or mV, or check a name with a scale: name Sensor ${text} 0..1 V as 0..10 ${unit}.`,
+    );
   }
   if (isEquality(limit)) {
     throw mistake(`${text} hardly ever reads an exact voltage. Give a range: in 1..2 V.`);

@@ -6,7 +6,7 @@ import { CODE } from './grammar';
 export const mistake = (message: string): AduError => new AduError('invalid', message);
 
 /** Undoes what word processors and web pages do to text. */
-function straighten(line: string): string {
+export function straighten(line: string): string {
   return line
     .replace(/\p{Cf}/gu, '')
     .replace(/\p{Zs}/gu, ' ')

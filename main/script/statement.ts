@@ -4,6 +4,9 @@ import { MAX_REPLY_LINES, TERMINATORS, type Terminator } from '../protocol/rs232
 import { parseExpectation, type Expectation } from './expectation';
 import { DURATION, OPENING_KEYWORD } from './grammar';
 import { MAX_WAIT_MS } from './limits';
+import type { ScriptNames } from './names/script-names';
+import { NAME_PLACE, QUOTED, whyQuoted } from './names/spelling';
+import { noSuchName, ON_OR_OFF, parseUse, type Use } from './names/use';
 import { mistake, type Scanner } from './scanner';
 
 export type Sending = { expectation?: Expectation } & (
@@ -11,6 +14,7 @@ export type Sending = { expectation?: Expectation } & (
   /** The escapes are still in the text. */
   | { kind: 'rs232'; text: string; terminator: Terminator; lines?: number }
   | { kind: 'listen' }
+  | Use
 );
 
 export type Action =
@@ -23,6 +27,8 @@ export type Action =
 export type Statement =
   | Action
   | { kind: 'repeat'; count: number; everyMs?: number }
+  /** It has been read already, with the script's other name lines. */
+  | { kind: 'name' }
   | { kind: 'end' }
   | { kind: 'finally' };
 
@@ -34,14 +40,22 @@ const WITHIN = new RegExp(String.raw`\bwithin\s*${DURATION}$`, 'i');
  * Reads a line that is not blank. Throws `invalid`. `takesAnyCommand` is for a model whose commands
  * are not all known, on which PK>3 is one.
  */
-export function parseStatement(scanner: Scanner, takesAnyCommand: boolean): Statement {
+export function parseStatement(
+  scanner: Scanner,
+  names: ScriptNames,
+  takesAnyCommand: boolean,
+): Statement {
+  const named = names.take(scanner);
+  if (named) return parseUse(scanner, named);
   const kind = scanner.take(OPENING_KEYWORD)?.[0].toLowerCase();
   switch (kind) {
+    case 'name':
+      return { kind };
     case 'wait':
-      if (scanner.take(/^until\b/i)) return parseUntil(scanner);
+      if (scanner.take(/^until\b/i)) return parseUntil(scanner, names);
       return { kind, ms: durationOf(scanner.take(WHOLE_DURATION), 'wait') };
     case 'pulse':
-      return parsePulse(scanner);
+      return parsePulse(scanner, names);
     case 'ask':
       return parseAsk(scanner);
     case 'repeat':
@@ -79,14 +93,20 @@ function parseRepeat(scanner: Scanner): Statement {
   return { kind: 'repeat', count: Number(count), everyMs };
 }
 
-function parsePulse(scanner: Scanner): Action {
-  const relay = scanner.take(/^K\d+\b/i)?.[0].toUpperCase();
-  if (!relay) {
-    throw mistake(
-      'pulse takes a relay and a time, as in pulse K0 100 ms. Write the relay as K0, K1 and so on, even if it has a name.',
-    );
+function parsePulse(scanner: Scanner, names: ScriptNames): Action {
+  const spelled = scanner.peek(NAME_PLACE) ?? '';
+  const named = names.take(scanner);
+  const relay = named?.channelId ?? scanner.take(/^K\d+\b/i)?.[0].toUpperCase();
+  if (relay?.startsWith('K')) {
+    return {
+      kind: 'pulse',
+      relay,
+      ms: durationOf(scanner.take(WHOLE_DURATION), `pulse ${spelled}`),
+    };
   }
-  return { kind: 'pulse', relay, ms: durationOf(scanner.take(WHOLE_DURATION), `pulse ${relay}`) };
+  const unknown = /^["\p{L}]/u.test(spelled) && !lookalikeOf(spelled) ? noSuchName(spelled) : '';
+  const cause = relay ? `${spelled} is ${relay}, which is no relay.` : unknown;
+  throw mistake(`${cause} pulse takes a relay and a time, as in pulse K0 100 ms.`.trim());
 }
 
 function parseAsk(scanner: Scanner): Action {
@@ -98,23 +118,28 @@ function parseAsk(scanner: Scanner): Action {
   return { kind: 'ask', question: written.replace(/\\(["\\])/g, '$1') };
 }
 
-function parseUntil(scanner: Scanner): Action {
+function parseUntil(scanner: Scanner, names: ScriptNames): Action {
   const form = 'as in wait until RPA0 = 1 within 2 s';
   const within = scanner.takeLast(WITHIN);
   if (!within) throw mistake(`wait until ends with within and a time in ms, s or min, ${form}.`);
-  const query = scanner.isAtEnd ? undefined : parseSending(scanner, false);
-  if (!query?.expectation) throw mistake(`wait until takes a query and a check, ${form}.`);
+  if (scanner.isAtEnd) throw mistake(`wait until takes a query and a check, ${form}.`);
+  const named = names.take(scanner);
+  const query = named ? parseUse(scanner, named) : parseSending(scanner, false);
+  if (!query.expectation) throw mistake(`wait until takes a query and a check, ${form}.`);
   return { kind: 'until', query, withinMs: durationOf(within, 'within') };
 }
 
 function parseSending(scanner: Scanner, takesAnyCommand: boolean): Sending {
   if (scanner.take(/^rs232\b/i)) return parseRs232(scanner);
   const isRaw = scanner.take(/^raw\b/i) !== undefined;
-  const isQuoted = scanner.peek(/^"/) !== undefined;
+  const quoted = scanner.peek(QUOTED);
+  if (quoted && !isRaw) throw mistake(`${noSuchName(quoted)} A command stands unquoted.`);
+  const isQuoted = quoted !== undefined;
   const text = isRaw ? scanner.text()?.text : takeCommand(scanner, takesAnyCommand);
   if (!text?.trim()) {
     throw mistake(`The command is missing. Write it ${isRaw ? 'after raw' : 'first, unquoted'}.`);
   }
+  if (!isRaw && scanner.peek(ON_OR_OFF) && !whyQuoted(text)) throw mistake(noSuchName(text));
   return { kind: 'device', text, isRaw, isQuoted, expectation: parseExpectation(scanner) };
 }
 

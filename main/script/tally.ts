@@ -1,15 +1,26 @@
+import { decimalsOf, roundTo } from '../protocol/names/scale';
 import { decimalOf, numberOf, shifted } from '../protocol/number';
+import { stepOf } from '../protocol/rows/analog';
 import { powerBetween } from '../protocol/units';
 import { Ring } from '../ring';
-import type { Script, Task } from './compile';
 import { Failures, isFailure } from './failures';
 import { MAX_RECORDS, MAX_TRACES } from './limits';
 import type { Repeat, Step } from './parse';
 import { repeatedSteps, roundsOf, type Rounds } from './rounds';
+import type { Script, Task } from './task';
 import { Tracer } from './trace';
 import type { LineProgress, LineResult, Spread, StepOutcome, StepRecord } from './types';
 
 type Place = Pick<LineResult, 'line' | 'source'>;
+
+const notRun = ({ line, source }: Place): LineResult => ({
+  line,
+  source,
+  status: 'skipped',
+  detail: '',
+  runs: 0,
+  durationMs: 0,
+});
 
 function widen(spread: Spread | undefined, value: number | undefined): Spread | undefined {
   if (value === undefined) return spread;
@@ -126,9 +137,14 @@ export class Tally {
     return result;
   }
 
-  resultOf({ line, source }: Place): LineResult {
-    const result = this.#lines.get(line);
-    return result ?? { line, source, status: 'skipped', detail: '', runs: 0, durationMs: 0 };
+  /** The mean of a scaled name has no more digits than its readings. */
+  resultOf(place: Place): LineResult {
+    const result = this.#lines.get(place.line) ?? notRun(place);
+    const task = this.#repeated.get(place.line)?.step.task;
+    if (!result.numbers || !task || !('scale' in task) || !task.scale) return result;
+    const range = task.request.command?.query?.range;
+    const mean = roundTo(result.numbers.mean, decimalsOf(task.scale, range && stepOf(range)));
+    return { ...result, numbers: { ...result.numbers, mean } };
   }
 
   get progress(): LineProgress[] {
@@ -144,7 +160,7 @@ export class Tally {
   }
 
   #keep(place: Place): LineResult {
-    const result = this.resultOf(place);
+    const result = this.#lines.get(place.line) ?? notRun(place);
     this.#lines.set(place.line, result);
     return result;
   }

@@ -1,5 +1,5 @@
 import { now } from '../clock/clock';
-import type { Script, Task } from './compile';
+import type { Script, Task } from './task';
 import type { Block, Round, Step } from './parse';
 
 const WRITE_MS = 8;

@@ -45,7 +45,7 @@ export interface StepOutcome {
   reply?: string;
   /** The reply as a number, if it is one and is in range. */
   value?: number;
-  /** Of an instrument's `value`: the limit's, or else the reply's own. */
+  /** Of a scaled name's `value`, or an instrument's: the limit's, or else the reply's own. */
   unit?: string;
   isAnalog?: boolean;
   /** For an analog reading that is in range. */
@@ -108,7 +108,7 @@ export interface LineResult {
   failures?: number;
   /** Of its replies, in volts for an analog input. */
   numbers?: Spread;
-  /** Of `numbers` from an instrument. */
+  /** Of `numbers` from an instrument or a scaled name. */
   unit?: string;
   /** In ms, as is `late`. */
   times?: Spread;

@@ -3,7 +3,7 @@ import { settingsOf } from '../protocol/lookalike';
 import type { Request } from '../protocol/request';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 import { formatDuration } from '../protocol/text';
-import type { Task } from './compile';
+import type { Task } from './task';
 import { MAX_ERRORS, MAX_WAIT_MS } from './limits';
 import type { Block, Repeat } from './parse';
 import type { ScriptError } from './types';

@@ -3,8 +3,9 @@ import type { RunScript, RunSummary, RunView } from '../../preload/contract';
 import { ScriptRun, type RunOptions } from '../activities/script-run';
 import type { AddLabels } from '../connection/exchange';
 import { AduError } from '../problem';
-import { compileScript } from '../script/compile';
+import { compiling } from '../script/compile';
 import type { RunResult, StepRecord } from '../script/types';
+import { runWhole } from '../slices';
 import type { Activity } from '../unit/activity';
 import type { Unit } from '../unit/unit';
 
@@ -63,11 +64,11 @@ export class LatestRun extends EventEmitter<Events> {
     return { ...detail, name, lines, isOutdated: false, isUnchecked: this.result?.isUnchecked };
   }
 
-  /** Starts the script if all of it is sound. A long one is best compiled beforehand, in slices. */
+  /** Starts the script if all of it is sound. */
   start(
     text: string,
     options: Omit<RunOptions, 'onStep' | 'addLabels'>,
-    compiled = compileScript(text, this.unit.model),
+    compiled = runWhole(compiling(text, this.unit.model)),
   ): ScriptRun {
     this.unit.requireOpen();
     if ('errors' in compiled) {

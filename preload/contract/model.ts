@@ -33,6 +33,8 @@ export interface ModelDescription extends Record<'rs232' | 'stream', 'yes' | 'no
   /** The models whose commands it could be assumed to have. */
   likeChoices: number[];
   reference: ReferenceEntry[];
+  /** They are the same for every model. */
+  scriptWords: readonly Record<'word' | 'syntax' | 'help', string>[];
   caveat?: string;
   controls: Control[];
   baudRate?: Control;

@@ -136,11 +136,23 @@ export interface StreamView {
   recording?: RecordingView;
 }
 
+/** What has been typed for each channel that was changed. */
+const labels = v.record(text, labelAsTyped);
+
+/** Export and import say what they did, or nothing after Cancel. */
+export const namesChannels = {
+  labelChannels: action({ unitId, labels }),
+  exportNames: channel<string | undefined>('action')({ unitId, labels }),
+  importNames: channel<{ message: string; labels: PanelView['labels'] } | undefined>('action')({
+    unitId,
+  }),
+};
+
 export const panelChannels = {
+  ...namesChannels,
   operate: action({ unitId, command: text }),
   /** Answers when the pulse has ended. */
   pulse: action({ unitId, relay: text, time: text }),
-  labelChannels: action({ unitId, labels: v.record(text, labelAsTyped) }),
   watchSignals: action({ unitId, signalIds: v.array(text), isWatched: v.boolean() }),
   readSignal: action({ unitId, signalId: text }),
   refresh: action({ unitId }),

@@ -87,11 +87,16 @@ export interface Token {
   kind: 'keyword' | 'command' | 'string' | 'number' | 'operator' | 'comment';
 }
 
+export interface ScriptCompletion extends Completion {
+  /** A line that the script needs for it, to go with its other name lines. */
+  nameLine?: string;
+}
+
 export interface ScriptHelp {
   /** What the word at that column does, or else the first of the line. */
   explanation?: string;
   /** Each replaces the text from `completionsFrom` up to that column. */
-  completions: Completion[];
+  completions: ScriptCompletion[];
   completionsFrom: number;
 }
 

@@ -25,13 +25,14 @@
     task.run(bridge.setLive({ unitId, changes }));
 </script>
 
-{#snippet opener(label: string, own: typeof sheet)}
+{#snippet opener(label: string, own: typeof sheet, shown = label)}
   <button
     type="button"
+    aria-label={label}
     aria-expanded={sheet === own}
     onclick={() => (sheet = sheet === own ? undefined : own)}
   >
-    {label}
+    {shown}
   </button>
 {/snippet}
 
@@ -63,7 +64,7 @@
       ? `really every ${formatDuration(live.periodMs)}`
       : `a round takes ${formatDuration(live.roundMs)}`}
   </span>
-  {@render opener('Names…', 'names')}
+  {@render opener('Names…', 'names', 'Names & Scales…')}
   <RecordButton source="samples" {recording} {task} />
 </div>
 

@@ -38,11 +38,36 @@
     })).filter(({ channels }) => channels.length > 0),
   );
 
+  let report = $state<string>();
+  const channels = $derived(groups.flatMap((group) => group.channels));
+
+  /** Only what was changed, so that the rest stays as it is kept. */
+  const edits = (): Record<string, LabelAsTyped> =>
+    Object.fromEntries(
+      $state
+        .snapshot(channels)
+        .filter(({ id, typed }) => JSON.stringify(typed) !== JSON.stringify(asTyped(labels[id])))
+        .map(({ id, typed }) => [id, typed]),
+    );
+
   async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    const all = $state.snapshot(groups).flatMap(({ channels }) => channels);
-    const typed = Object.fromEntries(all.map(({ id, typed }) => [id, typed]));
-    if ((await task.run(bridge.labelChannels({ unitId, labels: typed }))).ok) onclose();
+    if ((await task.run(bridge.labelChannels({ unitId, labels: edits() }))).ok) onclose();
+  }
+
+  async function exportNames(): Promise<void> {
+    const result = await task.run(bridge.exportNames({ unitId, labels: edits() }));
+    report = result.ok ? result.value : undefined;
+  }
+
+  async function importNames(): Promise<void> {
+    const result = await task.run(bridge.importNames({ unitId }));
+    const imported = result.ok ? result.value : undefined;
+    report = imported?.message;
+    for (const channel of channels) {
+      const label = imported?.labels[channel.id];
+      if (label) channel.typed = asTyped(label);
+    }
   }
 </script>
 
@@ -54,8 +79,24 @@
   onkeydown={({ key }) => key === 'Escape' && onclose()}
 >
   <div class="row">
-    <h2>Names</h2>
-    <p class="muted grow clipped">Kept for this unit. A scale is optional.</p>
+    <h2>Names and scales</h2>
+    <p class="muted grow clipped" role="status" title={report}>{report ?? 'Kept for this unit.'}</p>
+    <button
+      type="button"
+      class="small"
+      title="Takes the name lines of a names file or of any script"
+      onclick={importNames}
+    >
+      Import…
+    </button>
+    <button
+      type="button"
+      class="small"
+      title="Saves them as name lines, for another computer or a script"
+      onclick={exportNames}
+    >
+      Export…
+    </button>
     <button class="small primary">Save Names</button>
     <button type="button" class="small" onclick={onclose}>Cancel</button>
   </div>

@@ -12,13 +12,16 @@
   }));
   const choices = $derived([...new Set([productId, ...store.state.models.described])]);
 
-  const entries = $derived.by(() => {
-    const words = search.toLowerCase().split(/\s+/);
-    return (model.current?.reference ?? []).filter((entry) => {
-      const text = Object.values(entry).join(' ').toLowerCase();
-      return words.every((word) => text.includes(word));
-    });
-  });
+  function isFound(entry: object): boolean {
+    const text = Object.values(entry).join(' ').toLowerCase();
+    return search
+      .toLowerCase()
+      .split(/\s+/)
+      .every((word) => text.includes(word));
+  }
+  const entries = $derived(model.current?.reference.filter(isFound) ?? []);
+  const words = $derived(model.current?.scriptWords.filter(isFound) ?? []);
+  const startsWithWords = store.viewBefore === 'Script';
 
   function tryOut(example: string): void {
     store.draftsOf(store.unitId).device = example;
@@ -27,12 +30,7 @@
 </script>
 
 <div class="row wrap toolbar">
-  <input
-    type="search"
-    aria-label="Search commands"
-    placeholder="Search commands"
-    bind:value={search}
-  />
+  <input type="search" aria-label="Search commands" placeholder="Search" bind:value={search} />
   <select aria-label="Model" bind:value={shownId}>
     {#each choices as id (id)}<option value={id}>
         ADU{id}{id === productId && like ? `, ADU${like} assumed` : ''}
@@ -43,7 +41,27 @@
   </p>
 </div>
 
+{#snippet scriptWords()}
+  {#if words.length > 0}
+    <table aria-label="Script words">
+      <thead>
+        <tr><th>Script word</th><th>What it does</th><th>Example</th></tr>
+      </thead>
+      <tbody>
+        {#each words as { word, syntax, help } (word)}
+          <tr>
+            <th class="mono word" scope="row">{word}</th>
+            <td>{help}</td>
+            <td class="mono muted">{syntax === word ? '' : syntax}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  {/if}
+{/snippet}
+
 <div class="card">
+  {#if startsWithWords}{@render scriptWords()}{/if}
   {#if entries.length > 0}
     <table>
       <thead>
@@ -70,13 +88,14 @@
         {/each}
       </tbody>
     </table>
-  {:else if model.current}
+  {:else if model.current && !(search && words.length > 0)}
     <p class="empty">
       {search
         ? `No command matches “${search}”.`
         : `No command of the ${model.current.name} is known.`}
     </p>
   {/if}
+  {#if !startsWithWords}{@render scriptWords()}{/if}
 </div>
 
 <style>
@@ -121,7 +140,8 @@
   .muted {
     font-size: 12px;
   }
-  .reply {
+  .reply,
+  .word {
     white-space: nowrap;
   }
   td button {

@@ -3,18 +3,19 @@ import { PULSE_MS } from '../../activities/single-pulse';
 import type { Panel } from '../../workspace/panel/panel';
 import type { Application } from '../application';
 import { askWhereToExport, FILE_KINDS } from './file-names';
+import { namesHandlers } from './names';
 import { parseMilliseconds } from './milliseconds';
 
 export function panelHandlers(app: Application): Handlers<typeof panelChannels> {
   const panel = (unitId: number): Panel => app.workspace(unitId).panel;
   return {
+    ...namesHandlers(app),
     operate: ({ unitId, command }) => panel(unitId).operate(command),
     pulse: ({ unitId, relay, time }) =>
       panel(unitId).pulse(relay, parseMilliseconds(time, 'The pulse time', PULSE_MS)),
     readSignal: ({ unitId, signalId }) => panel(unitId).read([signalId]),
     refresh: ({ unitId }) => panel(unitId).refresh(),
     chooseRange: ({ unitId, command }) => panel(unitId).chooseRange(command),
-    labelChannels: ({ unitId, labels }) => panel(unitId).label(labels),
     watchSignals: ({ unitId, signalIds, isWatched }) =>
       panel(unitId).round.watch(signalIds, isWatched),
     setLive: ({ unitId, changes }) => panel(unitId).setLive(changes),

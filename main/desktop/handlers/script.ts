@@ -2,9 +2,11 @@ import type { Handlers, scriptChannels } from '../../../preload/contract';
 import { AduError } from '../../problem';
 import { modelOf } from '../../protocol/models';
 import type { Unit } from '../../unit/unit';
+import { nameLinesFor } from '../../workspace/unit-names';
 import type { Application } from '../application';
 import { helpWithScript, tokensOfLine } from '../script/assist';
 import { listExamples, textOfExample } from '../script/examples';
+import { knownNames } from '../script/name-help';
 import { saveReport } from '../script/report';
 import { RunControl } from '../script/run-control';
 import { FILE_KINDS } from './file-names';
@@ -55,8 +57,11 @@ export function scriptHandlers(app: Application): Handlers<typeof scriptChannels
       return app.checkScript({ text: script.current.text, unit });
     },
     tokenizeScript: ({ lines }) => lines.map(tokensOfLine),
-    helpWithScript: ({ unitId, line, column }) =>
-      helpWithScript(unitOf(unitId)?.model ?? modelOf(USUAL_PRODUCT_ID), line, column),
+    helpWithScript({ unitId, line, column }) {
+      const model = unitOf(unitId)?.model ?? modelOf(USUAL_PRODUCT_ID);
+      const unitLines = unitId === undefined ? [] : nameLinesFor(app.workspace(unitId));
+      return helpWithScript(model, line, column, knownNames(script.current.text, model, unitLines));
+    },
 
     setKeepGoing: ({ isOn }) => settings.update({ keepsGoing: isOn }),
     controlScript: (payload) => control.obey(payload),

@@ -1,17 +1,23 @@
-import type { Completion, ScriptHelp } from '../../../preload/contract';
+import type { Completion, ScriptCompletion, ScriptHelp } from '../../../preload/contract';
 import { relaysOf } from '../../protocol/controls';
 import type { Model } from '../../protocol/model';
 import { verbOf } from '../../protocol/row';
 import { KEYWORDS, tokensOf, type Token } from '../../script/grammar';
 import { MAX_LINE_LENGTH } from '../../script/limits';
 import { helpWithCommand } from '../../workspace/assist';
+import { completeName, completeNameLine, explainName, type KnownName } from './name-help';
 
 /** A line that is too long to run is not worth a search. */
 export const tokensOfLine = (line: string): Token[] =>
   line.length > MAX_LINE_LENGTH ? [] : tokensOf(line);
 
 /** What the word at a column does, and what it could become, from the grammar and the model's rows. */
-export function helpWithScript(model: Model, line: string, column: number): ScriptHelp {
+export function helpWithScript(
+  model: Model,
+  line: string,
+  column: number,
+  names: readonly KnownName[] = [],
+): ScriptHelp {
   const tokens = tokensOfLine(line);
   const wordOf = ({ from, to }: Token): string => line.slice(from, to).toLowerCase();
   const wordBefore = (place: number): string | undefined =>
@@ -20,15 +26,21 @@ export function helpWithScript(model: Model, line: string, column: number): Scri
       .map(wordOf)
       .at(-1);
   const explainToken = (token: Token | undefined): string | undefined =>
-    token && explain(model, wordOf(token), takesCommand(wordBefore(token.from)));
+    token &&
+    (explainName(names, wordOf(token)) ??
+      explain(model, wordOf(token), takesCommand(wordBefore(token.from))));
 
   const token = tokens.findLast(({ from, to }) => from <= column && column <= to);
   const isWord = !token || token.kind === 'keyword' || token.kind === 'command';
   const from = token?.from ?? column;
-  const typed = line.slice(from, column).toLowerCase();
+  const [after, typed] = [wordBefore(from), line.slice(from, column)];
+  const isName = isWord || token.kind === 'string';
   return {
     explanation: explainToken(token) ?? explainToken(tokens[0]),
-    completions: isWord ? complete(model, wordBefore(from), typed) : [],
+    completions: [
+      ...(isName ? completeWithNames(names, after, typed) : []),
+      ...(isWord ? complete(model, after, typed.toLowerCase()) : []),
+    ],
     completionsFrom: from,
   };
 }
@@ -40,6 +52,20 @@ function explain(model: Model, word: string, isCommand: boolean): string | undef
   return keyword?.help ?? (isCommand ? helpWithCommand(model, word).explanation : undefined);
 }
 
+function completeWithNames(
+  names: readonly KnownName[],
+  after: string | undefined,
+  typed: string,
+): ScriptCompletion[] {
+  if (after === 'name') return completeNameLine(names, typed);
+  if (after === 'pulse')
+    return completeName(
+      names.filter(({ target }) => target.startsWith('K')),
+      typed,
+    );
+  return !after || after === 'until' ? completeName(names, typed) : [];
+}
+
 function complete(model: Model, after: string | undefined, typed: string): Completion[] {
   const fits = (word: string): boolean =>
     word.length > typed.length && word.toLowerCase().startsWith(typed);
@@ -48,6 +74,7 @@ function complete(model: Model, after: string | undefined, typed: string): Compl
       ({ word, syntax, help }) => ({ text: word, label: syntax, detail: help }),
     );
 
+  if (after === 'name') return [];
   if (after === 'pulse') {
     const relays = relaysOf(model).filter(({ id }) => fits(id));
     return relays.map(({ id }) => ({ text: id, label: id, detail: '' }));

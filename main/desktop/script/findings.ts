@@ -1,8 +1,9 @@
 import type { Finding } from '../../../preload/contract';
 import { modelOf } from '../../protocol/models';
-import { checkSyntax, compileScript } from '../../script/compile';
+import { compiling } from '../../script/compile';
 import type { ScriptError } from '../../script/types';
 import type { Conditions } from '../../script/watchdog-warnings';
+import { runWhole } from '../../slices';
 
 /** Plain data, so that it can go to another thread. */
 export interface CheckRequest {
@@ -18,8 +19,7 @@ const as = (severity: Finding['severity'], errors: readonly ScriptError[]): Find
 
 export function findingsOf({ text, unit }: CheckRequest): Finding[] {
   if (text.trim() === '') return [];
-  if (!unit) return as('error', checkSyntax(text));
-  const compiled = compileScript(text, modelOf(unit.productId, unit.like), unit);
+  const compiled = runWhole(compiling(text, unit && modelOf(unit.productId, unit.like), unit));
   return 'errors' in compiled
     ? as('error', compiled.errors)
     : as('warning', compiled.script.warnings);

@@ -53,7 +53,7 @@ export class RunControl {
         latestRun.start(current.text, options, compiled);
       } else {
         const message = `${name ?? 'Script'} was not started. ${String(start.signal.reason)}`;
-        unit.emit('note', { message });
+        unit.note({ message });
       }
     } finally {
       unit.off('status', onStatus).off('model', onModel).off('allOff', onAllOff);

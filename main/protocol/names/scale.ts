@@ -36,7 +36,7 @@ export function decimalsOf(scale: Scale, step: number | undefined): number {
   return [least, least + 1, least + 2].find((n) => roundTo(scaledStep, n) === scaledStep) ?? least;
 }
 
-function roundTo(value: number, decimals: number): number {
+export function roundTo(value: number, decimals: number): number {
   const factor = 10 ** decimals;
   return rounded(Math.round(value * factor) / factor, 14) + 0;
 }

@@ -6,7 +6,7 @@ import {
   startCompletion,
   type CompletionSource,
 } from '@codemirror/autocomplete';
-import type { EditorState, Extension } from '@codemirror/state';
+import type { EditorState, Extension, Text } from '@codemirror/state';
 import { EditorView, keymap, type Command } from '@codemirror/view';
 import type { ScriptHelp } from '../../../preload/contract';
 import { setMarks } from './marks';
@@ -19,6 +19,18 @@ const acceptAny: Command = (view) => {
   return acceptCompletion(view);
 };
 
+/** After the opening comments and name lines, and above the line that is being written. */
+function placeOfNameLine(doc: Text, caret: number): number {
+  let place = 0;
+  for (let n = 1; n < doc.lineAt(caret).number; n++) {
+    const { text, to } = doc.line(n);
+    if (/^\s*name\s/i.test(text) || (/^\s*[;#]/.test(text) && place === doc.line(n).from))
+      place = to + 1;
+    else if (!/^\s*(?:[;#]|$)/.test(text)) break;
+  }
+  return place;
+}
+
 /** Completion, and a note on the caret's line that says what it does. */
 export function help(ask: AskForHelp): Extension {
   function askAt({ doc }: EditorState, place: number): ReturnType<AskForHelp> {
@@ -28,16 +40,20 @@ export function help(ask: AskForHelp): Extension {
 
   const complete: CompletionSource = async (context) => {
     const { state, pos, explicit } = context;
-    const answer = explicit || context.matchBefore(/\w/) ? await askAt(state, pos) : undefined;
+    const answer =
+      explicit || context.matchBefore(/[\p{L}\p{M}\p{N}_]/u) ? await askAt(state, pos) : undefined;
     if (!answer) return null;
-    const options = answer.completions.map(({ text, label, detail }) => ({
+    const options = answer.completions.map(({ text, label, detail, nameLine }) => ({
       label,
       detail,
       apply(view: EditorView, _: unknown, from: number, to: number) {
-        const selection = { anchor: from + text.length };
+        const line = nameLine ? `${nameLine}\n` : '';
         view.dispatch({
-          changes: { from, to, insert: text },
-          selection,
+          changes: [
+            { from: placeOfNameLine(view.state.doc, from), insert: line },
+            { from, to, insert: text },
+          ],
+          selection: { anchor: from + line.length + text.length },
           userEvent: 'input.complete',
         });
         // SKn gives SK, and then offers SK0 to SK3.

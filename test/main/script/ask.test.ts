@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { modelOf } from '../../../main/protocol/models';
-import { compileScript } from '../../../main/script/compile';
 import { scratchFolder } from '../../support/folder';
 import { benchWith } from '../cli/aductl';
+import { compileScript } from '../../support/compile';
 import { openRig } from './rig';
 
 const asked = (run) => vi.waitUntil(() => run.operator.question);

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { modelOf } from '../../../main/protocol/models';
 import { readText } from '../../../main/protocol/reading';
-import { compileScript } from '../../../main/script/compile';
 import { tokensOf } from '../../../main/script/grammar';
+import { compileScript } from '../../support/compile';
 import { passes } from './judged';
 
 const compile = (text, productId = 200, timeoutMs?) =>

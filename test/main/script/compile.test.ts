@@ -2,11 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { quote, unescape } from '../../../main/protocol/escapes';
 import { modelOf } from '../../../main/protocol/models';
-import { checkSyntax, compileScript } from '../../../main/script/compile';
 import { unroll } from '../../../main/script/parse';
 import { compilePattern } from '../../../main/protocol/pattern';
+import { compileScript } from '../../support/compile';
 import { passes } from './judged';
 
+const checkSyntax = (text) => compileScript(text, undefined).errors;
 const compile = (text, productId = 200) => compileScript(text, modelOf(productId));
 const plan = (block) => [...unroll(block)].map(({ task }) => task.request?.text ?? task.ms);
 

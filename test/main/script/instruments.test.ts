@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { modelOf } from '../../../main/protocol/models';
-import { compileScript } from '../../../main/script/compile';
 import { Tally } from '../../../main/script/tally';
+import { compileScript } from '../../support/compile';
 import { judged, passes } from './judged';
 
 const compile = (text, productId = 200) => compileScript(text, modelOf(productId));

@@ -1,7 +1,8 @@
+import { RunNaming } from '../../../main/activities/run-naming';
 import { modelOf } from '../../../main/protocol/models';
 import { readAnswer, readText } from '../../../main/protocol/reading';
-import { compileScript } from '../../../main/script/compile';
 import { judge } from '../../../main/script/judge';
+import { compileScript } from '../../support/compile';
 
 /** The outcome of a one-line script that gets this reply. */
 export function judged(line, text, productId = 200) {
@@ -9,14 +10,14 @@ export function judged(line, text, productId = 200) {
   if ('errors' in compiled) throw new Error(compiled.errors[0].message);
   const { task } = compiled.script.steps[0];
   if (!('request' in task)) throw new Error('The step asks nothing');
-  const { request, check } = task;
+  const { request } = task;
   const query = request.command?.query;
   const message = { text, complete: true };
   const readout = query ? readAnswer(query, text, 0) : readText(message, 0, request);
   const outcome = readout
     ? ({ kind: 'reply', reply: { ...message, ...readout, roundTripMs: 1 } } as const)
     : ({ kind: 'silence', timeoutMs: 500, misfit: text } as const);
-  return judge(request, check, outcome, (meaning) => meaning);
+  return judge(task, outcome, new RunNaming(undefined));
 }
 
 export const passes = (line, text, productId?) => judged(line, text, productId).status === 'passed';

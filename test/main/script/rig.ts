@@ -1,10 +1,10 @@
 import { buffer } from 'node:stream/consumers';
 import { onTestFinished, vi } from 'vitest';
 import { ScriptRun } from '../../../main/activities/script-run';
-import { compileScript } from '../../../main/script/compile';
 import { csvReport, htmlReport } from '../../../main/script/reports';
 import { SimulatedBus } from '../../../main/simulator/bus';
 import { Unit } from '../../../main/unit/unit';
+import { compileScript } from '../../support/compile';
 
 /** The payload of each report that the unit is sent from now on. */
 export function listenTo(unit) {

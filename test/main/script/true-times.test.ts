@@ -2,8 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { deviceRequest, rs232Request } from '../../../main/protocol/request';
 import { Repeat } from '../../../main/activities/repeat';
-import { compileScript } from '../../../main/script/compile';
 import { finish, pass, useFakeClock } from '../../support/clock';
+import { compileScript } from '../../support/compile';
 import { openRig } from './rig';
 
 useFakeClock();

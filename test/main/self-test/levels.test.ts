@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { MODELS } from '../../../main/protocol/models';
 import { planTest } from '../../../main/self-test/plan';
-import { compileScript } from '../../../main/script/compile';
 import { pass, useFakeClock } from '../../support/clock';
 import { settled } from '../script/rig';
+import { compileScript } from '../../support/compile';
 import { testRig } from './rig';
 
 useFakeClock();

@@ -9,13 +9,13 @@ import { WatchdogTest } from '../../../main/activities/watchdog-test';
 import { handleOn } from '../../../main/library/handle';
 import { SwitchingOff } from '../../../main/library/switching-off';
 import { deviceRequest, rs232Request } from '../../../main/protocol/request';
-import { compileScript } from '../../../main/script/compile';
 import { SimulatedBus } from '../../../main/simulator/bus';
 import { OpenUnits } from '../../../main/unit/open-units';
 import { Workspace } from '../../../main/workspace/workspace';
 import { finish, pass, useFakeClock } from '../../support/clock';
 import { noSettings } from '../../support/no-settings';
 import { DEVICE } from '../connection/bench';
+import { compileScript } from '../../support/compile';
 import { Guarantees } from './guarantees';
 import { Referee } from './referee';
 

@@ -2,9 +2,9 @@
 import { vi } from 'vitest';
 import { ScriptRun } from '../../../../main/activities/script-run';
 import { deviceRequest } from '../../../../main/protocol/request';
-import { compileScript } from '../../../../main/script/compile';
 import { SimulatedBus } from '../../../../main/simulator/bus';
 import { Unit } from '../../../../main/unit/unit';
+import { compileScript } from '../../../support/compile';
 import { NEVER, TIMEOUT_MS } from './trials';
 
 const { setImmediate: realTurn } = globalThis;

@@ -1,0 +1,22 @@
+import type { AddLabels, Traffic } from '../connection/exchange';
+import { withLabels } from '../protocol/names/meaning';
+import type { Labels } from '../protocol/names/scale';
+import { Totals } from '../protocol/names/totals';
+import type { Naming } from '../script/judge';
+
+/** The names, scales and counter totals of one run. */
+export class RunNaming implements Naming {
+  readonly totals = new Totals();
+  readonly addLabels: AddLabels;
+
+  /** A script with names of its own shows no others, which could be on another scale. */
+  constructor(labels: Labels | undefined, otherwise: AddLabels = (meaning) => meaning) {
+    this.addLabels = labels ? (...about) => withLabels(labels, this.totals, ...about) : otherwise;
+  }
+
+  /** For all the unit's traffic, since anyone may clear a counter. */
+  readonly observe = (traffic: Traffic): void => {
+    if (traffic.kind === 'sent') this.totals.noteSent(traffic.exchange.request);
+    if (traffic.kind === 'reply') this.totals.noteRead(traffic.reply.readings);
+  };
+}

@@ -1,0 +1,71 @@
+import { applyScale, gainOf, resolved, rounded, type Scale } from '../../protocol/names/scale';
+import type { Query } from '../../protocol/row';
+import { stepOf } from '../../protocol/rows/analog';
+import { MEETS, wordLimits, type Check } from '../comparison';
+import { backwards, type Limit } from '../expectation';
+import { mistake } from '../scanner';
+import { isSameUnit } from './amounts';
+
+/** Limits in the unit of a scaled name. Throws `invalid` for any that no reading could meet. */
+export function scaledCheck(
+  name: string,
+  scale: Scale,
+  query: Query,
+  written: readonly Limit[],
+): Check {
+  const withUnit = (amount: string): string => `${amount} ${scale.unit}`.trim();
+  const limits = written.map((limit) => {
+    refuseUnfit(name, scale, query, limit);
+    return { sign: limit.sign, value: Number(limit.digits), shown: limit.digits };
+  });
+  if ((limits[0]?.value ?? 0) > (limits[1]?.value ?? Infinity)) throw backwards();
+  const expected = withUnit(wordLimits(limits));
+
+  const step = query.range && stepOf(query.range);
+  // A counter's total has no end.
+  const ends = step ? [0, query.max].flatMap((count) => query.values(count)) : [0, Infinity];
+  const isBeyond = ({ sign, value }: (typeof limits)[number]): boolean =>
+    sign !== '=' && !ends.some((end) => MEETS[sign](applyScale(scale, end) - value));
+  if (limits.some(isBeyond)) {
+    const [from, to] = ends.map((end) => resolved(scale, end, step));
+    const span = step ? `reads ${from ?? ''} to ${to ?? ''}` : `counts from ${from ?? ''}`;
+    throw mistake(`${name} ${withUnit(span)}, never ${expected}. Check the limit and the scale.`);
+  }
+
+  const fits = (amount: number): boolean =>
+    limits.every(({ sign, value }) => MEETS[sign](amount - value));
+  return {
+    expected,
+    limits: limits.map(({ sign, value }) => ({ sign, value })),
+    assess({ readings: [reading] }, totals) {
+      if (reading?.quality !== 'good') {
+        return {
+          holds: false,
+          why: 'Over range is no number. Check the sensor, or use a wider range.',
+        };
+      }
+      const raw = totals.of(reading);
+      const holds = fits(applyScale(scale, raw));
+      // Neither rounding nor digits that the converter does not resolve may earn a pass.
+      if (!step || holds === fits(resolved(scale, raw, step))) return { holds };
+      return { holds: false, why: 'That is too close to the limit to tell.' };
+    },
+  };
+}
+
+function refuseUnfit(name: string, scale: Scale, query: Query, limit: Limit): void {
+  const { sign, digits, unit } = limit;
+  if (unit && !isSameUnit(unit, scale.unit)) {
+    throw mistake(
+      scale.unit
+        ? `${name} is in ${scale.unit}, not ${unit}. Give the limit in ${scale.unit}.`
+        : `${name} has no unit. Leave out “${unit}”.`,
+    );
+  }
+  if (sign !== '=' && sign !== '!=') return;
+  const events = rounded(scale.from[0] + (Number(digits) - scale.to[0]) / gainOf(scale), 14);
+  if (query.range || events < 0 || applyScale(scale, Math.round(events)) !== Number(digits)) {
+    const how = query.range ? 'hardly ever' : 'never';
+    throw mistake(`${name} ${how} reads exactly ${digits}. Give a range, as in ${name} in 2..3.`);
+  }
+}

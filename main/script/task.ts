@@ -1,0 +1,28 @@
+// What a script is once it has been checked against one model.
+import type { Labels, Scale } from '../protocol/names/scale';
+import type { Request } from '../protocol/request';
+import type { Check } from './comparison';
+import type { Parsed } from './parse';
+import type { ScriptError } from './types';
+
+export interface Question {
+  request: Request;
+  check?: Check;
+  warning?: string;
+  /** Of the name that asks it. */
+  scale?: Scale;
+}
+
+export type Task =
+  | ({ kind: 'send' } & Question)
+  | { kind: 'wait'; ms: number }
+  | { kind: 'ask'; question: string }
+  | { kind: 'pulse'; relay: string; close: Request; open: Request; ms: number }
+  | ({ kind: 'until'; withinMs: number } & Question);
+
+export interface Script extends Omit<Parsed<Task>, 'errors'> {
+  /** From its name lines, if it has any. */
+  labels?: Labels;
+  /** What may not go as meant. It does not keep the script from running. */
+  warnings: ScriptError[];
+}
