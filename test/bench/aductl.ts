@@ -34,15 +34,17 @@ export async function aductl() {
   );
   report('An aductl query, to a bare node-hid loop', { value, baseline, unit: 'ms', ratio: 1.02 });
 
-  const [whole, bareWhole] = await inTurns(
+  const loadNodeHid =
+    "const hid = require('node-hid'); hid.setDriverType('libusb'); hid.getHidapiVersion()";
+  const [exited, loaded] = await inTurns(
     31,
     async () => (await run([...send, 'RE0'])).end,
-    async () => (await run([...bare, 'RE0'])).end,
+    async () => (await run(['-e', loadNodeHid])).end,
   );
-  report('aductl send from start to exit, to a bare node-hid script', {
-    value: whole,
-    baseline: bareWhole,
+  report('aductl send from start to exit, to Node loading node-hid', {
+    value: exited,
+    baseline: loaded,
     unit: 'ms',
-    ratio: 1.5,
+    ratio: 1.8,
   });
 }
