@@ -77,6 +77,7 @@ const electron = {
   screen: { getPrimaryDisplay: () => ({ workAreaSize: { width: 1280, height: 1024 } }) },
   session: { defaultSession: lenient({ webRequest: lenient() }) },
   shell: lenient(),
+  webContents: { getAllWebContents: () => windows.map((window) => window.webContents) },
 };
 
 const REQUESTS = {

@@ -51,9 +51,21 @@ function rendererStandIn() {
 export async function launchOnEngines(browser, dataFolder, args) {
   const context = await browser.newContext({ permissions: ['clipboard-write'] });
   const page = await context.newPage();
-  const { child, news, ask } = startMainProcess(dataFolder, args);
-  const exited = once(child, 'exit').finally(() => context.close());
+  const main = startMainProcess(dataFolder, args);
+  const ended = once(main.child, 'exit');
+  const exited = ended.finally(() => context.close());
+  // Or all that the test would hear of a crash is that its page has been closed.
+  const endedEarly = ended.then(([code]) => {
+    throw new Error(
+      `The main process ended with ${code} as it started. Does electron-stand-in.cjs lack something?`,
+    );
+  });
+  const electron = await Promise.race([connect(page, main), endedEarly]);
+  return driverOf({ page, electron, process: main.child, exited });
+}
 
+/** Makes the page the main process's window, and loads the app in it. */
+async function connect(page, { child, news, ask }) {
   // As in Electron, the page gets events and answers in the order of their sending. One that is
   // loading or gone misses them.
   let delivered = Promise.resolve();
@@ -85,5 +97,5 @@ export async function launchOnEngines(browser, dataFolder, args) {
   await page.goto(ORIGIN);
 
   const evaluate = (work, argument) => ask('evaluate', String(work), argument).then(afterEvents);
-  return driverOf({ page, electron: { evaluate }, process: child, exited });
+  return { evaluate };
 }
