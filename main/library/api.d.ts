@@ -21,6 +21,10 @@ export interface Exchange {
   /** What a known query reads, by id: relays and lines as 0 or 1, analog inputs in volts. */
   values: Record<string, number>;
   roundTripMs: number | null;
+  /** Look here before you trust `values`: an input that is over range has the range's end there. */
+  quality: 'good' | 'over-range' | 'no-number' | null;
+  /** The reply as one good number, if it is that: 8 for the bits 1000, 12.5 for "12.5 V". */
+  number: number | null;
 }
 
 export interface AllOffResult {

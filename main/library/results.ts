@@ -1,6 +1,7 @@
 import { explainNoReply, replyOf, type Outcome } from '../connection/exchange';
 import { AduError } from '../problem';
-import { signalValuesOf } from '../protocol/reading';
+import type { Quality } from '../protocol/quantity';
+import { signalValuesOf, type Readout } from '../protocol/reading';
 import type { Request } from '../protocol/request';
 import { linesOf } from '../protocol/rs232';
 import type { UnitInfo } from '../transport/transport';
@@ -21,7 +22,16 @@ export function describeExchange(request: Request, outcome: Outcome): Exchange {
     meaning: reply?.meaning ?? null,
     values: Object.fromEntries(values),
     roundTripMs: reply ? Number(reply.roundTripMs.toFixed(3)) : null,
+    quality: reply ? qualityOf(reply) : null,
+    number: reply?.number ?? null,
   };
+}
+
+/** One overload spoils the reply, but a prompt beside a number does not. */
+function qualityOf({ readings }: Readout): Quality {
+  const failed = readings.find(({ quality, isFailed }) => isFailed ?? quality === 'over-range');
+  const isGood = readings.some(({ quality }) => quality === 'good');
+  return failed?.quality ?? (isGood ? 'good' : 'no-number');
 }
 
 /** Throws `no-reply` unless the exchange gave all that it should. */

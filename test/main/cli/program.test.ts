@@ -52,15 +52,42 @@ describe('send', () => {
   test('--json gives meanings and values', async () => {
     const { stdout } = await benchWith(200).run('send', '--json', 'SK3', 'RPK3');
     expect(JSON.parse(stdout).exchanges).toEqual([
-      { sent: 'SK3', reply: null, meaning: null, values: {}, roundTripMs: null },
+      {
+        sent: 'SK3',
+        reply: null,
+        meaning: null,
+        values: {},
+        roundTripMs: null,
+        quality: null,
+        number: null,
+      },
       {
         sent: 'RPK3',
         reply: '1',
         meaning: 'K3 closed',
         values: { K3: 1 },
         roundTripMs: expect.any(Number),
+        quality: 'good',
+        number: 1,
       },
     ]);
+  });
+
+  test.each([
+    ['m\r12.5 V\r>', 'good', 12.5],
+    ['5.0\rOL\r', 'over-range', null],
+    ['9.91E37\r', 'no-number', null],
+    ['0xFF\r', 'no-number', null],
+  ])('--json says what the reply %j is worth', async (reply, quality, number) => {
+    const { run, unit } = benchWith(200);
+    unit.peripheral = () => reply;
+    const { stdout } = await run('rs232', '--json', 'm');
+    expect(JSON.parse(stdout).exchanges).toMatchObject([{ quality, number }]);
+  });
+
+  test('--json marks an analog input that is over range', async () => {
+    const { stdout } = await benchWith(100).run('send', '--json', 'RUN22');
+    expect(JSON.parse(stdout).exchanges).toMatchObject([{ quality: 'over-range', number: null }]);
   });
 
   test('stops at a query that gets no reply', async () => {

@@ -29,6 +29,8 @@ test("results have the shapes of aductl's JSON", async () => {
     meaning: null,
     values: {},
     roundTripMs: null,
+    quality: null,
+    number: null,
   });
   expect(await handle.send('RPK3')).toMatchObject({ reply: '1', values: { K3: 1 } });
   expect(await handle.rs232('rd', { lines: 1 })).toMatchObject({
