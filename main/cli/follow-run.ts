@@ -49,10 +49,10 @@ export async function followRun(
 
 function offerToGiveUp(context: Context, activity: Activity, ended: AbortSignal): void {
   const { terminal, interruption } = context;
-  const waiting = `aductl: Waiting for finally (${activity.work.progress.text}).`;
+  const waiting = `aductl: Waiting for the clean-up (${activity.work.progress.text}).`;
   // Only Ctrl-C shows that this is the foreground job: another would be frozen for reading a key.
   const input = interruption.reason === 'SIGINT' ? terminal.stdin() : undefined;
-  terminal.warn(input?.isTTY ? `${waiting} To give up on it, type q and Enter.` : waiting);
+  terminal.warn(input?.isTTY ? `${waiting} To give up, type q and Enter.` : waiting);
   if (!input?.isTTY) return;
   const onLine = (typed: Buffer): void => {
     if (typed.toString().trim().toLowerCase() === 'q') activity.cutShort(REASONS.giveUp);

@@ -147,7 +147,7 @@ function cutShort(header: RunHeader, text: string, { tally, lines, last }: Remad
     last
       ? `It holds ${counted(tally.stepsDone, 'step')}, ${failureCount} failed, the last at line ${last.line}.`
       : 'It holds no step.',
-    'Any finally part may not have run: check the relays and their loads.',
+    'Clean-up may not have run: check the relays and their loads.',
     ...(header.keepsGoing ? [KEPT_GOING] : []),
   ].join(' ');
   return {

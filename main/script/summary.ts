@@ -74,7 +74,7 @@ export function summarise(ending: Ending): Pick<RunResult, 'verdict' | 'isUnchec
   if (stop) sentences.push(`Stopped at line ${stop.line}. ${stop.reason}`);
   if (inBody) sentences.push(`Failed at line ${inBody.line}: ${inBody.detail}`);
   if (inCleanup) {
-    sentences.push(`Failed in finally, at line ${inCleanup.line}: ${inCleanup.detail}`);
+    sentences.push(`Clean-up failed at line ${inCleanup.line}: ${inCleanup.detail}`);
   }
   const failures = sum(lines.map(({ failures }) => failures));
   if (failures > 1) {
@@ -84,14 +84,14 @@ export function summarise(ending: Ending): Pick<RunResult, 'verdict' | 'isUnchec
   }
   if (cut && !sentences.some((text) => text.endsWith(cut.reason))) sentences.push(cut.reason);
   if (cut?.unrun.length) {
-    const extent = cleanup.some(({ runs }) => runs > 0) ? ' to its end' : '';
-    sentences.push(`The finally part could not run${extent}: check the relays and their loads.`);
+    const extent = cleanup.some(({ runs }) => runs > 0) ? 'finish' : 'run';
+    sentences.push(`Clean-up could not ${extent}: check the relays and their loads.`);
     sentences.push(`Not run: ${nameLines(cut.unrun)}.`);
   } else if (cleanup.length > 0 && !inCleanup) {
-    sentences.push('The finally part ran.');
+    sentences.push('Clean-up finished.');
   }
   if (withheld.length > 0) {
-    sentences.push(`Skipped, so that no relay closes after All Off: ${nameLines(withheld)}.`);
+    sentences.push(`Skipped, to keep the relays open after All Off: ${nameLines(withheld)}.`);
   }
   return { verdict, summary: [...sentences, ...remarks].join(' ') };
 }

@@ -6,7 +6,7 @@
   const STATES = {
     running: 'Running',
     paused: 'Paused',
-    finishing: 'Running finally',
+    finishing: 'Cleaning up',
     finished: '',
   };
 

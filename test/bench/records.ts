@@ -1,7 +1,9 @@
+import { statSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Application } from '../../main/desktop/application';
 import { saveText } from '../../main/files/save';
+import { csvReport, htmlReport } from '../../main/script/reports';
 import { SimulatedBus } from '../../main/simulator/bus';
 import { exportLog } from '../../main/workspace/log/export';
 import { inTurns, percentile, report, timeOf } from './figures';
@@ -85,6 +87,23 @@ async function longRun(folder) {
     unit: '',
     above: 0,
   });
+  await reports(app, folder);
+}
+
+/** Each is made as Earlier Runs makes it, from the disk alone. */
+async function reports({ records: { runs } }, folder) {
+  const [{ id }] = (await runs.list(1)).rows;
+  const save = (name, make) => () =>
+    timeOf(async () => {
+      runs.forgetOpened();
+      await saveText(path.join(folder, name), make((await runs.open(id)).result, runs.stepsOf(id)));
+    });
+  const [value, baseline] = await inTurns(3, save('a.html', htmlReport), save('a.csv', csvReport));
+  report('Its HTML report, to its CSV', { value, baseline, unit: 'ms', ratio: 1 });
+  const [html, csv] = ['a.html', 'a.csv'].map(
+    (name) => statSync(path.join(folder, name)).size / 1e6,
+  );
+  report('Their sizes', { value: html, baseline: csv, unit: 'MB', atMost: 1 });
 }
 
 /** How late a timer comes at p99 during the work, which is what a pulse would suffer. */

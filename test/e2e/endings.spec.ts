@@ -77,7 +77,7 @@ for (const signal of process.platform === 'win32' ? [] : ['SIGTERM', 'SIGHUP']) 
     const ui = await startScript(start, '2 s');
     process.kill(-ui.process.pid, signal);
     expect(await ui.exited).toEqual([0, null]);
-    expect(recordsIn(folder)).toContain(`The signal ${signal} came. The finally part ran.`);
+    expect(recordsIn(folder)).toContain(`Interrupted by ${signal}. Clean-up finished.`);
   });
 }
 

@@ -116,7 +116,7 @@ test('Ctrl-C runs finally and saves the reports', async () => {
 test('a lost unit exits with 3 and says that finally could not run', async () => {
   const { run, on, unplug } = withScript('SK0\nwait 60 min\nfinally\nMK0');
   on('SK0', unplug);
-  const stderr = expect.stringContaining('finally part could not run');
+  const stderr = expect.stringContaining('Clean-up could not run');
   expect(await run()).toMatchObject({ code: 3, stderr });
 });
 

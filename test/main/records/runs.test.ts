@@ -48,7 +48,7 @@ test('a run is on disk step by step, and after a crash it is marked as cut short
   const { runs, ask, saved } = await startApp({ folder });
   expect(await runs()).toMatchObject([{ verdict: 'cut-short' }]);
   expect((await ask('openKeptRun', { runId })).summary).toMatch(
-    /^Cut short.*last at line 2.*finally/,
+    /^Cut short.*last at line 2.*Clean-up/,
   );
   expect(await saved('saveKeptReport', { runId, format: 'junit' })).toContain('errors="1"');
   expect(await saved('saveKeptReport', { runId, format: 'csv' })).toMatch(
@@ -76,7 +76,7 @@ test('quitting keeps the end of a run that it stops', async () => {
   await first.call('controlScript', { command: 'run' });
   await first.quit();
   expect(await (await startApp({ folder: first.folder })).runs()).toMatchObject([
-    { verdict: 'stopped', summary: expect.stringContaining('The finally part ran') },
+    { verdict: 'stopped', summary: expect.stringContaining('Clean-up finished') },
   ]);
 });
 

@@ -30,7 +30,7 @@ test('a failed check goes straight to finally', async () => {
   expect(sent).toEqual(['PK', 'MK0']);
   expect(result).toMatchObject({
     verdict: 'failed',
-    summary: 'Failed at line 2: Expected 01, got 00 (K0-K3 open). The finally part ran.',
+    summary: 'Failed at line 2: Expected 01, got 00 (K0-K3 open). Clean-up finished.',
   });
 });
 
@@ -69,7 +69,7 @@ describe('stop', () => {
     const run = start('SK0\nwait 60 min\nSK1\nfinally\nMK0');
     await until(run, { line: 2 });
     run.stop();
-    expect((await run.finished).summary).toBe('Stopped at line 2. Enough. The finally part ran.');
+    expect((await run.finished).summary).toBe('Stopped at line 2. Enough. Clean-up finished.');
     expect(sent).toEqual(['SK0', 'MK0']);
   });
 
@@ -127,7 +127,7 @@ describe('losing the unit', () => {
     setTimeout(() => bus.unplug(unit), 50);
     const { verdict, summary } = await run.finished;
     expect(verdict).toBe('trouble');
-    expect(summary).toMatch(/unplugged or stopped responding\. The finally part could not run:/);
+    expect(summary).toMatch(/unplugged or stopped responding\. Clean-up could not run:/);
   });
 
   test('in finally says that it did not end', async () => {
@@ -137,7 +137,7 @@ describe('losing the unit', () => {
     bus.unplug(unit);
     const { verdict, summary } = await run.finished;
     expect(verdict).toBe('trouble');
-    expect(summary).toMatch(/^Failed at line 1.*could not run to its end/);
+    expect(summary).toMatch(/^Failed at line 1.*could not finish/);
   });
 });
 

@@ -40,7 +40,7 @@ describe('All Off', () => {
       ['PK', 'MK0', 'RPK'],
       'unconfirmed',
     ]);
-    expect(notes()).toContain('SK1 was not sent. All Off was asked for.');
+    expect(notes()).toContain('SK1 was not sent. All Off was requested.');
   });
 
   test('lets a message that is halfway out finish first', async () => {

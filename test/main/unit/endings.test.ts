@@ -19,7 +19,7 @@ test('repeats and a script run side by side, and each end is logged', async () =
   expect(view().activities).toMatchObject([{ name: 'Repeat PA' }]);
   expect(notes().slice(-2)).toEqual([
     'Script ended. Done, nothing was checked. 1 step ran.',
-    'Repeat SK1 stopped (every 250 ms: 4 sent). It was asked to stop.',
+    'Repeat SK1 stopped (every 250 ms: 4 sent). Stop was requested.',
   ]);
 });
 
@@ -61,7 +61,7 @@ describe('an ending', () => {
       await pass(2100);
       expect(rig.unit.received).toEqual(['SK0', 'RK1', 'MK0', 'RK2']);
       expect(rig.notes()).toContainEqual(
-        expect.stringMatching(/Stopped at line 2.*finally part ran/),
+        expect.stringMatching(/Stopped at line 2.*Clean-up finished/),
       );
     },
   );

@@ -94,7 +94,7 @@ test('a script that loses its unit says that finally could not run, and is not r
   const run = await call('readRun', { firstLine: 1, lastLine: 9 });
   expect(run).toMatchObject({
     verdict: 'trouble',
-    summary: expect.stringMatching(/finally.*could not run/),
+    summary: expect.stringMatching(/Clean-up could not run/),
   });
   expect(returned.received).toEqual([]);
 });

@@ -62,7 +62,7 @@ export class Referee {
       if (!log.page('', 5).rows.some(({ meaning }) => meaning.endsWith(summary))) {
         this.violations.push(`The log lacks: ${summary}`);
       }
-      const ending = /could not run|Failed in finally/.test(summary)
+      const ending = /Clean-up (could not|failed)/.test(summary)
         ? 'cut'
         : missed.length
           ? 'withheld'
