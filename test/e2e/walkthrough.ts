@@ -14,7 +14,7 @@ export async function walkThrough(page) {
   await page.getByRole('radio', { name: 'By Serial #' }).click();
   await button('Open').click();
   await expect(okBeside('Open')).toHaveText('OK');
-  await expect(unitRow('B00099')).toHaveText(/B00099\s+open/);
+  await expect(unitRow('B00099')).toHaveText(/B00099\s+connected/);
 
   // Step 2: send a command.
   await field('Device command').fill('sk3');
@@ -41,6 +41,6 @@ export async function walkThrough(page) {
   await expect(output('Device reply')).toHaveText('1000');
 
   await button('Close').click();
-  await expect(unitRow('B00099')).toHaveText(/B00099\s+closed/);
+  await expect(unitRow('B00099')).toHaveText(/B00099\s+not connected/);
   await expect(page.getByRole('alert')).toHaveCount(0);
 }
