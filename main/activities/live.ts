@@ -12,7 +12,8 @@ export interface LiveHost {
   intervalMs(): number;
   /** How often a round can really start. */
   periodMs(): number;
-  queries(): readonly string[];
+  /** Gives its queries. */
+  beginRound(): readonly string[];
   roundDone(msPerQuery: number): void;
   /** Nothing will be read for a while. */
   paused(): void;
@@ -68,7 +69,7 @@ export class Live implements Work {
     const { unit } = activity;
     const grid = (this.#grid = new Grid(this.host.intervalMs()));
     for (let failedRounds = 0; ; await grid.nextRound(signal)) {
-      const [queries, start] = [this.host.queries(), now()];
+      const [queries, start] = [this.host.beginRound(), now()];
       const problem = await readAll(unit.model, queries, (request) =>
         activity.send(request, 'poll', { signal }),
       ).then(() => undefined, toProblem);

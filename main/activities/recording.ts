@@ -8,13 +8,15 @@ import { counted } from '../protocol/text';
 import type { Activity, Conclusion, Progress, Work } from '../unit/activity';
 import type { Unit } from '../unit/unit';
 
-/** What a recording holds, between the time and unit that begin each row and the local time that ends it. */
+/** What a recording holds, after the time and unit that begin each row. */
 export interface RowSource {
   /** What one row is: "sample". */
   noun: string;
   headings: readonly string[];
+  /** Those after the local time, which stays where existing readers of these files expect it. */
+  lastHeadings?: readonly string[];
   /** Returns the function that unsubscribes. */
-  subscribe(addRow: (cells: readonly Cell[]) => void): () => void;
+  subscribe(addRow: (cells: readonly Cell[], lastCells?: readonly Cell[]) => void): () => void;
 }
 
 /** Writes each row of a source to a CSV file, until it is stopped or the disk fails. */
@@ -26,7 +28,13 @@ export class Recording implements Work {
   static async start(unit: Unit, path: string, source: RowSource): Promise<Activity<Recording>> {
     unit.requireOpen();
     const failure = new AbortController();
-    const headings = ['time', 'unit', ...source.headings, 'local_time'];
+    const headings = [
+      'time',
+      'unit',
+      ...source.headings,
+      'local_time',
+      ...(source.lastHeadings ?? []),
+    ];
     const file = await CsvRecorder.create(path, headings, (error) => failure.abort(error));
     try {
       return unit.start(new Recording(file, source, failure.signal));
@@ -53,9 +61,16 @@ export class Recording implements Work {
   }
 
   async run({ unit, stopped }: Activity): Promise<Conclusion | undefined> {
-    const unsubscribe = this.source.subscribe((cells) => {
+    const blanks = this.source.lastHeadings?.map(() => undefined) ?? [];
+    const unsubscribe = this.source.subscribe((cells, lastCells = blanks) => {
       const time = Date.now();
-      this.file.add([new Date(time).toISOString(), unit.name, ...cells, localTime(time)]);
+      this.file.add([
+        new Date(time).toISOString(),
+        unit.name,
+        ...cells,
+        localTime(time),
+        ...lastCells,
+      ]);
     });
     await Promise.race([whenAborted(stopped), whenAborted(this.failed)]);
     unsubscribe();

@@ -5,7 +5,7 @@ import { compilePattern } from './pattern';
 import { NO_NUMBER, quantityOf, type Quantity } from './quantity';
 
 /** What stands for # in a line, in each way that the line fits. */
-export type PickNumber = (line: string) => Quantity[];
+export type PickNumber = ((line: string) => Quantity[]) & { pattern: string };
 
 /** Each number from its first character to its last, so that no wildcard can take a part of it. */
 const NUMBERS = new RegExp(DECIMAL, 'g');
@@ -36,7 +36,9 @@ export function compilePick(pattern: string): PickNumber {
     return true;
   }
 
-  return (line) => {
+  return Object.assign(pick, { pattern });
+
+  function pick(line: string): Quantity[] {
     const found = [...line.matchAll(NUMBERS)].flatMap(({ 0: whole, index }) => {
       const digits = spelled && whole.startsWith(spelled) ? whole.slice(1).trimStart() : whole;
       const end = index + whole.length;
@@ -47,7 +49,7 @@ export function compilePick(pattern: string): PickNumber {
       return quantityAt(digits, after, isWildcard(pieces[at + 1]));
     });
     return found.length > 0 ? found : overloadIn(line);
-  };
+  }
 
   /** A word such as OL in the number's place. */
   function overloadIn(line: string): Quantity[] {

@@ -38,14 +38,14 @@ export class Workspace {
     this.heldUp = new HeldUp(changed);
     const newConsole = (): PipeConsole => new PipeConsole(unit, send, this.#addLabels, changed);
     this.consoles = { device: newConsole(), rs232: newConsole() };
-    this.panel = new Panel(unit, send, settings, this.#addLabels, changed);
+    this.panel = new Panel(unit, send, settings, this.#addLabels);
     this.stream = new Stream(unit);
     this.latestRun = new LatestRun(unit, this.#addLabels);
     unit.on('traffic', (traffic) => this.#onTraffic(traffic));
     unit.on('note', (note) => this.#onNote(note));
     unit.on('status', () => this.#onStatus());
     unit.on('model', () => {
-      this.panel = new Panel(unit, send, settings, this.#addLabels, changed);
+      this.panel = new Panel(unit, send, settings, this.#addLabels);
       this.#onNote({ message: `From here on it is taken as ${unit.name}.` });
     });
     unit.on('activities', changed);
@@ -70,7 +70,7 @@ export class Workspace {
       this.log.add(entry);
     }
     if (traffic.kind === 'sent') this.heldUp.release(traffic.exchange.request);
-    this.panel.readings.observe(traffic);
+    this.panel.observe(traffic);
     if (traffic.kind === 'sent') this.leftOn.noteWrite(this.unit.model, traffic.exchange.request);
     if (traffic.kind === 'reply') this.leftOn.noteReadings(this.panel.relays.states);
     if (this.panel.readings.watchdogMs) this.notices.delete('watchdog');

@@ -13,6 +13,7 @@ export interface Reading {
   total?: number;
   /** For a counter that has been read twice: events a second between the two. */
   rate?: number;
+  rateText?: string;
   /** The input is at or beyond the end of its range, so `value` is only a bound. */
   isOverRange?: boolean;
   /** The value and the rate on the user's scale, for display. */
@@ -97,8 +98,9 @@ export interface PanelView {
 
 export interface Trace {
   label: string;
-  /** Its place in a sample, and that of the flag that is 1 where it was over range. */
+  /** Its value's place in a sample, how many places it takes, and that of the flag that is 1 over range. */
   index: number;
+  width: number;
   overRangeIndex?: number;
   /** What is drawn is the sample's value times `gain`, plus `offset`. */
   gain: number;
@@ -110,10 +112,12 @@ export interface TimelineChart {
   title: string;
   /** Two-state traces, each in a lane of its own. */
   hasLanes: boolean;
+  /** The user has named or scaled one of its channels, or asked an instrument for it. */
+  isNamed: boolean;
   traces: Trace[];
 }
 
-/** The time, which only goes forward, then each value, or null where there was no reading. */
+/** The time, which never goes back, then each value, or null for one not read. A time alone is a gap. */
 export type Sample = [time: number, ...values: (number | null)[]];
 
 /** From `time` on, the computer's clock was this far ahead of the samples' times. */
@@ -167,6 +171,11 @@ export const panelChannels = {
   }),
   testWatchdog: action({ unitId }),
   readTimeline: channel<TimelinePage>('query')({ unitId, startId: whole(0) }),
+  /** Its values in words, by their trace's index. */
+  describeSample: channel<Record<number, string | undefined>>('query')({
+    unitId,
+    sample: v.tupleWithRest([v.number()], v.nullable(v.number())),
+  }),
   setStream: action({ unitId, isOn: v.boolean() }),
   setRecording: action({ unitId, source: v.picklist(['samples', 'packets']), isOn: v.boolean() }),
 };

@@ -3,7 +3,6 @@
   import { UNKNOWN, type GroupProps } from './props';
 
   let { controls, panel, operate }: GroupProps = $props();
-  const formatRate = (rate: number): string => `${rate.toFixed(rate < 100 ? 1 : 0)}/s`;
 </script>
 
 <Group title="Counters" {controls} {panel}>
@@ -17,7 +16,7 @@
       </span>
       <b class="mono" class:muted={!reading}>{reading?.text ?? UNKNOWN}</b>
       <span class="mono muted rate">
-        {reading?.rate === undefined ? '' : formatRate(reading.rate)}
+        {reading?.rateText}
       </span>
       <button type="button" class="small" onclick={() => operate(clear)}>
         Clear <code>{clear}</code>

@@ -11,6 +11,7 @@ import { launch } from './launch';
 import { records } from './records';
 import { drift, pulses, stopAll, until } from './timing';
 import { burst, idle, reply, stream } from './window';
+import { windowPulses } from './window-pulses';
 
 const BENCHMARKS = {
   queries,
@@ -18,6 +19,7 @@ const BENCHMARKS = {
   units,
   stopAll,
   pulses,
+  windowPulses,
   drift,
   until,
   records,

@@ -8,6 +8,8 @@ import { noteEntry } from '../../main/workspace/log/entry';
 import { median, percentile, report } from './figures';
 import { openInApp } from './in-app';
 
+export const PULSES = 200;
+
 const textOf = (report) => Buffer.from(report).toString('latin1', 1).split('\0')[0];
 
 /** When each of these commands reaches the unit, from now on. */
@@ -41,16 +43,20 @@ async function openBench(folder, count = 1) {
 async function widthErrors(unit, pulseAll) {
   const [closed, opened] = [arrivals(unit, 'SK0'), arrivals(unit, 'RK0')];
   await pulseAll();
-  assert.equal(opened.length, 200);
+  assert.equal(opened.length, PULSES);
   return opened.map((time, i) => Math.abs(time - closed[i] - 50));
 }
 
-export async function pulses(folder) {
+export async function bareLoopErrors() {
   const bare = await openBare();
-  const loop = await widthErrors(bare.unit, async () => {
-    for (let i = 0; i < 400; i++)
+  return widthErrors(bare.unit, async () => {
+    for (let i = 0; i < 2 * PULSES; i++)
       await bare.write(i % 2 ? 'RK0' : 'SK0').then(() => sleep(i % 2 ? 20 : 50));
   });
+}
+
+export async function pulses(folder) {
+  const loop = await bareLoopErrors();
   const show = (what, errors, fraction, atMost) =>
     report(what, {
       value: percentile(errors, fraction),
@@ -60,7 +66,7 @@ export async function pulses(folder) {
     });
 
   const { app, unit, workspace, run, dispatch } = await openBench(folder);
-  const script = 'repeat 200\npulse K0 50 ms\nwait 20 ms\nend';
+  const script = `repeat ${PULSES}\npulse K0 50 ms\nwait 20 ms\nend`;
   const quiet = await widthErrors(unit, () => run(script));
   show('Error in a 50 ms pulse, median, to a bare loop', quiet, 0.5, 1);
   show('The same at p99', quiet, 0.99, 4);

@@ -186,11 +186,11 @@ test('names and scales show everywhere, and are there after a restart', async ({
   await ui.toggle('K0').click();
   await expect(ui.toggle('K0')).toHaveAccessibleDescription('Pump closed');
   await expect(ui.log).toContainText('Closes relay K0 · Pump');
-  await ui.button('Read the Unit').click();
+  await ui.button('Refresh').click();
   const input = (name) => ui.page.getByRole('group', { name, exact: true });
   await expect(input('AN2')).toContainText(/6\.428\d* V.*Pressure\s*10\.286 bar/s);
   await expect(input('AN1')).toContainText('over range');
   await expect(ui.page.getByRole('group', { name: 'Charts' })).toContainText(
-    /AN1\s*over range.*AN2 Pressure\s*10\.286 \(6\.4289 V\).*K0 Pump\s*1/s,
+    /AN2 Pressure\s*10\.286 bar \(6\.428\d* V\).*K0 Pump\s*1.*AN1\s*over range/s,
   );
 });

@@ -73,13 +73,18 @@ test('the Run Script key first shows the script, and runs it only when it is sho
   await expect.poll(() => unit.received).toEqual(['SK0']);
 });
 
-test('an unread unit is offered one way to read it, and an unknown relay can be opened', async () => {
-  const { press, unit, textOf } = await showPanel(222);
-  await press('Open RK1');
-  await expect.poll(() => unit.received).toEqual(['RK1', 'RPK1']);
+test('an unread unit is offered one way to read it', async () => {
+  const { press, textOf } = await showPanel(222);
   await press('Read the Unit');
   await expect.poll(textOf('figure', 'Relays and inputs')).toMatch(/K0 ?0 ?K1 ?0/);
   expect(screen.queryByRole('button', { name: 'Read the Unit' })).toBeNull();
+});
+
+test('an unknown relay can be opened, and only what has been read is drawn', async () => {
+  const { press, unit, textOf } = await showPanel(222);
+  await press('Open RK1');
+  await expect.poll(textOf('figure', 'Relays and inputs')).toMatch(/inputs K1 ?0$/);
+  expect(unit.received).toEqual(['RK1', 'RPK1']);
 });
 
 test('a name describes its switch, stays text, and a bad scale is named in place', async () => {

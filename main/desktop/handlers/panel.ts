@@ -21,6 +21,7 @@ export function panelHandlers(app: Application): Handlers<typeof panelChannels> 
     setLive: ({ unitId, changes }) => panel(unitId).setLive(changes),
     testWatchdog: ({ unitId }) => panel(unitId).testWatchdog(),
     readTimeline: ({ unitId, startId }) => panel(unitId).timelinePage(startId),
+    describeSample: ({ unitId, sample }) => panel(unitId).describeSample(sample),
 
     async setStream({ unitId, isOn }) {
       const { stream } = app.workspace(unitId);

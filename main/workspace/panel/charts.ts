@@ -1,46 +1,89 @@
-import type { TimelineChart } from '../../../preload/contract';
-import { applyScale, gainOf, titleOf, type Labels, type Scale } from '../../protocol/names/scale';
+import type { Sample, TimelineChart, Trace } from '../../../preload/contract';
+import {
+  applyScale,
+  formatScaled,
+  gainOf,
+  titleOf,
+  type Labels,
+  type Scale,
+} from '../../protocol/names/scale';
 import type { Signal } from '../../protocol/row';
-import type { Round } from './round';
-import { indexInSample } from './timeline';
+import { formatVolts } from '../../protocol/rows/analog';
+import { formatRate, formatScaledRate } from './reading-text';
+import type { Channel } from './timeline';
 
-const ORDER: Signal['kind'][] = ['analog', 'relay', 'line', 'counter'];
+const ORDER = ['instrument', 'analog', 'relay', 'line', 'counter'];
 const LEVELS = 'Relays and inputs';
 
+const kindOf = (channel: Channel): string =>
+  'signal' in channel ? channel.signal.kind : 'instrument';
+
+const scaleOf = (channel: Channel, labels: Labels): Scale | undefined =>
+  'signal' in channel ? labels[channel.signal.id]?.scale : undefined;
+
 /** It states the axis in full, so traces with the same title can share one. */
-function chartTitle({ id, kind }: Signal, scale: Scale | undefined, round: Round): string {
-  if (kind === 'counter') return `Counters, ${scale ? scale.unit || 'scaled' : 'events'} a second`;
-  const range = round.rangeOf(id);
+function chartTitle(channel: Channel, scale: Scale | undefined): string {
+  if ('source' in channel) return `RS232, ${channel.unit || channel.source}`;
+  const { signal, range } = channel;
+  if (signal.kind === 'counter') {
+    return `Counters, ${scale ? scale.unit || 'scaled' : 'events'} a second`;
+  }
   if (!range) return LEVELS;
-  const span = `${range.bipolar ? '±' : '0 to '}${range.fullScale}`;
+  const span = `${range.bipolar ? '±' : '0 to '}${formatVolts(range.fullScaleVolts, 4)}`;
   if (!scale) return `Volts, range ${span}`;
   const meant = `${scale.from.join(' to ')} V as ${scale.to.join(' to ')} ${scale.unit}`.trim();
   return `${meant}, range ${span}`;
 }
 
-/** The charts of the signals that Live reads. */
+function traceOf(channel: Channel, labels: Labels): Trace {
+  const [{ index, width }, kind, scale] = [channel, kindOf(channel), scaleOf(channel, labels)];
+  return {
+    label: 'signal' in channel ? titleOf(channel.signal.id, labels) : channel.source,
+    index,
+    width,
+    overRangeIndex: kind === 'analog' || kind === 'instrument' ? index + 1 : undefined,
+    gain: scale ? gainOf(scale) : 1,
+    offset: scale && kind === 'analog' ? applyScale(scale, 0) : 0,
+  };
+}
+
+/** The charts of all that has been read. Those with a channel that the user has singled out come first. */
 export function chartsOf(
+  channels: readonly Channel[],
   signals: readonly Signal[],
-  round: Round,
   labels: Labels,
 ): TimelineChart[] {
-  const watched = round.watched.flatMap(({ signalIds }) => signalIds);
+  const rankOf = (channel: Channel): number =>
+    ORDER.indexOf(kindOf(channel)) * signals.length +
+    signals.findIndex(({ id }) => 'signal' in channel && channel.signal.id === id);
   const charts = new Map<string, TimelineChart>();
-  for (const signal of ORDER.flatMap((kind) => signals.filter((it) => it.kind === kind))) {
-    if (!watched.includes(signal.id)) continue;
-    const { scale } = { ...labels[signal.id] };
-    const title = chartTitle(signal, scale, round);
-    const chart = charts.get(title) ?? { title, hasLanes: title === LEVELS, traces: [] };
-    const index = indexInSample(signals, signal);
-    const isAnalog = signal.kind === 'analog';
-    chart.traces.push({
-      label: titleOf(signal.id, labels),
-      index,
-      overRangeIndex: isAnalog ? index + 1 : undefined,
-      gain: scale ? gainOf(scale) : 1,
-      offset: scale && isAnalog ? applyScale(scale, 0) : 0,
-    });
+  for (const channel of channels.toSorted((a, b) => rankOf(a) - rankOf(b))) {
+    const title = chartTitle(channel, scaleOf(channel, labels));
+    const hasLanes = title === LEVELS;
+    const chart = charts.get(title) ?? { title, hasLanes, isNamed: false, traces: [] };
+    chart.isNamed ||= 'source' in channel || channel.signal.id in labels;
+    chart.traces.push(traceOf(channel, labels));
     charts.set(title, chart);
   }
-  return [...charts.values()];
+  return [...charts.values()].sort((a, b) => Number(b.isNamed) - Number(a.isNamed));
 }
+
+function describe(channel: Channel, sample: Sample, scale: Scale | undefined): string | undefined {
+  const kind = kindOf(channel);
+  const [value, flag, step] = sample.slice(channel.index).map((it) => it ?? undefined);
+  if ((kind === 'analog' || kind === 'instrument') && flag) return 'over range';
+  if (value === undefined) return;
+  if ('source' in channel) return `${value} ${channel.unit}`.trim();
+  if (kind === 'relay' || kind === 'line') return String(value);
+  const raw = kind === 'analog' ? formatVolts(value) : formatRate(value);
+  if (!scale) return raw;
+  return `${kind === 'analog' ? formatScaled(scale, value, step) : formatScaledRate(scale, value)} (${raw})`;
+}
+
+/** The values of a sample in words, by their trace's index. A scaled one is followed by the raw one. */
+export const legendOf = (
+  channels: readonly Channel[],
+  sample: Sample,
+  labels: Labels,
+): Record<number, string | undefined> =>
+  Object.fromEntries(channels.map((it) => [it.index, describe(it, sample, scaleOf(it, labels))]));

@@ -1,14 +1,13 @@
 import type {
-  LabelAsTyped,
   LiveSettings,
   PanelView,
-  RoundQuery,
+  Sample,
   TimelinePage,
   UnitSummary,
 } from '../../../preload/contract';
 import { Live } from '../../activities/live';
 import { WatchdogTest } from '../../activities/watchdog-test';
-import { replyOf, type AddLabels } from '../../connection/exchange';
+import { replyOf, type AddLabels, type Traffic } from '../../connection/exchange';
 import { controlsOf, relaysOf, type Control } from '../../protocol/controls';
 import type { Labels } from '../../protocol/names/scale';
 import { deviceRequest } from '../../protocol/request';
@@ -18,13 +17,14 @@ import { REASONS } from '../../unit/reasons';
 import type { Unit } from '../../unit/unit';
 import type { KeptSettings } from '../kept-settings';
 import { RecordSwitch } from '../record-switch';
-import { chartsOf } from './charts';
+import { chartsOf, legendOf } from './charts';
 import { Pulses } from './pulses';
-import { Readings, withScale } from './readings';
+import { withScale } from './reading-text';
+import { Readings } from './readings';
 import { Round } from './round';
 import { sampleRows } from './sample-rows';
+import { Samples } from './samples';
 import { Timeline } from './timeline';
-import { parseLabel } from './typed-label';
 
 /** The Panel view's side of a unit: its controls, Refresh, Live and the watchdog test. */
 export class Panel {
@@ -35,6 +35,7 @@ export class Panel {
   readonly round: Round;
   readonly recording: RecordSwitch;
   readonly #controls: readonly Control[];
+  readonly #samples: Samples;
   readonly #timeline: Timeline;
   readonly #pulses: Pulses;
   #liveSettings = { intervalMs: 500, isLogged: false };
@@ -46,14 +47,14 @@ export class Panel {
     private readonly send: Unit['send'],
     private readonly settings: KeptSettings,
     addLabels: AddLabels,
-    changed: () => void,
   ) {
     this.#pulses = new Pulses(unit, addLabels);
     this.#controls = controlsOf(unit.model);
     this.round = new Round(unit.model, settings);
-    this.#timeline = new Timeline(this.#controls, changed);
+    this.#samples = new Samples(unit);
+    this.#timeline = new Timeline(this.#samples);
     this.recording = new RecordSwitch(unit, () =>
-      sampleRows(this.#timeline, this.#controls, this.#labels),
+      sampleRows(this.#samples, unit.model, this.#labels),
     );
   }
 
@@ -106,33 +107,24 @@ export class Panel {
     return { states, readAt: times.length > 0 ? Math.min(...times) : undefined };
   }
 
-  /** Why no samples are coming. Ends the sentence "Live is …". */
-  get lull(): 'off' | 'waiting' | 'getting no reply' | undefined {
+  /** Why no samples can be expected. Ends the sentence "Live is …". */
+  get lull(): 'off' | 'getting no reply' | undefined {
+    if (this.unit.activities.some(({ work }) => work.role === 'drives')) return;
     const live = this.#polling?.work;
-    if (!live) return 'off';
-    return live.heldBy ? 'waiting' : live.problem && 'getting no reply';
+    return live ? live.problem && 'getting no reply' : 'off';
+  }
+
+  observe(traffic: Traffic): void {
+    this.#samples.observe(traffic, this.readings.observe(traffic));
   }
 
   timelinePage(startId: number): TimelinePage {
-    const charts = chartsOf(this.#controls, this.round, this.#labels);
+    const charts = chartsOf(this.#timeline.channels, this.#controls, this.#labels);
     return { ...this.#timeline.page(startId), charts };
   }
 
-  /** Changes all the labels given or, if one is wrong, none. */
-  label(typed: Record<string, LabelAsTyped>): void {
-    const labels = new Map(Object.entries(this.#labels));
-    for (const control of this.#controls) {
-      const entry = typed[control.id];
-      if (!entry) continue;
-      const label = parseLabel(control, entry);
-      if (label) labels.set(control.id, label);
-      else labels.delete(control.id);
-    }
-    const changedIds = Object.keys(typed).filter(
-      (id) => JSON.stringify(labels.get(id)) !== JSON.stringify(this.#labels[id]),
-    );
-    this.settings.update({ labels: Object.fromEntries(labels) });
-    this.recording.noteRelabelled(changedIds);
+  describeSample(sample: Sample): Record<number, string | undefined> {
+    return legendOf(this.#timeline.channels, sample, this.#labels);
   }
 
   /** Sends a control's command, then reads back what it set. */
@@ -155,10 +147,10 @@ export class Panel {
   }
 
   async refresh(): Promise<void> {
-    const { queries } = this.round;
-    await this.#ask(queries.map(({ command }) => command));
-    this.#takeSample(queries);
-    if (!this.#polling || this.#polling.work.heldBy) this.#timeline.addGap();
+    this.#samples.beginRound('panel');
+    await this.#ask(this.round.queries.map(({ command }) => command)).finally(() =>
+      this.#samples.endRound('panel'),
+    );
   }
 
   /** Makes `command` the one that Refresh and Live read its analog input with. */
@@ -194,29 +186,27 @@ export class Panel {
   }
 
   #startLive(): void {
-    // The choice can change during a round, whose sample must hold only what that round read.
-    let asked: RoundQuery[] = [];
     const live = new Live({
       intervalMs: () => this.#liveSettings.intervalMs,
       periodMs: () => this.#periodMs,
-      queries: () => (asked = this.round.watched).map(({ command }) => command),
+      beginRound: () => {
+        this.#samples.beginRound('poll');
+        return this.round.watched.map(({ command }) => command);
+      },
       roundDone: (msPerQuery) => {
         this.round.noteSpeed(msPerQuery);
-        this.#takeSample(asked);
+        this.#samples.endRound('poll');
       },
-      paused: () => this.#timeline.addGap(),
+      paused: () => {
+        this.#samples.endRound('poll');
+        this.#timeline.addGap();
+      },
     });
     this.#live = this.unit.start(live);
   }
 
   async #ask(queries: readonly string[]): Promise<void> {
     await readAll(this.unit.model, queries, (request) => this.send(request, 'panel'));
-  }
-
-  #takeSample(queries: readonly RoundQuery[]): void {
-    const ids = queries.flatMap(({ signalIds }) => signalIds);
-    const read = this.readings.all.filter(({ signal }) => ids.includes(signal.id));
-    this.#timeline.add(new Map(read.map(({ signal, reading }) => [signal.id, reading])));
   }
 
   #onWatchdogExpiry(): void {

@@ -1,16 +1,19 @@
 import type { Reading } from '../../../preload/contract';
 import { now } from '../../clock/clock';
 import type { Traffic } from '../../connection/exchange';
-import { formatScaled, gainOf, rounded, type Scale } from '../../protocol/names/scale';
+import type { Command } from '../../protocol/model';
 import { Totals } from '../../protocol/names/totals';
+import type { Reading as WireReading } from '../../protocol/reading';
 import type { AnalogRange, Signal, SignalValue } from '../../protocol/row';
 import { formatVolts } from '../../protocol/rows/analog';
 import { COUNTER_MODULUS } from '../../protocol/rows/counters';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../../protocol/rows/settings';
+import { formatRate } from './reading-text';
 
-interface Held {
+export interface SignalReading {
   signal: Signal;
   reading: Reading;
+  range?: AnalogRange;
 }
 
 export interface ReadingsHost {
@@ -19,19 +22,12 @@ export interface ReadingsHost {
   watchdogExpired(): void;
 }
 
-/** A value over range is only a bound, so it is not turned into a quantity. */
-export function withScale(reading: Reading, scale: Scale | undefined): Reading {
-  if (!scale || reading.isOverRange) return reading;
-  const { value, total = value, step, rate } = reading;
-  const perSecond =
-    rate === undefined ? rate : `${rounded(rate * gainOf(scale), 3)} ${scale.unit}/s`;
-  return { ...reading, scaled: { text: formatScaled(scale, total, step), rate: perSecond } };
-}
-
 /** What is known of a unit's state: only what was read from it, by anyone, since it was opened. */
 export class Readings {
   readonly totals = new Totals();
-  readonly #held = new Map<string, Held>();
+  readonly #held = new Map<string, SignalReading>();
+  /** What each counter stood at when it was last read. */
+  readonly #counts = new Map<string, { value: number; readAt: number; clears: boolean }>();
   #lastSent: Record<string, number> = {};
   #watchdogSetting = 0;
   /** What has been set since the latest query went out, whose reply says nothing of it now. */
@@ -39,7 +35,7 @@ export class Readings {
 
   constructor(private readonly host: ReadingsHost) {}
 
-  get all(): Held[] {
+  get all(): SignalReading[] {
     return [...this.#held.values()];
   }
 
@@ -57,27 +53,23 @@ export class Readings {
     return this.#held.get(signalId)?.reading;
   }
 
-  /** A late reply is not used: a write may have gone out since its query. */
-  observe(traffic: Traffic): void {
-    if (traffic.kind === 'reply') this.totals.noteRead(traffic.reply.readings);
+  /** Gives what the traffic has read. A late reply is not used: a write may have gone out since its query. */
+  observe(traffic: Traffic): SignalReading[] {
     if (traffic.kind === 'sent') {
       this.totals.noteSent(traffic.exchange.request);
       const { pipe, reply, command } = traffic.exchange.request;
       if (pipe === 'device' && reply !== 'none') this.#overtaken.clear();
       for (const written of command?.sets ?? []) this.#noteWrite(written);
-    } else if (traffic.kind === 'reply' && !traffic.exchange.request.command?.sets) {
-      const range = traffic.exchange.request.command?.query?.range;
-      for (const reading of traffic.reply.readings) {
-        const { signal, value, quality, step } = reading;
-        if (!signal || (range && !this.host.isChosen(signal.id, range))) continue;
-        const total = signal.kind === 'counter' ? this.totals.of(reading) : undefined;
-        const isOverRange = range && quality === 'over-range';
-        this.#noteRead(signal, { value, total, step, isOverRange });
-      }
+    } else if (traffic.kind === 'reply') {
+      const { readings } = traffic.reply;
+      this.totals.noteRead(readings);
+      return readings.flatMap((it) => this.#noteRead(it, traffic.exchange.request.command) ?? []);
     } else if (traffic.kind === 'unanswered' && traffic.exchange.request.reply === 'required') {
       // A unit that misses a reply may be out of step, so nothing read from it is vouched for.
       this.#held.clear();
+      this.#counts.clear();
     }
+    return [];
   }
 
   discard(signalId: string): void {
@@ -86,6 +78,7 @@ export class Readings {
 
   forget(): void {
     this.#held.clear();
+    this.#counts.clear();
     this.totals.forget();
     this.#lastSent = {};
     this.#watchdogSetting = 0;
@@ -98,19 +91,33 @@ export class Readings {
     if (signal.id === WATCHDOG_ID) this.#watchdogSetting = value;
   }
 
-  #noteRead(signal: Signal, read: Omit<Reading, 'text' | 'readAt'>): void {
-    const { value } = read;
-    if (this.#overtaken.has(signal.id)) return;
-    const readAt = now();
+  #noteRead(read: WireReading, command: Command | undefined): SignalReading | undefined {
+    const { signal, value, quality, step } = read;
+    if (!signal) return;
+    const range = command?.query?.range;
+    const isOverRange = range && quality === 'over-range';
     const text = signal.kind === 'analog' ? formatVolts(value) : String(value);
-    const reading: Reading = { ...read, text, readAt };
-    const before = this.get(signal.id);
-    if (signal.kind === 'counter' && before && readAt > before.readAt) {
-      const events = (value - before.value + COUNTER_MODULUS) % COUNTER_MODULUS;
-      reading.rate = (events * 1000) / (readAt - before.readAt);
+    const reading: Reading = { value, text, step, isOverRange, readAt: now() };
+    if (signal.kind === 'counter') {
+      reading.total = this.totals.of(read);
+      reading.rate = this.#rateOf(signal.id, reading, command?.sets !== undefined);
+      reading.rateText = reading.rate === undefined ? undefined : formatRate(reading.rate);
     }
-    this.#held.set(signal.id, { signal, reading });
-    if (signal.id === WATCHDOG_ID) this.#noteWatchdog(value);
+    // A count that its own query has cleared is overtaken too.
+    if (!this.#overtaken.has(signal.id) && (!range || this.host.isChosen(signal.id, range))) {
+      this.#held.set(signal.id, { signal, reading });
+      if (signal.id === WATCHDOG_ID) this.#noteWatchdog(value);
+    }
+    return { signal, reading, range };
+  }
+
+  /** Between two plain reads of a counter, or two that clear it. */
+  #rateOf(id: string, { value, readAt }: Reading, clears: boolean): number | undefined {
+    const before = this.#counts.get(id);
+    this.#counts.set(id, { value: clears ? 0 : value, readAt, clears });
+    if (before?.clears !== clears || readAt <= before.readAt) return;
+    const events = (value - before.value + COUNTER_MODULUS) % COUNTER_MODULUS;
+    return (events * 1000) / (readAt - before.readAt);
   }
 
   #noteWatchdog(setting: number): void {

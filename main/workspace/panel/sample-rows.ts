@@ -1,8 +1,11 @@
 import type { Reading } from '../../../preload/contract';
 import type { RowSource } from '../../activities/recording';
+import type { Cell } from '../../files/csv';
+import { controlsOf } from '../../protocol/controls';
+import type { Model } from '../../protocol/model';
 import { gainOf, resolved, rounded, titleOf, type Labels } from '../../protocol/names/scale';
 import type { Signal } from '../../protocol/row';
-import type { Timeline } from './timeline';
+import type { InstrumentReading, Samples, Taken } from './samples';
 
 interface Column {
   heading: string;
@@ -40,28 +43,34 @@ function labelledColumns({ id, kind }: Signal, labels: Labels): Column[] {
   return [amount, column(`${unit}/s`, ({ rate }) => rate && rounded(rate * gainOf(scale), 6))];
 }
 
+const INSTRUMENT_HEADINGS = ['rs232_source', 'rs232_value', 'rs232_unit', 'rs232_over_range'];
+
+const instrumentCells = ({ source, value, unit, quality }: InstrumentReading): Cell[] =>
+  quality === 'good' ? [source, value, unit, 0] : [source, undefined, unit, 1];
+
 /** The columns of a recording. The raw ones come first, so that no name can move one. */
-export function sampleRows(
-  timeline: Timeline,
-  signals: readonly Signal[],
-  labels: Labels,
-): RowSource {
+export function sampleRows(samples: Samples, model: Model, labels: Labels): RowSource {
+  const controls = controlsOf(model);
   const columns = [
-    ...signals.flatMap(rawColumns),
-    ...signals.flatMap(overRangeColumns),
-    ...signals.flatMap((signal) => labelledColumns(signal, labels)),
+    ...controls.flatMap(rawColumns),
+    ...controls.flatMap(overRangeColumns),
+    ...controls.flatMap((signal) => labelledColumns(signal, labels)),
   ];
   return {
     noun: 'sample',
     headings: columns.map(({ heading }) => heading),
-    subscribe: (addRow) =>
-      timeline.subscribe((readings) =>
-        addRow(
-          columns.map((column) => {
-            const reading = readings.get(column.signalId);
-            return reading && column.pick(reading);
-          }),
-        ),
-      ),
+    lastHeadings: model.data.rs232 === 'no' ? [] : INSTRUMENT_HEADINGS,
+    subscribe(addRow) {
+      const listener = ({ signals, instruments }: Taken): void => {
+        const cells = columns.map((column) => {
+          const reading = signals.get(column.signalId)?.reading;
+          return reading && column.pick(reading);
+        });
+        if (cells.some((cell) => cell !== undefined)) addRow(cells);
+        for (const reading of instruments) addRow(cells, instrumentCells(reading));
+      };
+      samples.on('sample', listener);
+      return () => samples.off('sample', listener);
+    },
   };
 }

@@ -1,59 +1,63 @@
-import type { ClockShift, Reading, Sample, TimelinePage } from '../../../preload/contract';
+import type { ClockShift, Sample, TimelinePage } from '../../../preload/contract';
 import { now } from '../../clock/clock';
-import type { Signal } from '../../protocol/row';
+import { numberOf, shifted } from '../../protocol/number';
+import type { AnalogRange, Signal } from '../../protocol/row';
+import { powerBetween } from '../../protocol/units';
 import { Ring } from '../../ring';
+import type { SignalReading } from './readings';
+import type { InstrumentReading, Samples, Taken } from './samples';
 
 const TIMELINE_CAPACITY = 20_000;
+/** A script that sends a new text each time would otherwise widen the samples without end. */
+const MOST_INSTRUMENT_CHANNELS = 32;
 /** Less than this is drift, and not worth a correction of the axis. */
 const LEAST_SHIFT_MS = 500;
 
-/** What one round read, by signal id. */
-export type RoundReadings = ReadonlyMap<string, Reading>;
+/**
+ * Something that has been read, and its places in a sample. A level and a counter's rate take
+ * one place. An instrument's number is followed by its over-range flag, and volts by that and their step.
+ */
+export type Channel = { index: number; width: number } & (
+  | { signal: Signal; /** The one that it was last read with. */ range?: AnalogRange }
+  | { source: string; unit: string }
+);
 
-/** What a sample holds for a signal. */
-function valuesOf({ kind }: Signal, reading?: Reading): (number | undefined)[] {
-  if (kind === 'relay' || kind === 'line') return [reading?.value];
-  if (kind === 'counter') return [reading?.rate];
-  return kind === 'analog' ? [reading?.value, reading && Number(reading.isOverRange ?? false)] : [];
+type InstrumentChannel = Extract<Channel, { source: string }>;
+
+function valuesOf({ signal, reading }: SignalReading): (number | undefined)[] {
+  const { value, rate, isOverRange = false, step } = reading;
+  if (signal.kind === 'relay' || signal.kind === 'line') return [value];
+  if (signal.kind === 'counter') return [rate];
+  return signal.kind === 'analog' ? [value, Number(isOverRange), step] : [];
 }
 
-/** The place in a sample of a signal's first value. An analog input's second is its over-range flag. */
-export const indexInSample = (signals: readonly Signal[], signal: Signal): number =>
-  1 + signals.slice(0, signals.indexOf(signal)).flatMap((earlier) => valuesOf(earlier)).length;
-
-/** One sample for each round of reads, on a clock that goes on when the computer's is set. */
+/** The latest samples, on a clock that goes on when the computer's is set. */
 export class Timeline {
   readonly #samples = new Ring<Sample>(TIMELINE_CAPACITY);
-  readonly #listeners = new Set<(readings: RoundReadings) => void>();
+  readonly #signals = new Map<string, Channel>();
+  readonly #instruments: InstrumentChannel[] = [];
   readonly #origin = Date.now() - now();
   readonly #clockShifts: ClockShift[] = [];
-  #endsInGap = true;
+  #width = 1;
+  /** Of the last sample, unless a gap has followed it. */
+  #lastTime?: number;
 
-  constructor(
-    private readonly signals: readonly Signal[],
-    private readonly changed: () => void,
-  ) {}
+  constructor(samples: Samples) {
+    samples.on('sample', (taken) => this.#add(taken)).on('gap', () => this.addGap());
+  }
 
   get nextId(): number {
     return this.#samples.nextId;
   }
 
-  /** Returns the function that unsubscribes. */
-  subscribe(listener: (readings: RoundReadings) => void): () => void {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
-  }
-
-  add(readings: RoundReadings): void {
-    for (const listener of this.#listeners) listener(readings);
-    this.#push(readings);
-    this.#endsInGap = false;
+  get channels(): Channel[] {
+    return [...this.#signals.values(), ...this.#instruments];
   }
 
   /** Breaks the traces, so that no line is drawn across a time when nothing was read. */
   addGap(): void {
-    if (!this.#endsInGap) this.#push(new Map());
-    this.#endsInGap = true;
+    if (this.#lastTime !== undefined) this.#samples.push([this.#lastTime]);
+    this.#lastTime = undefined;
   }
 
   page(startId: number): Omit<TimelinePage, 'charts'> {
@@ -66,14 +70,49 @@ export class Timeline {
     };
   }
 
-  #push(readings: RoundReadings): void {
-    const time = this.#origin + now();
+  #add({ signals, instruments }: Taken): void {
+    const placed = [
+      ...[...signals.values()].flatMap((read) => this.#placeSignal(read)),
+      ...instruments.flatMap((reading) => this.#placeInstrument(reading)),
+    ];
+    if (placed.length === 0) return;
+    const time = (this.#lastTime = this.#origin + now());
     const aheadMs = Date.now() - time;
     if (Math.abs(aheadMs - (this.#clockShifts.at(-1)?.[1] ?? 0)) > LEAST_SHIFT_MS) {
       this.#clockShifts.push([time, aheadMs]);
     }
-    const values = this.signals.flatMap((signal) => valuesOf(signal, readings.get(signal.id)));
-    this.#samples.push([time, ...values.map((value) => value ?? null)]);
-    this.changed();
+    const sample: Sample = [time, ...Array<null>(this.#width - 1).fill(null)];
+    for (const [index, value] of placed) sample[index] = value ?? null;
+    this.#samples.push(sample);
+  }
+
+  #placeSignal(read: SignalReading): [index: number, value: number | undefined][] {
+    const [{ signal, range }, values] = [read, valuesOf(read)];
+    if (values.length === 0) return [];
+    const index = this.#signals.get(signal.id)?.index ?? this.#widen(values.length);
+    this.#signals.set(signal.id, { index, width: values.length, signal, range });
+    return values.map((value, i) => [index + i, value]);
+  }
+
+  /** A meter that changes its prefix stays on one trace, in the unit that it began with. */
+  #placeInstrument(reading: InstrumentReading): [index: number, value: number][] {
+    const { source, unit, decimal } = reading;
+    const powerTo = (channel: InstrumentChannel): number => powerBetween(unit, channel.unit) ?? NaN;
+    let channel = this.#instruments.findLast(
+      (it) => it.source === source && (!decimal || !Number.isNaN(powerTo(it))),
+    );
+    if (!channel) {
+      if (this.#instruments.length >= MOST_INSTRUMENT_CHANNELS) return [];
+      channel = { index: this.#widen(2), width: 2, source, unit };
+      this.#instruments.push(channel);
+    }
+    // An overload has no value, only its flag.
+    if (!decimal) return [[channel.index + 1, 1]];
+    return [[channel.index, numberOf(shifted(decimal, powerTo(channel)))]];
+  }
+
+  #widen(places: number): number {
+    this.#width += places;
+    return this.#width - places;
   }
 }

@@ -1,24 +1,25 @@
 <!-- A plot with its title and its legend. -->
 <script lang="ts">
   import type { Sample, TimelineChart } from '../../../preload/contract';
+  import { UNKNOWN } from '../props';
   import { AXIS_WIDTH, PALETTE_SIZE, type ChartHost, type Span } from './options';
   import Plot from './Plot.svelte';
-  import { describeValue } from './values';
 
   interface Props {
     chart: TimelineChart;
     samples: Sample[];
-    /** The one whose values the legend shows. */
-    shown: Sample | undefined;
+    /** Each trace's value in words, by its index. */
+    legend: Record<number, string | undefined> | undefined;
     span: Span;
     host: ChartHost;
   }
-  let { chart, samples, shown, span, host }: Props = $props();
-  const { title, hasLanes, traces } = $derived(chart);
+  let { chart, samples, legend, span, host }: Props = $props();
+  const { title, hasLanes, isNamed, traces } = $derived(chart);
 </script>
 
 <figure
   class:lanes={hasLanes}
+  class:named={isNamed && !hasLanes}
   aria-label={title}
   style:--lanes={traces.length}
   style:--axis="{AXIS_WIDTH}px"
@@ -32,7 +33,7 @@
             <i class:dashed={i >= PALETTE_SIZE} style:color="var(--trace-{i % PALETTE_SIZE})"></i>
           {/if}{trace.label}
         </dt>
-        <dd class="mono">{describeValue(shown, trace)}</dd>
+        <dd class="mono">{legend?.[trace.index] ?? UNKNOWN}</dd>
       </div>
     {/each}
   </dl>
@@ -48,6 +49,11 @@
     margin: 0;
     font-size: 11px;
     line-height: 14px;
+  }
+  .named {
+    flex-grow: 4;
+    grid-template-rows: auto auto minmax(140px, 1fr);
+    max-height: 480px;
   }
   dl {
     margin: 0;

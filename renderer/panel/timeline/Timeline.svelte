@@ -1,10 +1,11 @@
 <script lang="ts">
-  import type { PanelView, Sample } from '../../../preload/contract';
+  import type { PanelView, Sample, TimelineChart } from '../../../preload/contract';
+  import { query } from '../../shared/query.svelte';
   import { useStore } from '../../store.svelte';
   import Chart from './Chart.svelte';
   import { Feed } from './feed.svelte';
   import type { ChartHost, Span } from './options';
-  import { sampleAt } from './values';
+  import { chartsRead, sampleAt } from './values';
 
   const DEFAULT_SECONDS = 30;
   const SECONDS = { min: 2, max: 14 * 86_400 };
@@ -12,7 +13,7 @@
   let { panel }: { panel: PanelView } = $props();
   const { bridge, unitId } = useStore();
   const feed = new Feed(bridge, unitId);
-  const revision = $derived(JSON.stringify([panel.nextSampleId, panel.labels, panel.round]));
+  const revision = $derived(JSON.stringify([panel.nextSampleId, panel.labels]));
   $effect(() => {
     void revision;
     feed.update();
@@ -34,7 +35,18 @@
       ),
     ),
   );
-  const shown = $derived(sampleAt(pointedAt === undefined ? feed.samples : inView, pointedAt));
+  // Compared as text, since a new chart means a new canvas.
+  const layout = $derived(JSON.stringify(chartsRead(feed.charts, inView)));
+  const charts = $derived(JSON.parse(layout) as TimelineChart[]);
+  const traces = $derived(charts.flatMap((chart) => chart.traces));
+  const shown = $derived(
+    sampleAt(pointedAt === undefined ? feed.samples : inView, traces, pointedAt),
+  );
+  const legend = query(
+    bridge.describeSample,
+    () => shown && { unitId, sample: shown },
+    () => panel.labels,
+  );
 
   function zoom(factor: number): void {
     const before = seconds;
@@ -89,8 +101,8 @@
   </div>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <div class="stack charts" role="group" aria-label="Charts" tabindex="0">
-    {#each feed.charts as chart (chart)}
-      <Chart {chart} samples={inView} {shown} {span} {host} />
+    {#each charts as chart (chart)}
+      <Chart {chart} samples={inView} legend={legend.current} {span} {host} />
     {/each}
   </div>
 </section>

@@ -29,8 +29,7 @@ export class Feed {
     if (!result.ok) return;
     const { charts, samples, clockShifts, nextId, capacity } = result.value;
     [this.#nextId, this.#clockShifts] = [nextId, clockShifts];
-    // New charts mean new canvases.
-    if (JSON.stringify(charts) !== JSON.stringify(this.charts)) this.charts = charts;
+    this.charts = charts;
     this.samples = this.samples.concat(samples).slice(-capacity);
   }
 }

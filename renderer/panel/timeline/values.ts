@@ -2,32 +2,62 @@ import type { Sample, TimelineChart, Trace } from '../../../preload/contract';
 
 const LANE_FILL = 0.6;
 
-function valueOf(sample: Sample | undefined, { index, gain, offset }: Trace): number | null {
-  const raw = sample?.[index] ?? null;
-  return raw === null ? raw : raw * gain + offset;
-}
+/** For the plot, null breaks a line, and undefined lets it pass. */
+type Point = number | null | undefined;
 
-const isOverRange = (sample: Sample | undefined, { overRangeIndex }: Trace): boolean =>
-  overRangeIndex !== undefined && sample?.[overRangeIndex] === 1;
+const isGap = (sample: Sample): boolean => sample.length === 1;
 
-/** For the legend. A scaled value is followed by the raw one. */
-export function describeValue(sample: Sample | undefined, trace: Trace): string {
-  const [value, raw] = [valueOf(sample, trace), sample?.[trace.index]];
-  if (value === null) return '–';
-  if (isOverRange(sample, trace)) return 'over range';
-  const short = (number: number): number => Number(number.toPrecision(5));
-  const rawUnit = trace.overRangeIndex === undefined ? '/s' : ' V';
-  return value === raw ? String(short(value)) : `${short(value)} (${short(raw ?? 0)}${rawUnit})`;
-}
+const isOverRange = (sample: Sample, { overRangeIndex }: Trace): boolean =>
+  overRangeIndex !== undefined && sample[overRangeIndex] === 1;
 
-/** The last sample that is not a gap, at `seconds` or before. */
+const isReadIn = (sample: Sample, trace: Trace): boolean =>
+  typeof sample[trace.index] === 'number' || isOverRange(sample, trace);
+
+/** The charts with only those traces that have a reading among the samples. */
+export const chartsRead = (
+  charts: readonly TimelineChart[],
+  samples: readonly Sample[],
+): TimelineChart[] =>
+  charts.flatMap((chart) => {
+    const traces = chart.traces.filter((trace) => samples.some((it) => isReadIn(it, trace)));
+    return traces.length > 0 ? { ...chart, traces } : [];
+  });
+
+/** The last sample up to `seconds`, with what it lacks filled in from those before it, back to a gap. */
 export function sampleAt(
   samples: readonly Sample[],
-  seconds: number | undefined,
+  traces: readonly Trace[],
+  seconds = Infinity,
 ): Sample | undefined {
-  return seconds === undefined
-    ? samples.findLast(([, ...values]) => values.some((value) => value !== null))
-    : samples.findLast(([time]) => time / 1000 <= seconds);
+  const end = samples.findLastIndex((sample) => !isGap(sample) && sample[0] / 1000 <= seconds);
+  const last = samples[end];
+  if (!last) return;
+  const stretch = samples.slice(
+    samples.findLastIndex((it, i) => i < end && isGap(it)) + 1,
+    end + 1,
+  );
+  const filled: Sample = [...last];
+  for (const trace of traces) {
+    const read = stretch.findLast((sample) => isReadIn(sample, trace));
+    for (let i = trace.index; i < trace.index + trace.width; i++) filled[i] = read?.[i] ?? null;
+  }
+  return filled;
+}
+
+/** A line joins one reading to the next across the samples of other channels, but not across a gap. */
+function pointsOf(samples: readonly Sample[], trace: Trace, isOver: boolean): Point[] {
+  const points: Point[] = samples.map(() => null);
+  let previous: number | undefined;
+  for (const [i, sample] of samples.entries()) {
+    if (!isGap(sample) && !isReadIn(sample, trace)) continue;
+    const raw = isOverRange(sample, trace) === isOver ? sample[trace.index] : null;
+    if (typeof raw === 'number') {
+      points[i] = raw * trace.gain + trace.offset;
+      if (previous !== undefined) points.fill(undefined, previous + 1, i);
+    }
+    previous = typeof raw === 'number' ? i : undefined;
+  }
+  return points;
 }
 
 /**
@@ -37,23 +67,20 @@ export function sampleAt(
 export function chartData(
   samples: readonly Sample[],
   { hasLanes, traces }: TimelineChart,
-): [number[], ...(number | null)[][]] {
-  const where = (trace: Trace, isOver: boolean): (number | null)[] =>
-    samples.map((sample) =>
-      isOverRange(sample, trace) === isOver ? valueOf(sample, trace) : null,
-    );
+): [number[], ...Point[][]] {
   const lines = traces.map((trace, position) => {
-    const [values, floor] = [where(trace, false), traces.length - 1 - position];
-    return hasLanes
-      ? values.map((level) => (level === null ? level : floor + level * LANE_FILL))
-      : values;
+    const inLane = { ...trace, gain: LANE_FILL, offset: traces.length - 1 - position };
+    return pointsOf(samples, hasLanes ? inLane : trace, false);
   });
   const flagged = traces.filter(({ overRangeIndex }) => overRangeIndex !== undefined);
-  return [samples.map(([time]) => time / 1000), ...lines, ...flagged.map((it) => where(it, true))];
+  const overRange = flagged.map((trace) => pointsOf(samples, trace, true));
+  return [samples.map(([time]) => time / 1000), ...lines, ...overRange];
 }
 
-/** The places of the values that have no neighbour. */
-export function loneIndexes(values: ArrayLike<number | null | undefined>): number[] {
-  const has = (index: number): boolean => typeof values[index] === 'number';
-  return Array.from(values, (_, i) => i).filter((i) => has(i) && !has(i - 1) && !has(i + 1));
+/** The places of the values that no line reaches. */
+export function loneIndexes(values: ArrayLike<Point>): number[] {
+  const isBreak = (i: number): boolean => i < 0 || i >= values.length || values[i] === null;
+  return Array.from(values, (_, i) => i).filter(
+    (i) => typeof values[i] === 'number' && isBreak(i - 1) && isBreak(i + 1),
+  );
 }

@@ -127,9 +127,10 @@ describe('a recording', () => {
     const [headings, ...rows] = fs.readFileSync(file, 'utf8').trim().split('\r\n');
     expect(headings).toBe(
       'time,unit,AN0_volts,AN1_volts,AN2_volts,K0,PA0,PA1,PA2,PA3,C0,C0_per_s,C1,C1_per_s,C2,C2_per_s,C3,C3_per_s,CH,CH_per_s,' +
-        'AN0_over_range,AN1_over_range,AN2_over_range,AN2 Pressure (bar),K0 =Pump,local_time',
+        'AN0_over_range,AN1_over_range,AN2_over_range,AN2 Pressure (bar),K0 =Pump,local_time,' +
+        'rs232_source,rs232_value,rs232_unit,rs232_over_range',
     );
-    expect(rows.map((row) => row.split(',').slice(-4, -1))).toEqual([
+    expect(rows.map((row) => row.split(',').slice(-8, -5))).toEqual([
       ['0', '6.4', '0'],
       ['1', '', '0'],
     ]);

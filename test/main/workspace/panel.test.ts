@@ -144,14 +144,10 @@ describe('Live', () => {
       .readFileSync(file, 'utf8')
       .trim()
       .split('\r\n')
-      .map((row) => row.replace(/^[^,]*,|,[^,]*$/g, ''));
+      .map((row) => row.split(',').slice(1, 4).join());
     expect(rows).toEqual(['unit,K0,K1', ...Array(2).fill('ADU222 A00222 (simulated),0,1')]);
     const { samples } = await call('readTimeline', { startId: 0 });
-    expect(samples.map(([, ...values]) => values)).toEqual([
-      [0, 1],
-      [0, 1],
-      [null, null],
-    ]);
+    expect(samples.map(([, ...values]) => values)).toEqual([[0, 1], [0, 1], []]);
   });
 });
 

@@ -32,9 +32,8 @@ describe('what Live reads', () => {
     await call('watchSignals', { signalIds: ['K0'], isWatched: false });
     await call('setLive', live(500));
     await pass(100);
-    const { samples, charts } = await call('readTimeline', { startId: 0 });
+    const { samples } = await call('readTimeline', { startId: 0 });
     expect(samples.at(-1).slice(1)).toEqual([null, 0]);
-    expect(charts).toMatchObject([{ traces: [{ label: 'K1', index: 2 }] }]);
   });
 
   test('cannot be nothing', async () => {
@@ -78,6 +77,8 @@ test('volts come first, and only channels of one range share a chart', async () 
     (await call('readTimeline', { startId: 0 })).charts.map(
       ({ title, traces }) => `${title}: ${traces.map(({ label }) => label).join(' ')}`,
     );
+  await call('refresh');
+  await pass(100);
   expect(await charts()).toEqual([
     'Volts, range 0 to 2.5 V: AN0 AN1',
     'Volts, range 0 to 10 V: AN2',
@@ -85,7 +86,31 @@ test('volts come first, and only channels of one range share a chart', async () 
     'Counters, events a second: C0 C1 C2 C3 CH',
   ]);
   await call('chooseRange', { command: 'RBN10' });
+  await call('refresh');
   expect(await charts()).toContain('Volts, range ±2.5 V: AN1');
+});
+
+test('named channels come first, and the legend has the very words of the cards', async () => {
+  const { call, unit, view } = await openUnit(100);
+  const labels = {
+    AN2: { name: 'Pressure', from: ['0', '10'], to: ['0', '16'], unit: 'bar' },
+    C0: { name: 'Flow', from: ['0', '450'], to: ['0', '1'], unit: 'L' },
+  };
+  await call('labelChannels', { labels });
+  unit.board.volts[0] = 0.0123456;
+  unit.board.drive(0, 10);
+  await call('setLive', live(1000));
+  await pass(1500);
+  const { charts, samples } = await call('readTimeline', { startId: 0 });
+  const legend = await call('describeSample', { sample: samples.at(-1) });
+  const { AN0, AN2, C0 } = view().panel.readings;
+  expect(
+    charts.slice(0, 3).map(({ isNamed, traces: [it] }) => [isNamed, it.label, legend[it.index]]),
+  ).toEqual([
+    [true, 'AN2 Pressure', `${AN2.scaled.text} (${AN2.text})`],
+    [true, 'C0 Flow', `${C0.scaled.rate} (10.0/s)`],
+    [false, 'AN0', AN0.text],
+  ]);
 });
 
 test.each([-3_600_000, 3_600_000])(

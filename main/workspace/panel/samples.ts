@@ -1,0 +1,101 @@
+import { EventEmitter } from 'node:events';
+import type { Origin, Traffic } from '../../connection/exchange';
+import type { Quantity } from '../../protocol/quantity';
+import { showControls } from '../../protocol/text';
+import type { Activity } from '../../unit/activity';
+import type { Unit } from '../../unit/unit';
+import type { SignalReading } from './readings';
+
+/** A number from an instrument on the RS232 port, or its sign of overload. */
+export interface InstrumentReading extends Quantity {
+  /** What asked for it, and where in the reply it stood. */
+  source: string;
+}
+
+/** What was read at one time. */
+export interface Taken {
+  /** By signal id. */
+  signals: ReadonlyMap<string, SignalReading>;
+  instruments: readonly InstrumentReading[];
+}
+
+interface Events {
+  sample: [Taken];
+  /** Nothing is known of the time from the last sample to the next. */
+  gap: [];
+}
+
+/** Announces every reading of a unit, whoever asked for it. A reply is a sample, and so is a round. */
+export class Samples extends EventEmitter<Events> {
+  readonly #rounds = new Map<Origin, Map<string, SignalReading>>();
+  /** What was sending by itself at the last sample. */
+  #senders: Activity[] = [];
+
+  constructor(private readonly unit: Unit) {
+    super();
+  }
+
+  /** Until `endRound`, what this origin reads goes into one sample. */
+  beginRound(origin: Origin): void {
+    this.#flush(origin);
+    this.#rounds.set(origin, new Map());
+  }
+
+  endRound(origin: Origin): void {
+    this.#flush(origin);
+    this.#rounds.delete(origin);
+  }
+
+  /** `read` is what the traffic says of the unit's own signals. */
+  observe(traffic: Traffic, read: readonly SignalReading[]): void {
+    if (traffic.kind === 'unanswered' && traffic.exchange.request.reply === 'required') {
+      this.#flush(traffic.exchange.origin);
+      this.emit('gap');
+    }
+    if (traffic.kind !== 'reply') return;
+    const { origin } = traffic.exchange;
+    // A round is announced at its end, which must not put an old value after a new one.
+    for (const [other, round] of this.#rounds) {
+      const isOutdated = read.some(({ signal, reading }) => {
+        const earlier = round.get(signal.id)?.reading;
+        return earlier && (other === origin || earlier.value !== reading.value);
+      });
+      if (isOutdated) this.#flush(other);
+    }
+
+    const round = this.#rounds.get(origin);
+    const signals = new Map<string, SignalReading>();
+    for (const one of read) (round ?? signals).set(one.signal.id, one);
+    this.#announce({ signals, instruments: instrumentReadingsOf(traffic) });
+  }
+
+  #flush(origin: Origin): void {
+    const signals = this.#rounds.get(origin);
+    if (!signals) return;
+    this.#rounds.set(origin, new Map());
+    this.#announce({ signals, instruments: [] });
+  }
+
+  /** Two samples join up only if the work that was going at the first still is at the second. */
+  #announce(taken: Taken): void {
+    if (taken.signals.size + taken.instruments.length === 0) return;
+    const isUnbroken = this.#senders.length > 0 && this.#senders.every((it) => it.isRunning);
+    if (!isUnbroken) this.emit('gap');
+    this.#senders = this.unit.activities.filter(({ work }) => work.role !== 'listens');
+    this.emit('sample', taken);
+  }
+}
+
+function instrumentReadingsOf({
+  exchange: { request },
+  reply,
+}: Extract<Traffic, { reply: unknown }>): InstrumentReading[] {
+  if (request.pipe !== 'rs232') return [];
+  const numbers = reply.readings.filter(({ quality }) => quality !== 'no-number');
+  return numbers.map((reading) => {
+    const place = numbers.length > 1 && `#${reply.readings.indexOf(reading) + 1}`;
+    const pattern = request.pick && `reads "${request.pick.pattern}"`;
+    const parts = [showControls(reading.channel) || 'listen', pattern, place];
+    return { ...reading, source: parts.filter(Boolean).join(' ') };
+  });
+}
