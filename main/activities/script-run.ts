@@ -32,6 +32,7 @@ export interface RunOptions extends Pick<RunResult, 'isEdited' | 'operator' | 'n
   paused?: boolean;
   /** Counts a failed check, and goes on. */
   keepsGoing?: boolean;
+  expectsExpiry?: Work['expectsExpiry'];
   addLabels?: AddLabels;
   /** Called after every step, so it must be cheap. */
   onStep?: (record: StepRecord) => void;
@@ -76,6 +77,10 @@ export class ScriptRun implements Work {
     this.#allowance = paused ? 0 : Infinity;
     this.#state = paused ? 'paused' : 'running';
     this.#line = script.steps[0]?.line;
+  }
+
+  get expectsExpiry(): boolean | undefined {
+    return this.options.expectsExpiry;
   }
 
   get progress(): Progress {

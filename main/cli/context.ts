@@ -46,6 +46,11 @@ export class Context {
     this.#transport = transport;
   }
 
+  /** The simulator's, once a simulated unit has been asked for. */
+  get transport(): Transport {
+    return this.#transport;
+  }
+
   /** The exit code for work that was interrupted, if it was. */
   get interruptedCode(): number | undefined {
     const { aborted, reason } = this.interruption as { aborted: boolean; reason: NodeJS.Signals };

@@ -32,6 +32,14 @@ export const likeOption = (): Option =>
 export const allOption = (): Option =>
   new Option('--all', 'every attached unit, all at once').conflicts(['serial', 'product', 'like']);
 
+export const printOption = (): Option =>
+  new Option('--print', "print the test's script, and do not run it").conflicts([
+    'json',
+    'html',
+    'junit',
+    'csv',
+  ]);
+
 export function parseTerminator(text: string): Terminator {
   const names = Object.keys(TERMINATORS) as Terminator[];
   const terminator = names.find((name) => name.toLowerCase() === text.toLowerCase());
@@ -72,4 +80,16 @@ export function withUnitOptions(command: Command): Command {
       numberBetween(0, MAX_SECONDS, 'seconds'),
       WAIT_SECONDS,
     );
+}
+
+export function withRunOptions(command: Command): Command {
+  return withUnitOptions(command)
+    .option('--keep-going', 'count failed checks and go on')
+    .addOption(gapOption())
+    .option('--html <FILE>', 'save a report for people, to read or print', parsePath)
+    .option('--operator <NAME>', 'who ran it, for the reports')
+    .option('--note <TEXT>', 'anything else that the reports should say')
+    .option('--junit <FILE>', 'save a JUnit XML report', parsePath)
+    .option('--csv <FILE>', 'save every step as CSV', parsePath)
+    .option('--finally-limit <SECONDS>', 'give up on a finally that takes longer', parseSeconds);
 }

@@ -11,7 +11,9 @@ import {
   parsePath,
   parseSeconds,
   parseTerminator,
+  printOption,
   withJsonOption,
+  withRunOptions,
   withUnitOptions,
 } from './options';
 
@@ -103,20 +105,22 @@ function describeProgram(context: Context, finish: (exitCode: number) => void): 
       finish(await rs232(context, text, command.optsWithGlobals()));
     });
 
-  withUnitOptions(program.command('run'))
+  withRunOptions(program.command('run'))
     .description('run a script')
     .argument('<FILE>', 'an .adu script, or - for standard input', parsePath)
-    .option('--keep-going', 'count failed checks and go on')
-    .addOption(gapOption())
-    .option('--html <FILE>', 'save a report for people, to read or print', parsePath)
-    .option('--operator <NAME>', 'who ran it, for the reports')
-    .option('--note <TEXT>', 'anything else that the reports should say')
-    .option('--junit <FILE>', 'save a JUnit XML report', parsePath)
-    .option('--csv <FILE>', 'save every step as CSV', parsePath)
-    .option('--finally-limit <SECONDS>', 'give up on a finally that takes longer', parseSeconds)
     .action(async (path: string, _, command: Command) => {
       const { run } = await import('./run');
       finish(await run(context, path, command.optsWithGlobals()));
+    });
+
+  withRunOptions(program.command('test'))
+    .description('test a unit; with neither --relays nor --loopback, change nothing on it')
+    .option('--relays', 'switch every relay: disconnect the loads first')
+    .option('--loopback', 'the same, with each relay wired to the input of its number')
+    .addOption(printOption())
+    .action(async (_, command: Command) => {
+      const { test } = await import('./test');
+      finish(await test(context, command.optsWithGlobals()));
     });
 
   withUnitOptions(program.command('stream'))

@@ -8,14 +8,17 @@ import { logHandlers } from './handlers/log';
 import { panelHandlers } from './handlers/panel';
 import { recordsHandlers } from './handlers/records';
 import { scriptHandlers } from './handlers/script';
+import { selfTestHandlers } from './handlers/self-test';
 import { simulatorHandlers } from './handlers/simulator';
 import { stoppingHandlers } from './handlers/stopping';
 import { unitHandlers } from './handlers/units';
+import { RunControl } from './script/run-control';
 
 export type Dispatch = (name: ChannelName, payload: unknown) => Promise<Result<unknown>>;
 
 /** The one way in: it validates the payload, runs the handler and words any failure. */
 export function createDispatch(app: Application, afterAction: () => void): Dispatch {
+  const control = new RunControl(app);
   const handlers: Handlers = {
     ...appHandlers(app),
     ...unitHandlers(app),
@@ -24,7 +27,8 @@ export function createDispatch(app: Application, afterAction: () => void): Dispa
     ...logHandlers(app),
     ...panelHandlers(app),
     ...recordsHandlers(app),
-    ...scriptHandlers(app),
+    ...scriptHandlers(app, control),
+    ...selfTestHandlers(app, control),
     ...simulatorHandlers(app),
   };
 

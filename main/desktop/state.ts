@@ -17,10 +17,14 @@ const DESCRIBED = MODELS.filter(({ data }) => data.rows.length > 0).map(
 );
 
 function simulatorView(unit: SimulatedUnit): SimulatorView {
-  const { board, firmware, productId, packetsPerSecond } = unit;
-  const inputs = board.inputs.map(({ isHigh, hertz }) => ({ isHigh: isHigh && !hertz, hertz }));
+  const { board, firmware, faults, productId, packetsPerSecond } = unit;
+  const inputs = board.inputs.map(({ hertz }, line) => {
+    return { isHigh: board.isDrivenHigh(line) && !hertz, hertz };
+  });
+  const fault = faults.findIndex((each) => each === board.fault);
+  const hardware = { isLoopedBack: board.isLoopedBack, faults, fault };
   const stream = modelOf(productId).data.stream === 'yes' ? { packetsPerSecond } : {};
-  return { inputs, volts: board.volts, hasRs232: firmware.hasRs232, ...stream };
+  return { inputs, volts: board.volts, hasRs232: firmware.hasRs232, ...hardware, ...stream };
 }
 
 function scanView({ units, isSlow, failure }: Discovery): AppState['scan'] {

@@ -8,6 +8,8 @@ export interface Choice {
   product?: string;
   like?: string;
   simulate?: boolean;
+  /** Wires a simulated unit's relays to its inputs. */
+  loopback?: boolean;
 }
 
 /** Throws `invalid`, `no-match` or `ambiguous`. */
@@ -24,7 +26,7 @@ function selectorOf({ serial, product }: Choice): Selector {
 
 /** A bus with one unit on it, of the model that the choice asks for. */
 export async function simulate(
-  { serial = '', product }: Choice,
+  { serial = '', product, loopback = false }: Choice,
   usualId = 200,
 ): Promise<Transport> {
   const { SimulatedBus } = await import('../simulator/bus');
@@ -32,6 +34,7 @@ export async function simulate(
   const idInSerial = Number(/^S(\d{5})$/.exec(normaliseSerial(serial))?.[1]);
   const fallback = SIMULATED_PRODUCT_IDS.includes(idInSerial) ? idInSerial : usualId;
   const bus = new SimulatedBus();
-  bus.plug(product === undefined ? fallback : requireProductId(product));
+  const { board } = bus.plug(product === undefined ? fallback : requireProductId(product));
+  board.isLoopedBack = loopback;
   return bus;
 }

@@ -4,7 +4,9 @@ import { WATCHDOG_ID } from '../protocol/rows/settings';
 import { listOf } from '../protocol/text';
 
 /** `manual` shows what `loopback` does, with an operator in place of the wires. */
-export type Level = 'connection' | 'relays' | 'loopback' | 'manual';
+const LEVELS = ['connection', 'relays', 'loopback', 'manual'] as const;
+
+export type Level = (typeof LEVELS)[number];
 
 export interface LevelDescription {
   level: Level;
@@ -37,9 +39,13 @@ export function reachableLevel(model: Model, level: Level): Level {
   return level === 'loopback' && loopsOf(model).length === 0 ? 'relays' : level;
 }
 
+export const levelsOf = (model: Model): Level[] =>
+  LEVELS.filter((level) => reachableLevel(model, level) === level);
+
 export function describeLevel(model: Model, level: Level): LevelDescription {
   const hasWatchdog = controlOf(model, WATCHDOG_ID) !== undefined;
   const hasInputs = controlsOfKind(model, 'line').length > 0;
+  const watchdog = hasWatchdog ? ', then lets the watchdog fire' : '';
   const unloaded = 'Disconnect every load from the relays.';
   const ending = 'It ends with the relays open and the settings as found.';
   // No query tells which way such a line is set, so the test cannot set it and put it back.
@@ -56,21 +62,21 @@ export function describeLevel(model: Model, level: Level): LevelDescription {
       return { level, title: 'Connection', needs: '', does };
     }
     case 'relays': {
-      const watchdog = hasWatchdog ? ', and lets the watchdog fire' : '';
-      const does = `Also closes each relay in turn, reads it back${watchdog}. A welded or dead contact still passes. ${ending}`;
+      const does = `Closes each relay in turn and reads it back${watchdog}. A welded or dead contact still passes. ${ending}`;
       return { level, title: 'Relays', needs: unloaded, does };
     }
     case 'loopback': {
       const wires = listOf(loopsOf(model).map(({ relay, input }) => `${relay.id} to ${input.id}`));
       const needs = `${unloaded} Wire ${wires}, so that an input is high only while its relay is closed.${asInputs}`;
-      const does = `Closes each relay in turn, and checks that its contact, input and counter follow, each alone. It clears the counters. ${ending}`;
+      const does = `Closes each relay in turn, and checks that its contact, input and counter follow, each alone${watchdog}. It clears the counters. ${ending}`;
       return { level, title: 'Loop-back', needs, does };
     }
     case 'manual': {
       const source = hasInputs ? ', and a supply that can drive an input high' : '';
       const needs = `${unloaded} Have a continuity meter ready${source}.${asInputs}`;
-      const inputs = hasInputs ? ', then to drive each input. It clears the counters' : '';
-      const does = `Closes each relay in turn, and asks you to meter its contact${inputs}. ${ending}`;
+      const inputs = hasInputs ? ' and to drive each input' : '';
+      const clears = hasInputs ? ' It clears the counters.' : '';
+      const does = `Needs no wiring. It closes each relay in turn, asks you to meter its contact${inputs}${watchdog}.${clears} ${ending}`;
       return { level, title: 'By hand', needs, does };
     }
   }

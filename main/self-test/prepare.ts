@@ -1,10 +1,21 @@
 import type { RunOptions } from '../activities/script-run';
-import type { Unit } from '../unit/unit';
+import { compiling } from '../script/compile';
+import type { Script } from '../script/task';
+import { runWhole } from '../slices';
+import type { Transport } from '../transport/transport';
 import { queriesFor, readAll } from '../unit/reads';
-import { startAppendix } from './appendix';
+import type { Unit } from '../unit/unit';
+import { describeScan, startAppendix } from './appendix';
 import { readResult } from './findings';
 import { idsOf, type Level } from './levels';
 import { planTest, settingsChangedAt, type TestPlan } from './plan';
+
+export interface PreparedTest {
+  text: string;
+  script: Script;
+  /** Call it as the run starts: the report has the unit's traffic from then on. */
+  begin: () => RunOptions;
+}
 
 /** Writes an open unit's test. It sends only the queries for the settings to put back. */
 export async function writeTest(unit: Unit, level: Level): Promise<TestPlan> {
@@ -14,12 +25,27 @@ export async function writeTest(unit: Unit, level: Level): Promise<TestPlan> {
   return planTest(model, level, found);
 }
 
-/** For the run of the plan's script, which is to start now. It goes on, to find every fault. */
-export function testRunOptions(plan: TestPlan, unit: Unit, scan: string): RunOptions {
-  const takeAppendix = startAppendix(unit, scan);
-  return {
-    name: plan.name,
-    keepsGoing: true,
-    conclude: (result) => ({ ...readResult(plan, result), appendix: takeAppendix() }),
-  };
+/** The same, ready to run. It goes on after a failed check, to find every fault. */
+export async function prepareTest(
+  unit: Unit,
+  level: Level,
+  transport: Transport,
+): Promise<PreparedTest> {
+  const scan = await describeScan(transport, unit);
+  const plan = await writeTest(unit, level);
+  const { name, text, model } = plan;
+  const compiled = runWhole(compiling(text, model));
+  if ('errors' in compiled) throw new Error(`${name}: ${JSON.stringify(compiled.errors)}`);
+
+  function begin(): RunOptions {
+    const takeAppendix = startAppendix(unit, scan);
+    return {
+      name,
+      text,
+      keepsGoing: true,
+      expectsExpiry: level !== 'connection',
+      conclude: (result) => ({ ...readResult(plan, result), appendix: takeAppendix() }),
+    };
+  }
+  return { text, script: compiled.script, begin };
 }

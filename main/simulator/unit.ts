@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { AduError } from '../problem';
 import { Board } from './board';
+import { faultsOf, type Fault } from './faults';
 import { execute, FIRMWARE, type Firmware } from './firmware';
 
 const [DEVICE, RS232, STREAM] = [1, 2, 3];
@@ -20,6 +21,8 @@ function dataAcquisitionDevice(text: string): string | undefined {
 export class SimulatedUnit extends EventEmitter {
   readonly firmware: Firmware;
   readonly board: Board;
+  /** What its board can be given as a `fault`. */
+  readonly faults: readonly Fault[];
   /** Reports that the host has not read. They outlive a handle, as on a real unit. */
   readonly outbox: Uint8Array[] = [];
 
@@ -50,6 +53,7 @@ export class SimulatedUnit extends EventEmitter {
     }
     this.firmware = firmware;
     this.board = new Board(firmware.inputCount, firmware.volts);
+    this.faults = faultsOf(firmware);
   }
 
   write(report: Uint8Array): void {

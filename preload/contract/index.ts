@@ -9,6 +9,7 @@ import { modelChannels } from './model';
 import { panelChannels } from './panel';
 import { recordsChannels } from './records';
 import { scriptChannels } from './script';
+import { selfTestChannels } from './self-test';
 import { simulatorChannels } from './simulator';
 import { stoppingChannels } from './stopping';
 import { unitChannels } from './units';
@@ -23,6 +24,7 @@ export type * from './names';
 export type * from './panel';
 export type * from './records';
 export type * from './script';
+export type * from './self-test';
 export type * from './simulator';
 export type * from './stopping';
 export type * from './units';
@@ -37,6 +39,7 @@ export const channels = {
   ...panelChannels,
   ...recordsChannels,
   ...scriptChannels,
+  ...selfTestChannels,
   ...simulatorChannels,
 };
 

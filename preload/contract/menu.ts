@@ -6,4 +6,4 @@ export type MenuCommand =
   | `focus:${'device' | 'rs232' | 'filter'}`
   | `unit:${'list' | 'open' | 'close' | 'next' | 'previous'}`
   | `log:${'text' | 'csv' | 'script' | 'clear'}`
-  | `script:${'open' | 'save' | 'run' | 'examples' | 'earlier'}`;
+  | `script:${'open' | 'save' | 'run' | 'examples' | 'earlier' | 'test'}`;

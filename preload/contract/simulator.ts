@@ -6,6 +6,10 @@ export interface SimulatorView {
   inputs: { isHigh: boolean; hertz: number }[];
   volts: number[];
   hasRs232: boolean;
+  isLoopedBack: boolean;
+  /** What can be wrong with it, and the index of what is, or -1. */
+  faults: readonly { channel: string; kind: string }[];
+  fault: number;
   /** Absent on a model with no stream. */
   packetsPerSecond?: number;
 }
@@ -27,6 +31,8 @@ export const simulatorChannels = {
         channel: whole(0, 2),
         volts: v.pipe(v.number(), v.finite()),
       }),
+      v.strictObject({ to: v.literal('relays'), isLoopedBack: v.boolean() }),
+      v.strictObject({ to: v.literal('hardware'), fault: whole(-1) }),
       v.strictObject({ to: v.literal('stream'), packetsPerSecond: whole(1, 10_000) }),
     ]),
   }),

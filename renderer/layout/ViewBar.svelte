@@ -28,6 +28,11 @@
   <span class="grow verdict">
     {#if verdict && store.view !== 'Script'}<Verdict {verdict} />{/if}
   </span>
+  {#if store.state.selected?.status === 'open'}
+    <button type="button" class="small quiet test" onclick={() => store.obey('script:test')}>
+      Test This Unit…
+    </button>
+  {/if}
   <FoldButton label="Side Bar" pane={store.sidebar} side="left" />
   <FoldButton label="Log" pane={store.log} side="bottom" />
 </div>
@@ -38,11 +43,12 @@
     gap: 0;
     margin-bottom: var(--gap);
     box-shadow: inset 0 -1px var(--edge);
+    container-type: inline-size;
   }
   .tabs {
     display: flex;
   }
-  button {
+  [role='tab'] {
     height: var(--field);
     padding: 0 min(12px, 1.6vw);
     border-width: 0 0 2px;
@@ -53,7 +59,7 @@
     font-weight: 500;
     outline-offset: -2px;
   }
-  [aria-selected='true'] {
+  [role='tab'][aria-selected='true'] {
     border-color: var(--accent);
     color: var(--text);
   }
@@ -62,5 +68,11 @@
     justify-content: safe flex-end;
     margin-right: 6px;
     overflow: hidden;
+  }
+  /* The Unit menu has it too. */
+  @container (width < 590px) {
+    .test {
+      display: none;
+    }
   }
 </style>

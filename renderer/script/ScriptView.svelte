@@ -1,28 +1,39 @@
 <script lang="ts">
+  import TestChooser from '../self-test/TestChooser.svelte';
   import { onMenu, useStore } from '../store.svelte';
   import EarlierRuns from './EarlierRuns.svelte';
   import RunText from './RunText.svelte';
   import ScriptEditor from './ScriptEditor.svelte';
 
   const store = useStore();
-  let showsEarlier = $state(false);
+  /** What stands in the script's place. */
+  let page = $state<'earlier' | 'test'>();
   /** It stays so when the run ends, so that the verdict is seen beside its own text. */
   let showsRunText = $state(false);
-  const onearlier = (): unknown => (showsEarlier = true);
+  const onearlier = (): unknown => (page = 'earlier');
+  const onback = (): unknown => (page = undefined);
 
-  onMenu({ 'script:earlier': onearlier });
+  onMenu({ 'script:earlier': onearlier, 'script:test': () => (page = 'test') });
   // The editor's commands bring it back, but a key never runs a script that was out of sight.
   $effect(() => {
     const { command } = store;
-    if (!showsEarlier || !command?.startsWith('script:') || command === 'script:earlier') return;
+    if (!page || !command?.startsWith('script:')) return;
+    if (command === 'script:earlier' || command === 'script:test') return;
     if (command === 'script:run') store.command = undefined;
-    showsEarlier = false;
+    onback();
   });
+
+  function leaveTest(isStarted: boolean): void {
+    showsRunText = isStarted;
+    onback();
+  }
 </script>
 
 <div class="script">
-  {#if showsEarlier}
-    <EarlierRuns onback={() => (showsEarlier = false)} />
+  {#if page === 'earlier'}
+    <EarlierRuns {onback} />
+  {:else if page === 'test'}
+    <TestChooser onback={() => leaveTest(false)} onstart={() => leaveTest(true)} />
   {:else if showsRunText}
     <RunText {onearlier} onback={() => (showsRunText = false)} />
   {:else}

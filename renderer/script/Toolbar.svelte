@@ -3,6 +3,7 @@
   import { onMenu, useStore } from '../store.svelte';
   import type { ScriptActions } from './actions.svelte';
   import Examples from './Examples.svelte';
+  import ScriptQuestion from './ScriptQuestion.svelte';
 
   interface Props {
     actions: ScriptActions;
@@ -26,11 +27,6 @@
   const open = (): unknown => isLocked || actions.replace(() => bridge.openScript({}));
   const save = (askWhere: boolean): unknown => runScript ?? actions.save(askWhere);
   const go = (command: 'run' | 'step'): unknown => isOver || actions.control(command);
-
-  function answer(act: () => unknown): void {
-    actions.question = undefined;
-    act();
-  }
 
   onMenu({
     'script:run': () => go('run'),
@@ -86,16 +82,7 @@
   </div>
 </div>
 
-{#if actions.question}
-  <div class="remark row wrap question" role="alert">
-    <p>{actions.question.message}</p>
-    <span class="row">
-      {#each Object.entries(actions.question.answers) as [label, act] (label)}
-        <button type="button" class="small" onclick={() => answer(act)}>{label}</button>
-      {/each}
-    </span>
-  </div>
-{/if}
+<ScriptQuestion {actions} />
 
 <style>
   .toolbar {
@@ -123,12 +110,6 @@
     display: flex;
     flex: 1 1 auto;
     flex-wrap: wrap;
-  }
-  .question {
-    flex: none;
-    justify-content: space-between;
-    row-gap: 3px;
-    padding-right: 4px;
   }
   .earlier {
     margin-left: auto;

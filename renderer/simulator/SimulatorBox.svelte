@@ -72,6 +72,33 @@
   </div>
 {/if}
 
+{#if wiring?.faults.length}
+  <div class="row">
+    {#if wiring.inputs.length}
+      <label title="Wires each relay to the input of its number">
+        <input
+          type="checkbox"
+          checked={wiring.isLoopedBack}
+          onchange={() => drive({ to: 'relays', isLoopedBack: !wiring.isLoopedBack })}
+        />
+        Loop-back
+      </label>
+    {/if}
+    <select
+      class="small grow"
+      aria-label="Simulated fault"
+      value={wiring.fault}
+      onchange={({ currentTarget }) =>
+        drive({ to: 'hardware', fault: Number(currentTarget.value) })}
+    >
+      <option value={-1}>no fault</option>
+      {#each wiring.faults as { channel, kind }, index (index)}
+        <option value={index}>{channel} {kind}</option>
+      {/each}
+    </select>
+  </div>
+{/if}
+
 {#if wiring?.packetsPerSecond}
   <label>
     <span class="grow">Packets a second</span>

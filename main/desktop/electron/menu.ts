@@ -75,6 +75,7 @@ export function installMenu(actions: MenuActions): void {
     item('Next Unit', 'unit:next', 'Ctrl+Tab'),
     item('Previous Unit', 'unit:previous', 'Ctrl+Shift+Tab'),
     SEPARATOR,
+    item('Test This Unit…', 'script:test'),
     item('Run Script', 'script:run', 'CmdOrCtrl+Enter'),
     { label: 'Stop Script', accelerator: 'Shift+F5', click: () => actions.stopScript() },
     {

@@ -8,15 +8,17 @@ import { helpWithScript, tokensOfLine } from '../script/assist';
 import { listExamples, textOfExample } from '../script/examples';
 import { knownNames } from '../script/name-help';
 import { saveReport } from '../script/report';
-import { RunControl } from '../script/run-control';
+import type { RunControl } from '../script/run-control';
 import { FILE_KINDS } from './file-names';
 
 /** Until a unit is open, the help is that of this model, as in the Console. */
 const USUAL_PRODUCT_ID = 200;
 
-export function scriptHandlers(app: Application): Handlers<typeof scriptChannels> {
+export function scriptHandlers(
+  app: Application,
+  control: RunControl,
+): Handlers<typeof scriptChannels> {
   const { script, settings, system } = app;
-  const control = new RunControl(app);
   const unitOf = (unitId?: number): Unit | undefined =>
     unitId === undefined ? undefined : app.workspace(unitId).unit;
 

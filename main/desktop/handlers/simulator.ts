@@ -24,6 +24,8 @@ export function simulatorHandlers(app: Application): Handlers<typeof simulatorCh
       if (!unit) throw new AduError('unplugged', 'The simulated unit is unplugged. Plug it in.');
       if (drive.to === 'input') unit.board.drive(drive.line, drive.signal);
       else if (drive.to === 'analog') unit.board.volts[drive.channel] = drive.volts;
+      else if (drive.to === 'relays') unit.board.isLoopedBack = drive.isLoopedBack;
+      else if (drive.to === 'hardware') unit.board.fault = unit.faults[drive.fault];
       else unit.packetsPerSecond = drive.packetsPerSecond;
     },
   };

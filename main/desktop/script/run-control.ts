@@ -1,12 +1,16 @@
 import type { FileConflict, Payload } from '../../../preload/contract';
+import { AduError } from '../../problem';
+import { listOf } from '../../protocol/text';
 import { compiling } from '../../script/compile';
+import type { Level } from '../../self-test/levels';
+import { prepareTest } from '../../self-test/prepare';
 import { runInSlices } from '../../slices';
 import { REASONS } from '../../unit/reasons';
 import type { Unit } from '../../unit/unit';
 import type { Workspace } from '../../workspace/workspace';
 import type { Application } from '../application';
 
-/** Run, Step and Stop. */
+/** Run, Step, Stop and Start Test. */
 export class RunControl {
   /** For each unit whose run waits for its script to be read or checked. */
   readonly #starting = new Map<Unit, AbortController>();
@@ -30,12 +34,40 @@ export class RunControl {
     return conflict;
   }
 
-  /** Starts it paused. Whatever would have stopped the run, had it begun at once, keeps it from starting. */
-  async #start(
-    { unit, latestRun }: Workspace,
-    isForced = false,
-  ): Promise<FileConflict | undefined> {
+  /** Says whether it started. */
+  async startTest({ unit, latestRun }: Workspace, level: Level): Promise<boolean> {
+    if (this.#starting.has(unit)) return false;
+    requireIdle(unit);
+    return this.#whileStarting(unit, 'The test', async (stopped) => {
+      const { transport } = this.app.units.attached.hardware;
+      const { text, script, begin } = await prepareTest(unit, level, transport);
+      if (stopped.aborted) return false;
+      requireIdle(unit);
+      latestRun.start(text, begin(), { script });
+      return true;
+    });
+  }
+
+  /** Starts it paused. */
+  #start({ unit, latestRun }: Workspace, isForced = false): Promise<FileConflict | undefined> {
     const { script, settings } = this.app;
+    return this.#whileStarting(unit, script.name ?? 'Script', async (stopped) => {
+      const conflict = script.current.path && !isForced ? await script.followFile() : undefined;
+      if (conflict && !stopped.aborted) return conflict;
+      const { name, current } = script;
+      const compiled = await runInSlices(compiling(current.text, unit.model), stopped);
+      if (!compiled || stopped.aborted) return;
+      const options = { name, paused: true, keepsGoing: settings.current.keepsGoing };
+      latestRun.start(current.text, options, compiled);
+    });
+  }
+
+  /** Whatever would have stopped the run, had it begun at once, aborts the signal. */
+  async #whileStarting<Value>(
+    unit: Unit,
+    name: string,
+    begin: (stopped: AbortSignal) => Promise<Value>,
+  ): Promise<Value> {
     unit.requireOpen();
     const start = new AbortController();
     const onStatus = (): void => start.abort('The unit was closed or lost.');
@@ -44,20 +76,20 @@ export class RunControl {
     this.#starting.set(unit, start);
     unit.on('status', onStatus).on('model', onModel).on('allOff', onAllOff);
     try {
-      const conflict = script.current.path && !isForced ? await script.followFile() : undefined;
-      if (conflict && !start.signal.aborted) return conflict;
-      const { name, current } = script;
-      const compiled = await runInSlices(compiling(current.text, unit.model), start.signal);
-      if (compiled && !start.signal.aborted) {
-        const options = { name, paused: true, keepsGoing: settings.current.keepsGoing };
-        latestRun.start(current.text, options, compiled);
-      } else {
-        const message = `${name ?? 'Script'} was not started. ${String(start.signal.reason)}`;
-        unit.note({ message });
-      }
+      return await begin(start.signal);
     } finally {
       unit.off('status', onStatus).off('model', onModel).off('allOff', onAllOff);
       this.#starting.delete(unit);
+      if (start.signal.aborted) {
+        unit.note({ message: `${name} was not started. ${String(start.signal.reason)}` });
+      }
     }
   }
+}
+
+/** Other work could switch a relay, or feed the watchdog, and the unit would be blamed. */
+function requireIdle({ activities }: Unit): void {
+  const names = activities.flatMap(({ work }) => (work.role === 'drives' ? work.name : []));
+  if (names.length === 0) return;
+  throw new AduError('invalid', `The test needs the unit to itself. Stop ${listOf(names)} first.`);
 }

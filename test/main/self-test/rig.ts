@@ -1,4 +1,4 @@
-import { testRunOptions, writeTest } from '../../../main/self-test/prepare';
+import { prepareTest } from '../../../main/self-test/prepare';
 import { openRig, settled } from '../script/rig';
 
 /** A simulated unit with a real one's timing, wired for the level. Needs the fake clock. */
@@ -18,8 +18,8 @@ export async function testRig(productId, level) {
   }
 
   async function begin(answer = operate) {
-    const plan = await settled(writeTest(rig.open, level));
-    const run = rig.start(plan.text, testRunOptions(plan, rig.open, 'The scan'));
+    const prepared = await settled(prepareTest(rig.open, level, rig.bus));
+    const run = rig.start(prepared.text, prepared.begin());
     run.operator.on('question', ({ id, text }) => {
       const isYes = answer(text);
       setTimeout(() => run.operator.answer(id, isYes), 200);

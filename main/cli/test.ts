@@ -1,0 +1,40 @@
+import { describeLevel, reachableLevel, type Level } from '../self-test/levels';
+import { modelOf } from '../protocol/models';
+import { testName } from '../self-test/plan';
+import { prepareTest, writeTest } from '../self-test/prepare';
+import type { Context } from './context';
+import { EXIT } from './exit-codes';
+import { retireEarlierReport } from './junit-file';
+import { runAndReport, type RunFlags } from './reported-run';
+
+interface TestFlags extends RunFlags {
+  relays?: boolean;
+  loopback?: boolean;
+  print?: boolean;
+}
+
+export async function test(context: Context, flags: TestFlags): Promise<number> {
+  const { terminal } = context;
+  if (flags.junit !== undefined) await retireEarlierReport(flags.junit, 'aductl test');
+  const info = await context.findUnit(flags);
+  const model = modelOf(info.productId, info.like);
+  const asked: Level = flags.loopback ? 'loopback' : flags.relays ? 'relays' : 'connection';
+  const level = reachableLevel(model, asked);
+  if (level !== asked) {
+    const { title } = describeLevel(model, level);
+    terminal.warn(
+      `aductl: The known commands of the ${model.name} do not serve --${asked}, so this is the ${title} test.`,
+    );
+  }
+
+  if (flags.print) {
+    const { text } = await context.withUnit(info, flags, (unit) => writeTest(unit, level));
+    terminal.stdout.write(text);
+    return EXIT.done;
+  }
+  const name = testName(model, level);
+  return runAndReport(context, { info, name }, { ...flags, keepGoing: true }, async (unit) => {
+    const { script, begin } = await prepareTest(unit, level, context.transport);
+    return { script, options: begin() };
+  });
+}

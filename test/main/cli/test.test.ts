@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { finish, useFakeClock } from '../../support/clock';
+import { scratchFolder } from '../../support/folder';
+import { benchWith } from './aductl';
+
+useFakeClock();
+
+test('with no flag it switches nothing, and its report ends with the raw reports', async () => {
+  const file = path.join(scratchFolder(), 'report.html');
+  const { run, unit, sent } = benchWith(200);
+  unit.board.relays = 0b0110;
+  const { code, stdout, stderr } = await finish(run('test', '--html', file, '--operator', 'QA'));
+  expect([code, stderr, unit.board.relays]).toEqual([0, '', 0b0110]);
+  expect(sent.filter((text) => /^([SRM]K|SPK|RC|(WD|DB|SB)\d)/.test(text))).toEqual([]);
+  expect(stdout).toMatch(/Not tested.*Switching K0, K1, K2 and K3/s);
+  expect(fs.readFileSync(file, 'utf8')).toMatch(
+    /QA.*Not tested.*System.*USB scan.*Raw reports.*01 30 31 31 30 00 00 00/s,
+  );
+});
+
+test('--loopback names a faulty channel, exits with 1, and asks nothing', async () => {
+  const { run, unit } = benchWith(218);
+  unit.board.isLoopedBack = true;
+  unit.board.fault = { channel: 'PB1', kind: 'dead' };
+  const { code, stdout, stderr } = await finish(run('test', '--loopback', '--json'));
+  expect(code).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({ verdict: 'failed', keepGoing: true });
+  expect(stderr).toMatch(/^adu218-loopback-test.adu: Faulty: K5 or PB1\. [^\n]*\n$/);
+});
+
+test('--simulate wires its unit for --loopback', async () => {
+  const { code, stdout } = await finish(benchWith(200).run('test', '--simulate', '--loopback'));
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/passed +RC3 in 1\.\.5/)]);
+});
+
+test('Ctrl-C leaves the relays open and the watchdog as found', async () => {
+  const { run, unit, on, interrupt } = benchWith(200);
+  unit.board.settings.WD = 3;
+  on('WD1', interrupt);
+  const { code } = await finish(run('test', '--relays'));
+  expect([code, unit.board.relays, unit.board.settings.WD]).toEqual([130, 0, 3]);
+});
+
+test('a mute unit is trouble, and is not switched', async () => {
+  const { run, unit, sent } = benchWith(200);
+  unit.isMute = true;
+  expect([(await finish(run('test', '--relays'))).code, sent]).toEqual([3, ['WD']]);
+});
+
+test('--print reads the settings and gives a script that aductl run passes', async () => {
+  const file = path.join(scratchFolder(), 'kept.adu');
+  const { run, unit, sent } = benchWith(200);
+  unit.board.settings.DB = 2;
+  const { stdout } = await finish(run('test', '--loopback', '--print'));
+  expect(sent).toEqual(['DB', 'WD']);
+  fs.writeFileSync(file, stdout, 'latin1');
+  unit.board.isLoopedBack = true;
+  expect([(await finish(run('run', file))).code, unit.board.settings.DB]).toEqual([0, 2]);
+});
+
+test('a level that the model cannot serve is lowered, with a warning', async () => {
+  const { code, stdout, stderr } = await finish(benchWith(222).run('test', '--loopback'));
+  expect([code, stderr]).toEqual([0, expect.stringContaining('this is the Relays test')]);
+  expect(stdout).toContain('The contacts of K0 and K1');
+});
