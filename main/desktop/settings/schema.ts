@@ -20,6 +20,7 @@ const span = v.pipe(
 const lineCount = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(1000));
 const pane = v.strictObject({ size: v.optional(pixels), isFolded: v.optional(v.boolean()) });
 
+const channelId = v.pipe(v.string(), v.regex(/^[A-Z]+\d*$/));
 const channelLabel = v.strictObject({
   name: v.optional(oneLine),
   scale: v.optional(v.strictObject({ from: span, to: span, unit: oneLine })),
@@ -33,9 +34,9 @@ const unitSettings = v.strictObject({
   /** The product id of the model whose commands it is assumed to have. */
   like: v.optional(v.pipe(v.number(), v.integer())),
   /** By signal id, as in "K2". */
-  labels: v.optional(v.record(v.string(), channelLabel)),
+  labels: v.optional(v.record(channelId, channelLabel)),
   /** The command that reads each analog input, by signal id. */
-  ranges: v.optional(v.record(v.string(), v.string())),
+  ranges: v.optional(v.record(channelId, v.string())),
   /** The signals that Live leaves out. */
   unwatched: v.optional(v.array(v.string())),
 });

@@ -233,6 +233,12 @@ test.each([
   expect(faults).toContain(`units.ADU100 B02597.labels.AN2.${place}`);
 });
 
+test.each(['an2', 'AN 2', 'Pressure'])('a label under %s, which is no channel, is named', (key) => {
+  const text = JSON.stringify({ version: 1, units: { u: { labels: { [key]: {}, CH: {} } } } });
+  const { settings, faults } = parseSettings(text);
+  expect([faults, settings.units.u.labels]).toEqual([[`units.u.labels.${key}`], { CH: {} }]);
+});
+
 test('sound JSON is read as JSON.parse reads it, however long its text', () => {
   const check = (value) => {
     const text = JSON.stringify({ value }, null, 1);
