@@ -35,7 +35,7 @@ export class RunCsv {
     const row = stepRow(this.unitName, record);
     if (this.#file) this.#file.add(row);
     else if (this.#early.push(row) >= MAX_EARLY_ROWS) {
-      this.#fail(new AduError('file', `Recording stopped. Nothing is reading ${this.path}.`));
+      this.#fail(new AduError('file', `Could not write ${this.path}: nothing is reading it.`));
     }
   }
 

@@ -98,8 +98,7 @@ export class CsvRecorder {
 
   #fail(cause: unknown): void {
     if (this.#failure) return;
-    const { message } = fileError('write', this.path, cause);
-    this.#failure = new AduError('file', `Recording stopped. ${message}`, { cause });
+    this.#failure = fileError('write', this.path, cause);
     void this.close();
     this.onFailure(this.#failure);
   }

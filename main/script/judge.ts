@@ -2,6 +2,7 @@ import { explainNoReply, type AddLabels, type Outcome, type Reply } from '../con
 import { quote } from '../protocol/escapes';
 import { resolved, type Scale } from '../protocol/names/scale';
 import type { Totals } from '../protocol/names/totals';
+import { garbleHint } from '../protocol/rs232';
 import type { Assessment } from './comparison';
 import type { Question } from './task';
 import type { StepOutcome } from './types';
@@ -41,7 +42,9 @@ export function judge(
   if (assessment?.holds) {
     return { status: 'passed', ...read, detail: check.remark ? `${got}, ${check.remark}` : got };
   }
-  const detail = `Expected ${check.expected}, got ${got}. ${assessment?.why ?? ''}`.trimEnd();
+  const hint = garbleHint(text, request);
+  const why = [hint && `${hint}.`, assessment?.why].filter(Boolean).join(' ');
+  const detail = `Expected ${check.expected}, got ${got}. ${why}`.trimEnd();
   return { status: 'failed', ...read, detail };
 }
 

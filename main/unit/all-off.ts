@@ -27,7 +27,7 @@ export const unswitchable = (cause: string, model: Model): OffReport => ({
   outcome: 'unswitchable',
   message: hasNothingToOpen(model)
     ? 'Nothing to switch: this model has no relays.'
-    : `Not switchable: ${cause} Any relay stays as it was.`,
+    : `Not switchable: ${cause} Check the loads.`,
 });
 
 export const unconfirmed = (cause: string): OffReport => ({

@@ -3,9 +3,10 @@ export const REASONS = {
   stop: 'Stop was requested.',
   allOff: 'All Off was requested.',
   giveUp: 'Clean-up was abandoned.',
-  close: 'The unit was closed.',
+  close: 'The connection was closed.',
+  loss: 'The connection was lost.',
   sleep: 'The computer went to sleep.',
-  quit: 'ADU Console was quit.',
+  quit: 'ADU Console was closed.',
   systemEnd: 'The system is logging out or shutting down.',
   signal: (name: string) => `Interrupted by ${name}.`,
 } as const;

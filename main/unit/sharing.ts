@@ -7,6 +7,6 @@ export const suggestsSharing = (traffic: Traffic): boolean =>
 
 export const sharingWarning = (unitName: string): Note => ({
   topic: 'sharing',
-  message: `${unitName} gave a reply that was not due. It may be very late, or meant for another program, such as AduHidTest, which can share a unit on Windows. Close any such program: its replies can pass for yours.`,
+  message: `${unitName} gave an unexpected reply. It may be very late, or meant for another program, such as AduHidTest, which can share a unit on Windows. Close any such program: its replies can pass for yours.`,
   isFault: true,
 });

@@ -65,7 +65,7 @@ export class Whereabouts {
     if (!found || !(twin || this.#hasTwin || found.serial === '')) return found;
     throw new AduError(
       'ambiguous',
-      `${this.unit.name} was disconnected. It is not reopened by itself, since its serial number does not tell it from another unit. Check which is attached, then open it.`,
+      `${this.unit.name} was unplugged. It is not reconnected automatically, since its serial number is not unique. Check which is attached, then open it.`,
     );
   }
 

@@ -84,7 +84,9 @@ export class PipeConsole {
       view.silence = { message: traffic.explanation, isFault: request.reply === 'required' };
     } else if ('reply' in traffic && !view.reply) {
       const { reply, time } = traffic;
-      const meaning = [kind === 'late' ? 'Late' : '', meaningOf(reply)].filter(Boolean).join('. ');
+      const meaning = [kind === 'late' ? 'Late' : '', meaningOf(reply, request)]
+        .filter(Boolean)
+        .join('. ');
       const isFault = kind === 'late' || !reply.complete;
       view.reply = {
         text: showLines(reply.text),

@@ -62,11 +62,8 @@ export function hexOf(entry: LogEntry): string {
 
 const sentence = (...parts: string[]): string => parts.filter(Boolean).join('. ');
 
-export function meaningOf(
-  { text, complete, meaning, isEndless }: Reply,
-  request?: Request,
-): string {
-  const hint = request ? garbleHint(text, request) : '';
+export function meaningOf({ text, complete, meaning, isEndless }: Reply, request: Request): string {
+  const hint = garbleHint(text, request);
   if (!complete) return sentence(hint, INCOMPLETE);
   return sentence(
     hint,

@@ -45,7 +45,7 @@ test('a disk that fills up stops the recording, and says so once', async () => {
   recorder.add([2]);
   await recorder.close();
   expect(onFailure.mock.calls).toMatchObject([
-    [{ message: expect.stringMatching(/^Recording stopped.*disk is full/) }],
+    [{ message: expect.stringMatching(/^Could not write.*disk is full/) }],
   ]);
   expect(read()).toBe('\uFEFFn\r\n');
 });

@@ -12,7 +12,7 @@ async function record() {
   return { file, onFailure, recorder: await CsvRecorder.create(file, ['n'], onFailure) };
 }
 
-const GONE = [[{ message: expect.stringMatching(/^Recording stopped.*rows.csv was deleted/) }]];
+const GONE = [[{ message: expect.stringMatching(/rows.csv was deleted/) }]];
 
 test.each([
   ['its folder is deleted', (file) => fs.rmSync(path.dirname(file), { recursive: true })],

@@ -63,6 +63,6 @@ test.each([
   await pass(5000);
   expect(view()).toMatchObject({
     status: 'lost',
-    notices: [{ message: expect.stringContaining('not reopened by itself') }],
+    notices: [{ message: expect.stringContaining('not reconnected automatically') }],
   });
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { finish, pass, useFakeClock } from '../../support/clock';
+import { judged } from '../script/judged';
 import { openUnit } from '../../support/application';
 
 useFakeClock();
@@ -59,6 +60,16 @@ test('half an RS232 reply is shown as incomplete', async () => {
     text: '3702 35',
     meaning: expect.stringMatching(/^Incomplete/),
   });
+});
+
+test('garbled bytes point to the baud rate, in the reply, the log and a failed check', async () => {
+  const { call, view, unit } = await openUnit();
+  unit.peripheral = () => '\x86\x98\xE6~\r';
+  await call('send', { message: { pipe: 'rs232', text: 'rd', terminator: 'CR' } });
+  expect(view().consoles.rs232.reply.meaning).toContain('baud rate');
+  const { rows } = await call('readLog', { filter: 'baud rate', count: 10 });
+  expect(rows).toMatchObject([{ direction: 'Received' }]);
+  expect(judged('rs232 "rd" = 1', '\x86\x98\xE6~\r').detail).toContain('baud rate');
 });
 
 test('a reply that is longer than one message is shown whole', async () => {
