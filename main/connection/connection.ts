@@ -1,5 +1,4 @@
-import { now, sleep } from '../clock/clock';
-import { Deadline } from '../clock/deadline';
+import { sleep } from '../clock/clock';
 import { AduError } from '../problem';
 import { relaysOpenedBy } from '../protocol/lookalike';
 import { modelOf } from '../protocol/models';
@@ -18,12 +17,11 @@ import {
 import { QUIET_MS } from './line';
 import { needsPipe, Queue, type Hold, type Queued } from './queue';
 import { FIRST_REPORT_MS, Receiver } from './receiver';
+import { Writer } from './writer';
 
 export const TIMEOUT_MS = { default: 500, min: 10, max: 60_000 } as const;
 export const GAP_MS = { default: 100, min: 10, max: 10_000 } as const;
 
-/** hidapi gives up on a write after one second; this is for a driver that does not. */
-const WRITE_LIMIT_MS = 5000;
 /** How long replies are still wanted once the unit is being closed. */
 const LAST_REPLIES_MS = 500;
 
@@ -46,8 +44,6 @@ interface Job extends Queued {
   options: SendOptions;
   resolve(outcome: Outcome): void;
   reject(error: unknown): void;
-  /** Set from the start of the write until it is known whether the unit took it. */
-  writingSince?: number;
   /** The closing of the unit no longer waits for its reply. */
   isOvertaken?: boolean;
   grace?: NodeJS.Timeout;
@@ -58,10 +54,13 @@ export class Connection {
   readonly #receiver: Receiver;
   readonly #queue = new Queue<Job>((pipe) => this.#holdOn(pipe));
   readonly #awaiting = new Map<CommandPipe, Job>();
-  readonly #writeLimit = new Deadline(() => this.#lose('A write never finished'));
+  readonly #writer = new Writer<Job>({
+    write: (report) => this.#link?.write(report),
+    traffic: (traffic) => this.options.onTraffic?.(traffic),
+    hung: () => this.#lose('A write never finished'),
+  });
   readonly #isOver = new AbortController();
   #link?: Link;
-  #writing?: Job;
   #ended?: AduError;
   #closing?: Promise<void>;
   #released?: Promise<void>;
@@ -93,8 +92,7 @@ export class Connection {
       gapMs: options.gapMs ?? (() => GAP_MS.default),
       changed: () => this.#startNext(),
       traffic: (traffic) => {
-        // A reply proves the write, and may be seen before the write's own completion.
-        if ('exchange' in traffic && traffic.exchange === this.#writing) this.#noteWrite('sent');
+        if ('exchange' in traffic) this.#writer.noteReplyTo(traffic.exchange);
         options.onTraffic?.(traffic);
       },
       packet: (report) => {
@@ -150,7 +148,7 @@ export class Connection {
   }
 
   get #isIdle(): boolean {
-    return !this.#writing && this.#awaiting.size === 0 && this.#queue.isEmpty;
+    return !this.#writer.job && this.#awaiting.size === 0 && this.#queue.isEmpty;
   }
 
   #holdOn(pipe: CommandPipe): Hold {
@@ -162,7 +160,7 @@ export class Connection {
 
   #startNext(): void {
     if (this.#isIdle) this.#onIdle?.();
-    const turn = this.#writing || this.#ended ? undefined : this.#queue.next();
+    const turn = this.#writer.job || this.#ended ? undefined : this.#queue.next();
     if (!turn) return;
     void this.#run(turn.job);
     const cause = `${turn.job.request.text} was asked for after it, and opens its relay.`;
@@ -175,7 +173,7 @@ export class Connection {
     const answer = this.#expectAnswer(job);
     const isListening = answer instanceof Promise;
     try {
-      await this.#write(job);
+      await this.#writer.write(job);
       if (!this.#ended) line.noteWritten(job, job.options.listenUntil);
       job.options.onSent?.();
       this.#letGoOfUnwanted();
@@ -185,7 +183,7 @@ export class Connection {
       // `invalid` is a refusal by a healthy link, as for a pipe that the unit does not have.
       if (error instanceof AduError && error.code === 'invalid') job.reject(error);
       else this.#lose(error);
-      this.#writing = undefined;
+      this.#writer.release();
       if (isListening) line.reset();
     }
     this.#forget(job);
@@ -218,34 +216,6 @@ export class Connection {
     return outcome;
   }
 
-  async #write(job: Job): Promise<void> {
-    this.#writing = job;
-    job.writingSince = Date.now();
-    try {
-      for (const report of job.request.reports) {
-        if (this.#ended) break;
-        job.sentAt = now();
-        job.options.onWrite?.(job.sentAt);
-        const written = this.#link?.write(report);
-        this.#writeLimit.start(WRITE_LIMIT_MS);
-        await written;
-      }
-    } finally {
-      this.#writeLimit.cancel();
-    }
-    this.#noteWrite('sent');
-    this.#writing = undefined;
-  }
-
-  #noteWrite(kind: 'sent' | 'unsent'): void {
-    const exchange = this.#writing;
-    if (exchange?.writingSince === undefined) return;
-    const { text, reports } = exchange.request;
-    const time = exchange.writingSince;
-    exchange.writingSince = undefined;
-    this.options.onTraffic?.({ kind, time, text, reports, exchange });
-  }
-
   readonly #withdrawAborted = (): void => {
     for (const job of this.#queue.withdraw(({ options }) => options.signal?.aborted === true)) {
       const reason: unknown = job.options.signal?.reason;
@@ -259,7 +229,7 @@ export class Connection {
   /** A query that is out gets a moment, since its reply may be a count that it has cleared. */
   #letGoOfUnwanted(graceMs = QUIET_MS): void {
     for (const job of this.#awaiting.values()) {
-      if (job === this.#writing || !(job.isOvertaken ?? job.options.signal?.aborted)) continue;
+      if (job === this.#writer.job || !(job.isOvertaken ?? job.options.signal?.aborted)) continue;
       const ms = job.isOvertaken && this.#queue.opensRelays ? 0 : graceMs;
       job.grace ??= setTimeout(() => {
         const message = `The reply to ${showControls(job.request.text)} was no longer awaited.`;
@@ -300,9 +270,8 @@ export class Connection {
   async #end(error: AduError): Promise<void> {
     if (!this.#ended) {
       this.#ended = error;
-      this.#writeLimit.cancel();
-      this.#noteWrite('unsent');
-      for (const job of [this.#writing, ...this.#awaiting.values()]) {
+      this.#writer.stop();
+      for (const job of [this.#writer.job, ...this.#awaiting.values()]) {
         job?.reject(error);
         if (job) this.#forget(job);
       }
