@@ -119,14 +119,14 @@ export class StepRunner implements StepContext {
   async #ask(question: Question, outlook: Outlook): Promise<StepOutcome> {
     const { request, check } = question;
     const isHasty = this.#cleanUp?.canPass === false;
-    const cannotWait = isHasty || (!check && this.activity.stopped.aborted);
+    const cannotWait = isHasty || (!check && this.#cleanUp !== undefined);
     const needsRest = check && !isHasty && request.reports.length > 0;
     if (needsRest) await sleepUntil(this.#strays[request.pipe].endAt, this.signal);
     const listenUntil = check ? undefined : this.#endOfListening(request, outlook);
     const outcome = await this.send(request, { cannotWait, listenUntil });
     if (outcome.kind === 'reply') this.time.restart(outcome.repliedAt);
     else this.#wasUnanswered = outcome.kind !== 'done';
-    const isStray = isHasty && outcome.kind === 'reply' && outcome.reply.mayBeStray;
+    const isStray = cannotWait && outcome.kind === 'reply' && outcome.reply.mayBeStray;
     const verdict = judge(isStray ? { request } : question, outcome, this.naming);
     if (!isStray) return verdict;
     const detail = `${verdict.detail}, not checked: it may be the reply to an earlier command`;

@@ -2,6 +2,9 @@ import { relaysOpenedBy, relayStatesOf } from '../protocol/lookalike';
 import type { CommandPipe } from '../protocol/reports';
 import type { Exchange } from './exchange';
 
+/** Enough to open every relay of the largest unit one by one. */
+const MOST_OVERTAKINGS = 8;
+
 /** What keeps a pipe from taking a query: a reply that is awaited, one that nobody wants, or noise. */
 export type Hold = 'awaited' | 'unwanted' | 'noise' | undefined;
 
@@ -18,12 +21,14 @@ interface Place<Job> {
   /** The relays that it opens, if that is all that it does. */
   opens: readonly string[];
   closes: readonly string[];
+  /** How often each other sender has gone first, when this could have gone. */
+  overtakings: Map<unknown, number>;
 }
 
 /**
  * Whose turn it is. Each sender has a line, and of those at the front that can go, what the request
  * does decides: opening relays, then whatever stands before that, then writes, then queries, then
- * polling. Equals take turns.
+ * polling. Equals take turns, and a sender that never pauses cannot shut out more than polling.
  */
 export class Queue<Job extends Queued> {
   readonly #lines = new Map<unknown, Place<Job>[]>();
@@ -47,21 +52,17 @@ export class Queue<Job extends Queued> {
     const opens = relaysOpenedBy(job.request);
     const closes = relayStatesOf(job.request).flatMap(([id, state]) => (state ? id : []));
     const line = this.#lines.get(job.sender) ?? [];
-    line.push({ job, number: ++this.#count, opens, closes });
+    line.push({ job, number: ++this.#count, opens, closes, overtakings: new Map() });
     this.#lines.set(job.sender, line);
   }
 
   /** The next to go out, and what was asked for before it and would close its relays again. */
   next(): { job: Job; overruled: Job[] } | undefined {
-    let best: { line: Place<Job>[]; rank: number } | undefined;
-    for (const line of this.#lines.values()) {
-      const rank = this.#rankOf(line);
-      if (rank > (best?.rank ?? 0)) best = { line, rank };
-    }
-    const first = best?.line.shift();
-    if (!best || !first) return;
+    const first = this.#choose();
+    if (!first) return;
+    const line = this.#lines.get(first.job.sender)?.slice(1) ?? [];
     this.#lines.delete(first.job.sender);
-    if (best.line.length > 0) this.#lines.set(first.job.sender, best.line);
+    if (line.length > 0) this.#lines.set(first.job.sender, line);
     const undoes = ({ number, closes }: Place<Job>): boolean =>
       number < first.number && closes.some((id) => first.opens.includes(id));
     return { job: first.job, overruled: isOpening(first) ? this.#remove(undoes) : [] };
@@ -85,6 +86,22 @@ export class Queue<Job extends Queued> {
 
   get #places(): Place<Job>[] {
     return [...this.#lines.values()].flat();
+  }
+
+  #choose(): Place<Job> | undefined {
+    const ready = [...this.#lines.values()]
+      .flatMap((line) => (line[0] ? { place: line[0], rank: this.#rankOf(line) } : []))
+      .filter(({ rank }) => rank > 0)
+      .sort((a, b) => b.rank - a.rank)
+      .map(({ place }) => place);
+    const chosen = ready.find(({ job }) =>
+      ready.every(({ overtakings }) => (overtakings.get(job.sender) ?? 0) < MOST_OVERTAKINGS),
+    );
+    const sender = chosen?.job.sender;
+    for (const { job, overtakings } of ready) {
+      if (job.origin !== 'poll') overtakings.set(sender, (overtakings.get(sender) ?? 0) + 1);
+    }
+    return chosen;
   }
 
   /** The highest goes first, and 0 cannot go yet. */

@@ -113,6 +113,26 @@ describe('a clean-up', () => {
     expect(unit.received).toEqual(['SK0', 'hush\r', 'rd\r', 'MK0']);
   });
 
+  test('of a run that can still pass does not wait to send what it does not check', async () => {
+    const { runScript, unit } = await slowRig();
+    await runScript('SK0\nrs232 "hush"\nfinally\nrs232 "rd"\nRK0');
+    await pass(5300);
+    expect(unit.received).toEqual(['SK0', 'hush\r', 'rd\r', 'RK0']);
+  });
+
+  test.each([
+    ['close', ['SK1', 'SK2', 'SK3', 'SK1']],
+    ['open', ['RK1', 'RK2', 'RK3', 'RK1']],
+  ])('is not shut out by repeats that %s relays without a pause', async (_, texts) => {
+    const { runScript, repeat, stop, unit } = await slowRig();
+    await runScript('SK0\nwait 1 min\nfinally\nPA\nRK0');
+    for (const text of texts) await repeat(text, '20');
+    await pass(200);
+    await stop();
+    await pass(500);
+    expect(unit.received).toContain('RK0');
+  });
+
   test('of a run that can still pass waits until its reply is sure to be its own', async () => {
     const { runScript, result } = await slowRig();
     await runScript(`rs232 "hush"\n${FINALLY}`);
