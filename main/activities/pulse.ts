@@ -21,11 +21,14 @@ export async function pulse(step: StepContext, task: Pulse): Promise<StepEnd> {
   const end = (): void => over.abort();
   let closedAt: number | undefined;
   let opening: { at: number; by: string; isOwn: boolean } | undefined;
+  /** The unit may have ignored a command that it is not known to have. */
+  let isSurelyOpen = false as boolean;
   const watch = (traffic: Traffic): void => {
     if (traffic.kind !== 'sent' || closedAt === undefined) return;
     const { request, sentAt: at = now() } = traffic.exchange;
     if (!relayStatesOf(request).some(([id, state]) => id === relay && state === 0)) return;
     opening ??= { at, by: request.text, isOwn: request === open };
+    isSurelyOpen ||= request.command !== undefined;
     end();
   };
   unit.on('traffic', watch);
@@ -36,8 +39,8 @@ export async function pulse(step: StepContext, task: Pulse): Promise<StepEnd> {
     await time.wait(ms, over.signal);
     const stop = stops.find(({ aborted }) => aborted);
     cutBy = stop && String(stop.reason);
-    // Nothing withdraws this one.
-    await step.send(open, { signal: undefined });
+    // Nothing withdraws this one. If it is needless, it could only undo a later command.
+    if (!isSurelyOpen) await step.send(open, { signal: undefined });
   } catch (error) {
     if (closedAt === undefined) throw error;
     if (!opening) {

@@ -6,9 +6,9 @@ import { listenTo } from '../script/rig';
 
 useFakeClock();
 
-async function open() {
+async function open(productId = 200) {
   const bus = new SimulatedBus();
-  const unit = bus.plug(200);
+  const unit = bus.plug(productId);
   const handle = await finish(createLibrary(bus).openUnit());
   onTestFinished(() => finish(handle.close()));
   await pass(200);
@@ -22,6 +22,23 @@ test('a pulse keeps its place among other calls, and its time', async () => {
   const calls = [handle.send('PK'), handle.send('PA'), handle.pulse('k1', 200), handle.send('PK')];
   const [, , pulse, { reply }] = await finish(Promise.all(calls));
   expect([sent, pulse, reply]).toEqual([['PK', 'PA', 'SK1', 'PK', 'RK1'], { closedMs: 200 }, '02']);
+});
+
+test('a pulse that another call has ended does not undo the calls after that', async () => {
+  const { handle, sent, unit } = await open();
+  const failure = handle.pulse('K0', 900).catch((error) => error);
+  await pass(50);
+  await finish(Promise.all(['RK0', 'PA', 'SK0'].map((text) => handle.send(text))));
+  expect((await finish(failure)).message).toContain('RK0 opened it');
+  expect([sent, unit.board.relays]).toEqual([['SK0', 'RK0', 'PA', 'SK0'], 1]);
+});
+
+test('a pulse opens its relay after a command that only looks as if it had', async () => {
+  const { handle, unit } = await open(100);
+  const failure = handle.pulse('K0', 900).catch((error) => error);
+  await pass(50);
+  await finish(Promise.all([handle.send('MK0', { raw: true }), failure]));
+  expect(unit.board.relays).toBe(0);
 });
 
 test('two relays can be pulsed at once, but not one twice', async () => {
