@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { settlesWithin } from '../clock/clock';
 import { Connection, type ConnectionOptions } from '../connection/connection';
 import type { Origin, Outcome, Traffic } from '../connection/exchange';
 import { AduError } from '../problem';
@@ -21,6 +22,9 @@ export type UnitStatus = 'open' | 'closing' | 'closed' | 'lost' | 'suspended';
 export type UnitOptions = Pick<ConnectionOptions, 'timeoutMs' | 'gapMs' | 'firstReportMs'>;
 
 const MAY_BE_RESET = 'Its relays and counters may have been reset. No command was sent again.';
+
+/** How long closing waits for an All Off to read the relays back. */
+const READ_BACK_PATIENCE_MS = 500;
 
 const NOT_OPEN = {
   closing: 'being closed',
@@ -231,6 +235,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
     void this.#connection?.windDown();
 
     return (this.#leaving = Promise.all([this.#leaving, cleanUp]).then(async () => {
+      if (this.#switchingOff) await settlesWithin(READ_BACK_PATIENCE_MS, this.#switchingOff);
       const wasThere = this.#status === 'closing';
       if (this.#status === 'closed' || (status === 'suspended' && !wasThere)) return;
       await this.#connection?.close();
