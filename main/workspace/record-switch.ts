@@ -30,7 +30,7 @@ export class RecordSwitch {
   noteRelabelled(signalIds: readonly string[]): void {
     const { path } = { ...this.view };
     if (!path || signalIds.length === 0) return;
-    const message = `${basename(path)} goes on with the old name and scale of ${listOf(signalIds)}. Stop the recording and start another to use the new ones.`;
+    const message = `${basename(path)} still uses the old name and scale of ${listOf(signalIds)}. Stop the recording and start another to use the new ones.`;
     this.unit.note({ topic: 'recording', message });
   }
 

@@ -46,8 +46,10 @@ export class Workspace {
     unit.on('status', () => this.#onStatus());
     unit.on('model', () => {
       this.panel = new Panel(unit, send, settings, this.#addLabels);
-      this.#onNote({ message: `From here on it is taken as ${unit.name}.` });
+      this.#onNote({ message: `Now treated as ${unit.name}.` });
     });
+    // Its report says that the unit is not connected, so the notice would say that twice.
+    unit.on('allOff', () => unit.status !== 'open' && this.notices.delete('connection'));
     unit.on('activities', changed);
     unit.on('change', changed);
   }

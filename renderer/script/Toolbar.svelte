@@ -48,7 +48,12 @@
     <button type="button" data-repeatable aria-disabled={isOver} onclick={() => go('step')}>
       Step
     </button>
-    <button type="button" aria-disabled={!isRunning} onclick={() => actions.control('stop')}>
+    <button
+      type="button"
+      title="Shift+F5"
+      aria-disabled={!isRunning}
+      onclick={() => actions.control('stop')}
+    >
       Stop
     </button>
     <label title="Counts a failed check and goes on, for endurance runs">

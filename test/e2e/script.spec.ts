@@ -47,7 +47,7 @@ test('Step runs one line, and Stop goes to finally', async ({ start }) => {
   await ui.button('Run').click();
   await expect(ui.log).toContainText('SK2');
   await expect(ui.page.getByText(/0:0\d gone, 0:[23]\d left/)).toBeVisible();
-  await ui.button('Stop').first().click();
+  await ui.chooseMenu('Unit', 'Stop Script');
   await expect(ui.log).toContainText('MK0');
   await expect(ui.log).not.toContainText('SK3');
 });

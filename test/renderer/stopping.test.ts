@@ -54,6 +54,16 @@ test("another unit's slow finally shows, and can be given up on", async () => {
   await expect.poll(() => screen.queryByRole('region', { name: 'Running' })).toBeNull();
 });
 
+test('an unplugging and then Stop All leave one banner', async () => {
+  const { bus, unit, press, find } = await showOpenUnit();
+  bus.unplug(unit);
+  expect((await find('alert')).textContent).toContain('was unplugged');
+  await press('Stop All');
+  await expect
+    .poll(() => screen.queryAllByRole('alert').map(({ textContent }) => textContent))
+    .toEqual([expect.stringContaining('it is not connected')]);
+});
+
 test('an unplugging moves no other Stop, until a click elsewhere', async () => {
   const rig = await showWindow([200, 'A00222'], [218, 'E02246']);
   const message = { pipe: 'device', text: 'SK0', unchecked: false };

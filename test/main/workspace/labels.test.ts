@@ -143,7 +143,7 @@ describe('a recording', () => {
     await call('labelChannels', { labels: { AN2: PRESSURE, K0: label('') } });
     expect(view().notices).toEqual([]);
     await call('labelChannels', { labels: { AN2: { ...PRESSURE, to: ['0', '25'] } } });
-    const said = expect.stringContaining('samples.csv goes on with the old name and scale of AN2.');
+    const said = expect.stringContaining('samples.csv still uses the old name and scale of AN2.');
     expect([view().notices, notes().at(-1)]).toMatchObject([[{ message: said }], said]);
     await start('setRecording', { source: 'samples', isOn: false });
   });
