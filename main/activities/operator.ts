@@ -7,10 +7,15 @@ export interface OperatorQuestion {
   text: string;
 }
 
+interface Events {
+  question: [OperatorQuestion];
+  answer: [question: string, reply: string];
+}
+
 let lastId = 0;
 
 /** The person at the bench, as a script sees them. The window or `aductl` puts the question. */
-export class Operator extends EventEmitter<{ question: [OperatorQuestion] }> {
+export class Operator extends EventEmitter<Events> {
   #waiting?: { question: OperatorQuestion; settle: (isYes?: boolean) => void };
 
   get question(): OperatorQuestion | undefined {
@@ -34,6 +39,7 @@ export class Operator extends EventEmitter<{ question: [OperatorQuestion] }> {
     stopped.removeEventListener('abort', withdraw);
     this.#waiting = undefined;
 
+    if (isYes !== undefined) this.emit('answer', text, isYes ? 'Yes' : 'No');
     if (isYes) return { status: 'passed', reply: 'Yes', detail: 'The operator answered Yes' };
     if (isYes === false) {
       return { status: 'failed', reply: 'No', detail: `The operator answered No to “${text}”.` };

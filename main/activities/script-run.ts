@@ -87,7 +87,7 @@ export class ScriptRun implements Work {
     const { fraction, leftMs } = this.#timeLeft.estimate;
     const line = this.#line ?? '';
     if (this.#state === 'finishing') {
-      return { text: `running finally, at line ${line}`, fraction, isCleaningUp: true };
+      return { text: `cleaning up, at line ${line}`, fraction, isCleaningUp: true };
     }
     const steps = `${grouped(this.#tally.stepsDone)} of ${grouped(this.script.stepsTotal)} steps done`;
     const going = this.operator.question ? 'waiting for an answer' : `${formatSpan(leftMs)} left`;
@@ -106,7 +106,7 @@ export class ScriptRun implements Work {
     const { stepsTotal } = this.script;
     const {
       verdict,
-      summary = `${stepsDone} of ${stepsTotal} steps done.`,
+      summary = `${grouped(stepsDone)} of ${grouped(stepsTotal)} steps done.`,
       durationMs,
     } = this.result ?? {};
     const times = { ...this.#timeLeft.estimate, elapsedMs: durationMs ?? now() - this.#start };
@@ -260,9 +260,9 @@ export class ScriptRun implements Work {
     return { reason: String(cut.reason), unrun };
   }
 
-  #announce({ unit }: Activity, state: RunProgress['state'], line: number | undefined): void {
+  #announce(activity: Activity, state: RunProgress['state'], line: number | undefined): void {
     [this.#state, this.#line] = [state, line];
     this.revision++;
-    unit.emit('change');
+    activity.noteProgress();
   }
 }

@@ -7,6 +7,8 @@ import type { UnitInfo } from '../transport/transport';
 export const [LOGS, RUNS] = ['logs', 'runs'];
 export const RUN_FILE = 'run.jsonl';
 export const SCRIPT_FILE = 'script.adu';
+/** An empty file, which says that someone has looked at a run that went wrong. */
+export const SEEN_FILE = 'seen';
 
 /** A series is a row of numbered files, its parts, so that its oldest can be dropped. */
 export type Series = 'log' | 'steps' | 'failures' | 'lines';

@@ -1,3 +1,4 @@
+import type { KeptRunRow } from '../../preload/contract';
 import { codeOf, reasonInOwnFolder } from '../files/file-error';
 
 export const outageNotice = (folder: string, cause: unknown): string =>
@@ -16,3 +17,9 @@ export function prunedNotice(runCount: number): string {
 
 export const undeletedNotice = (folder: string, cause: unknown): string =>
   `Some records could not be deleted (${codeOf(cause)}). Close any program that has them open, or delete them from ${folder} by hand.`;
+
+export function unseenNotice([latest, ...others]: readonly KeptRunRow[]): string | undefined {
+  if (!latest) return;
+  const more = others.length > 0 ? `, nor did ${others.length} more` : '';
+  return `${latest.name} on ${latest.unit} did not pass${more}. Nobody has looked yet: see File > Earlier Runs.`;
+}

@@ -1,21 +1,32 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import type { KeptRunRow } from '../../preload/contract';
 import { settlesWithin } from '../clock/clock';
 import { codeOf, fileError } from '../files/file-error';
 import { AduError } from '../problem';
+import type { LatestRun } from '../workspace/latest-run';
 import { noteEntry } from '../workspace/log/entry';
 import type { Workspace } from '../workspace/workspace';
 import { Bound } from './bound';
 import { readEarlierEntries } from './earlier-entries';
 import { folderNameOf, LOGS, RUNS } from './layout';
 import { LogRecord } from './log-record';
-import { outageNotice, OVERFLOW_NOTICE, prunedNotice, undeletedNotice } from './notices';
+import {
+  outageNotice,
+  OVERFLOW_NOTICE,
+  prunedNotice,
+  undeletedNotice,
+  unseenNotice,
+} from './notices';
 import { Runs } from './runs';
 import { Writer } from './writer';
 
 const LIMIT_BYTES = 2_000_000_000;
 /** A disk that has hung must not keep the app from quitting. */
 const FLUSH_LIMIT_MS = 5000;
+
+/** So many of the latest runs are looked through at the start. */
+const RECENT_RUNS = 50;
 
 export interface RecordsHost {
   isOn(): boolean;
@@ -33,6 +44,8 @@ export class Records {
   readonly #writer: Writer;
   #prunedRuns = 0;
   #couldNotPrune = false;
+  /** From before this start. */
+  #unseen: KeptRunRow[] = [];
 
   constructor(
     readonly folder: string,
@@ -91,6 +104,17 @@ export class Records {
     this.host.changed();
   }
 
+  /** Tells of the runs that went wrong with nobody looking. Never rejects. */
+  async tellOfUnseenRuns(): Promise<void> {
+    const { rows } = await this.runs.list(RECENT_RUNS).catch(() => ({ rows: [] }));
+    this.#setUnseen(rows.filter(({ isUnseen }) => isUnseen));
+  }
+
+  async markSeen(run: string | LatestRun): Promise<void> {
+    this.#setUnseen(this.#unseen.filter(({ id }) => id !== run));
+    await this.runs.markSeen(run);
+  }
+
   /** Never rejects. */
   async flush(): Promise<void> {
     await settlesWithin(FLUSH_LIMIT_MS, this.#writer.flush());
@@ -101,6 +125,7 @@ export class Records {
     await this.#writer.writeNow();
     try {
       await this.bound.empty();
+      this.#setUnseen([]);
     } catch (cause) {
       throw new AduError('file', undeletedNotice(this.folder, cause), { cause });
     } finally {
@@ -113,6 +138,11 @@ export class Records {
     await fs.mkdir(this.folder, { recursive: true }).catch((cause: unknown) => {
       throw fileError('write', this.folder, cause);
     });
+  }
+
+  #setUnseen(rows: KeptRunRow[]): void {
+    if (rows.length !== this.#unseen.length) this.host.notify('records-unseen', unseenNotice(rows));
+    this.#unseen = rows;
   }
 
   #dropped(): void {

@@ -1,18 +1,21 @@
 import { readdirSync } from 'node:fs';
+import fs from 'node:fs/promises';
 import path from 'node:path';
 import { version } from '../../package.json';
 import type { KeptRunRow } from '../../preload/contract';
 import { fileError } from '../files/file-error';
 import { AduError } from '../problem';
+import { titleOf } from '../script/reports';
 import type { StepRecord } from '../script/types';
 import { nameUnit, type UnitInfo } from '../transport/transport';
 import type { LatestRun, RunStart } from '../workspace/latest-run';
 import { CUT_SHORT, readOutline, readRun, readSteps, type KeptRun } from './kept-run';
-import { namesIn, RUN_ID, runIdOf, runNumberOf, runsAmong } from './layout';
+import { namesIn, RUN_ID, runIdOf, runNumberOf, runsAmong, SEEN_FILE } from './layout';
 import { RunRecord } from './run-record';
 import type { Writer } from './writer';
 
 const OPENING_CHARACTERS = 120;
+const WENT_WRONG = new Set<KeptRunRow['verdict']>(['failed', 'trouble', 'cut-short']);
 
 /** The runs that are on disk, or on their way there. */
 export class Runs {
@@ -60,13 +63,16 @@ export class Runs {
       const isRunning = this.isRunning(id);
       const outline = await readOutline(path.join(this.folder, id)).catch(() => undefined);
       if (!outline) continue;
-      const { name, opening, unit, startedAt } = outline.header;
+      const { opening, unit, startedAt, appVersion } = outline.header;
       const { verdict, summary } =
         outline.result ??
         (isRunning
           ? ({ verdict: 'running', summary: '' } as const)
           : ({ verdict: 'cut-short', summary: CUT_SHORT } as const));
-      const ending = { verdict, summary, isUnchecked: outline.result?.isUnchecked };
+      // Early records do not say who has looked.
+      const isUnseen = WENT_WRONG.has(verdict) && !!appVersion && !(await this.#wasSeen(id));
+      const ending = { verdict, summary, isUnchecked: outline.result?.isUnchecked, isUnseen };
+      const name = titleOf(outline.header);
       rows.push({ id, name, opening, unit: nameUnit(unit), startedAt, ...ending });
     }
     return { rows, hasMore: false };
@@ -87,14 +93,30 @@ export class Runs {
 
   /** The steps of a kept run, or of a unit's latest, as far as the disk has them. */
   async *stepsOf(run: string | LatestRun): AsyncGenerator<StepRecord[]> {
-    const id = typeof run === 'string' ? run : this.#ids.get(run);
-    if (!id || !RUN_ID.test(id)) return;
-    await this.writer.writeNow();
-    yield* readSteps(path.join(this.folder, id));
+    const folder = await this.#writtenFolderOf(run);
+    if (folder) yield* readSteps(folder);
+  }
+
+  /** If the disk refuses, the run only stays marked. */
+  async markSeen(run: string | LatestRun): Promise<void> {
+    const folder = await this.#writtenFolderOf(run);
+    if (!folder) return;
+    await fs.writeFile(path.join(folder, SEEN_FILE), '').then(this.changed, () => undefined);
   }
 
   forgetOpened(): void {
     this.#opened = undefined;
+  }
+
+  async #writtenFolderOf(run: string | LatestRun): Promise<string | undefined> {
+    const id = typeof run === 'string' ? run : this.#ids.get(run);
+    if (!id || !RUN_ID.test(id)) return;
+    await this.writer.writeNow();
+    return path.join(this.folder, id);
+  }
+
+  async #wasSeen(id: string): Promise<boolean> {
+    return (await namesIn(path.join(this.folder, id))).includes(SEEN_FILE);
   }
 
   #begin(latest: LatestRun, unit: UnitInfo, { text, ...start }: RunStart): RunRecord {

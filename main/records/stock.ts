@@ -1,6 +1,15 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { LOGS, namesIn, partsAmong, RUN_FILE, RUNS, runsAmong, SCRIPT_FILE } from './layout';
+import {
+  LOGS,
+  namesIn,
+  partsAmong,
+  RUN_FILE,
+  RUNS,
+  runsAmong,
+  SCRIPT_FILE,
+  SEEN_FILE,
+} from './layout';
 
 /** What even the smallest file takes of a disk. */
 export const BLOCK_BYTES = 4096;
@@ -43,6 +52,7 @@ async function lotsOfRun(folder: string, runId: string): Promise<Lot[]> {
   const names = [
     RUN_FILE,
     SCRIPT_FILE,
+    SEEN_FILE,
     ...partsAmong(all, 'failures'),
     ...partsAmong(all, 'lines'),
   ];

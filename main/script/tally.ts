@@ -133,7 +133,7 @@ export class Tally {
   markUnrun(place: Place): LineResult {
     const result = this.#keep(place);
     const extent = result.runs > 0 ? 'Not run every time' : 'Not run';
-    if (!isFailure(result.status)) result.detail = `${extent}: finally was cut short`;
+    if (!isFailure(result.status)) result.detail = `${extent}: clean-up was cut short`;
     return result;
   }
 

@@ -4,6 +4,8 @@ import { ScriptRun, type RunOptions } from '../activities/script-run';
 import type { AddLabels } from '../connection/exchange';
 import { AduError } from '../problem';
 import { compiling } from '../script/compile';
+import { isFailure } from '../script/failures';
+import { describeFailure } from '../script/reports';
 import type { RunResult, StepRecord } from '../script/types';
 import { runWhole } from '../slices';
 import type { Activity } from '../unit/activity';
@@ -48,11 +50,19 @@ export class LatestRun extends EventEmitter<Events> {
     return this.#latest?.activity.work.result;
   }
 
+  /** So far, while it is going. */
+  get failures(): Pick<RunResult, 'failures' | 'failureCount'> {
+    const { kept = [], count = 0 } = this.#latest?.activity.work.failures ?? {};
+    return { failures: kept, failureCount: count };
+  }
+
   get summary(): RunSummary {
     const revision = this.#earlierRevisions + (this.#latest?.activity.work.revision ?? 0);
     const { verdict, isUnchecked } = { ...this.result };
     const question = this.active?.work.operator.question;
-    return { revision, isRunning: this.active !== undefined, question, verdict, isUnchecked };
+    const failureCount = this.#latest?.activity.work.failures.count ?? 0;
+    const isRunning = this.active !== undefined;
+    return { revision, isRunning, question, failureCount, verdict, isUnchecked };
   }
 
   /** Marks belong to the text that ran, so they are left out once it has been edited. */
@@ -81,8 +91,17 @@ export class LatestRun extends EventEmitter<Events> {
       ...options,
       text,
       addLabels: this.addLabels,
-      onStep: (step) => this.emit('step', step),
+      onStep: (step) => {
+        this.emit('step', step);
+        // A run that ends at its failure logs that itself, but for the round.
+        if (isFailure(step.status) && (options.keepsGoing || step.round)) {
+          this.unit.note({ message: describeFailure(step), isFault: true });
+        }
+      },
     });
+    run.operator.on('answer', (question, reply) =>
+      this.unit.note({ message: `${question} The operator answered ${reply}.` }),
+    );
     this.#earlierRevisions = this.summary.revision + 1;
     const source = { name: run.name, text, keepsGoing: options.keepsGoing };
     this.#latest = { script: source, activity: this.unit.start(run) };

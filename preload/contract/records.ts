@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { action, channel, text, whole } from './channel';
-import { lineRange, reportFormat, type LineOutcome, type Verdict } from './script';
+import { action, channel, text, unitId, whole } from './channel';
+import { lineRange, reportRequest, type LineOutcome, type Verdict } from './script';
 
 /** A run that is on disk. */
 export interface KeptRunRow {
@@ -13,6 +13,8 @@ export interface KeptRunRow {
   startedAt: number;
   verdict: Verdict | 'running' | 'cut-short';
   isUnchecked?: boolean;
+  /** It went wrong, and nobody has looked at it. */
+  isUnseen?: boolean;
   summary: string;
 }
 
@@ -21,6 +23,27 @@ export interface KeptRunView extends KeptRunRow {
   text: string;
   durationMs: number;
 }
+
+export interface FailureRow {
+  /** The step's, which no other in the run has. */
+  number: number;
+  line: number;
+  round?: number;
+  time: number;
+  reply: string;
+  detail: string;
+}
+
+/** What a run's lines do not show. */
+export interface RunFindings {
+  failureCount: number;
+  /** In order. Text stands in the place of those that were not kept. */
+  failures: (FailureRow | string)[];
+  notTested: string[];
+}
+
+/** A unit's id for its latest run, or the id of a kept one. */
+const run = v.union([unitId, text]);
 
 export interface RecordsView {
   isOn: boolean;
@@ -39,5 +62,7 @@ export const recordsChannels = {
   /** How far `openKeptRun` has got, from 0 to 1. */
   readOpeningProgress: channel<number | undefined>('query')({}),
   readKeptLines: channel<LineOutcome[]>('query')({ runId: text, ...lineRange }),
-  saveKeptReport: action({ runId: text, format: reportFormat }),
+  readRunFindings: channel<RunFindings>('query')({ run }),
+  markRunSeen: action({ run }),
+  saveKeptReport: action({ runId: text, ...reportRequest }),
 };

@@ -2,11 +2,15 @@ import * as v from 'valibot';
 import { action, channel, text, unitId, whole } from './channel';
 import type { Completion } from './console';
 
-export const reportFormat = v.picklist(['text', 'csv', 'junit']);
+export const reportRequest = {
+  format: v.picklist(['html', 'text', 'csv', 'junit']),
+  operator: v.optional(text),
+  note: v.optional(text),
+};
 /** Lines are numbered from 1. */
 export const lineRange = { firstLine: whole(0), lastLine: whole(0) };
 
-export type ReportFormat = v.InferOutput<typeof reportFormat>;
+export type ReportRequest = v.InferOutput<v.ObjectSchema<typeof reportRequest, undefined>>;
 export type Verdict = 'passed' | 'failed' | 'stopped' | 'trouble';
 
 /** The one script that the editor holds. Its text is asked for, since it can be large. */
@@ -28,6 +32,7 @@ export interface RunSummary {
   isRunning: boolean;
   /** What its script is asking the operator. */
   question?: { id: number; text: string };
+  failureCount: number;
   verdict?: Verdict;
   /** It passed with no check, so it is shown as done. */
   isUnchecked?: boolean;
@@ -144,5 +149,5 @@ export const scriptChannels = {
     ...lineRange,
     isOfOwnText: v.optional(v.boolean()),
   }),
-  saveReport: action({ unitId, format: reportFormat }),
+  saveReport: action({ unitId, ...reportRequest }),
 };

@@ -6,6 +6,7 @@
   import { useStore } from '../store.svelte';
   import Editor from './Editor.svelte';
   import { readOnlyText } from './editor/basics';
+  import Failures from './Failures.svelte';
   import Verdict from './Verdict.svelte';
 
   let { run, task }: { run: KeptRunView; task: Task } = $props();
@@ -18,8 +19,10 @@
 {#key kept}
   <Editor {kept} outcomes={outcomes.current} onview={(lines) => (inView = lines)} />
 {/key}
+<Failures run={run.id} />
 <Verdict
+  run={run.id}
   verdict={run.isUnchecked ? 'done' : run.verdict}
   summary={run.summary}
-  onsave={(format) => task.run(bridge.saveKeptReport({ runId: run.id, format }))}
+  onsave={(request) => task.run(bridge.saveKeptReport({ runId: run.id, ...request }))}
 />

@@ -33,7 +33,7 @@
 
 <div class="box">
   <ul aria-label="Earlier runs">
-    {#each list?.rows ?? [] as { id, name, opening, unit, startedAt, verdict, isUnchecked, summary } (id)}
+    {#each list?.rows ?? [] as { id, name, opening, unit, startedAt, verdict, isUnchecked, isUnseen, summary } (id)}
       {@const shown = isUnchecked ? 'done' : verdict}
       <li>
         <button
@@ -45,6 +45,7 @@
           <span class="verdict {shown}">{VERDICTS[shown]}</span>
           <time class="muted">{formatDate(startedAt)} {formatTime(startedAt).slice(0, 8)}</time>
           {#if id === openingId}<OpeningProgress />{:else}<span class="clipped" title={opening}>
+              {#if isUnseen}<b class="badge caution">not yet seen</b>{/if}
               {name} <code class="muted">{opening}</code>
             </span>{/if}
           <span class="muted unit">{unit}</span>

@@ -1,5 +1,7 @@
 <script lang="ts">
-  import type { ReportFormat, RunView } from '../../preload/contract';
+  import type { ReportRequest, RunView } from '../../preload/contract';
+  import { useStore } from '../store.svelte';
+  import Failures from './Failures.svelte';
   import Verdict from './Verdict.svelte';
   import { formatElapsed } from './wording';
 
@@ -10,9 +12,16 @@
     finished: '',
   };
 
-  let { run, onsave }: { run: RunView; onsave: (format: ReportFormat) => void } = $props();
+  let { run, onsave }: { run: RunView; onsave: (request: ReportRequest) => void } = $props();
+  const store = useStore();
+  const { unitId } = store;
+  const { failureCount, isRunning } = $derived({ ...store.state.selected?.run });
 </script>
 
+{#if !run.isOutdated}<Failures
+    run={unitId}
+    revision={[failureCount, isRunning, run.verdict && run.elapsedMs]}
+  />{/if}
 {#if !run.verdict}
   <div class="row bar">
     <b>{STATES[run.state]}</b>
@@ -24,9 +33,14 @@
   </div>
 {:else if run.isOutdated}
   {@const summary = `This text has not been run. The last run, of ${run.name}: ${run.summary}`}
-  <Verdict verdict={undefined} {summary} {onsave} />
+  <Verdict run={unitId} verdict={undefined} {summary} {onsave} />
 {:else}
-  <Verdict verdict={run.isUnchecked ? 'done' : run.verdict} summary={run.summary} {onsave} />
+  <Verdict
+    run={unitId}
+    verdict={run.isUnchecked ? 'done' : run.verdict}
+    summary={run.summary}
+    {onsave}
+  />
 {/if}
 
 <style>

@@ -62,7 +62,7 @@
     {/if}
   </div>
   <Alert problem={actions.task.problem} />
-  {#if run}<RunStatus {run} onsave={(format) => actions.saveReport(format)} />{/if}
+  {#if run}<RunStatus {run} onsave={(request) => actions.saveReport(request)} />{/if}
 {/if}
 
 <style>

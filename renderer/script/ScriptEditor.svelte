@@ -125,5 +125,5 @@
   </Alert>
 {/if}
 {#if run && !(isError && run.isOutdated)}
-  <RunStatus {run} onsave={(format) => actions.saveReport(format)} />
+  <RunStatus {run} onsave={(request) => actions.saveReport(request)} />
 {/if}

@@ -1,4 +1,4 @@
-import type { FileConflict, Payload, ReportFormat, Result } from '../../preload/contract';
+import type { FileConflict, Payload, ReportRequest, Result } from '../../preload/contract';
 import { Task } from '../shared/task.svelte';
 import type { Store } from '../store.svelte';
 
@@ -28,9 +28,9 @@ export class ScriptActions {
     });
   }
 
-  saveReport(format: ReportFormat): void {
+  saveReport(request: ReportRequest): void {
     const { bridge, unitId } = this.store;
-    void this.task.run(bridge.saveReport({ unitId, format }));
+    void this.task.run(bridge.saveReport({ unitId, ...request }));
   }
 
   /** Puts another script in the editor, after asking if that would lose changes. */

@@ -45,8 +45,10 @@
       {describeLeftOn(unit)}
     </span>
   {/if}
-  {#if verdict === 'failed' || verdict === 'trouble'}
+  {#if verdict === 'trouble'}
     <Verdict {verdict} isBrief />
+  {:else if unit?.run.failureCount}
+    <Verdict verdict="failed" count={unit.run.failureCount} isBrief />
   {/if}
   {#if unit?.status === 'open' && unit.notices.length > 0}<span class="badge caution">
       notice

@@ -1,14 +1,19 @@
 <script lang="ts">
   import type { RunSummary } from '../../preload/contract';
+  import { formatCount } from '../shared/format';
 
-  let {
-    verdict,
-    isBrief,
-  }: { verdict: NonNullable<RunSummary['verdict']> | 'done'; isBrief?: boolean } = $props();
+  interface Props {
+    verdict: NonNullable<RunSummary['verdict']> | 'done';
+    isBrief?: boolean;
+    /** Of its failed steps. */
+    count?: number;
+  }
+  let { verdict, isBrief, count }: Props = $props();
   const word = $derived(verdict === 'trouble' ? 'aborted' : verdict);
 </script>
 
 <span class="badge {verdict}" title="The latest run of a script on this unit">
+  {count ? formatCount(count) : ''}
   {isBrief ? word : `Last run ${word}`}
 </span>
 

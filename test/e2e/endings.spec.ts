@@ -90,7 +90,7 @@ test('closing the window asks, and then waits for a finally of 5 s', async ({ st
 
   await ui.electron.evaluate(closeWindow);
   await ui.button('Stop and Quit').click();
-  await expect(ui.page.getByRole('region', { name: 'Running' })).toContainText('running finally');
+  await expect(ui.page.getByRole('region', { name: 'Running' })).toContainText('cleaning up');
   await ui.electron.evaluate(closeWindow);
   await ui.electron.evaluate(({ app }) => app.quit());
   await ui.expectFinallyThenExit();

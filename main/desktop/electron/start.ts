@@ -63,6 +63,7 @@ export async function runDesktop(hardware: HidTransport, buildFolder: string): P
   publisher.subscribe(() => sendEvent(window, 'state', stateOf(application)));
   publisher.subscribe(createSleepGuard(application));
   publisher.subscribe(watchRuns(() => application.workspaces, createOnlooker(window)));
+  void application.records.tellOfUnseenRuns();
 
   app.on('second-instance', (_event, argv) => {
     if (window.isDestroyed()) return;

@@ -1,13 +1,23 @@
-import type { Handlers, recordsChannels } from '../../../preload/contract';
+import type { FailureRow, Handlers, recordsChannels } from '../../../preload/contract';
+import { showControls } from '../../protocol/text';
+import { failureOf } from '../../script/failures';
+import { listFailures, titleOf } from '../../script/reports';
+import type { StepRecord } from '../../script/types';
 import { nameUnit } from '../../transport/transport';
 import type { Application } from '../application';
 import { saveReport } from '../script/report';
+
+const failureRow = (step: StepRecord): FailureRow => ({
+  ...failureOf(step),
+  number: step.number,
+  reply: showControls(step.reply ?? ''),
+});
 
 export function recordsHandlers(app: Application): Handlers<typeof recordsChannels> {
   const { records, settings } = app;
   const { runs, bound } = records;
   const note = (message: string): void => {
-    for (const unit of app.units.all) unit.emit('note', { message });
+    for (const unit of app.units.all) unit.note({ message });
   };
 
   return {
@@ -35,11 +45,11 @@ export function recordsHandlers(app: Application): Handlers<typeof recordsChanne
 
     async openKeptRun({ runId }) {
       const { result, isCutShort } = await runs.open(runId);
-      const { name, text, unit, startedAt, durationMs, summary, isUnchecked } = result;
+      const { text, unit, startedAt, durationMs, summary, isUnchecked } = result;
       const verdict = isCutShort ? 'cut-short' : result.verdict;
       return {
         id: runId,
-        name,
+        name: titleOf(result),
         unit: nameUnit(unit),
         startedAt,
         durationMs,
@@ -62,8 +72,22 @@ export function recordsHandlers(app: Application): Handlers<typeof recordsChanne
         });
     },
 
-    async saveKeptReport({ runId, format }) {
-      await saveReport(app, format, (await runs.open(runId)).result, runs.stepsOf(runId));
+    async readRunFindings({ run }) {
+      const latest = typeof run === 'number' ? app.workspace(run).latestRun : undefined;
+      const result = latest ? latest.result : (await runs.open(String(run))).result;
+      const { failureCount = 0, failures = [] } = result ?? latest?.failures ?? {};
+      return {
+        failureCount,
+        failures: listFailures<FailureRow | string>({ failures, failureCount }, failureRow, String),
+        notTested: result?.notTested ?? [],
+      };
+    },
+
+    markRunSeen: ({ run }) =>
+      records.markSeen(typeof run === 'number' ? app.workspace(run).latestRun : run),
+
+    async saveKeptReport({ runId, ...request }) {
+      await saveReport(app, request, (await runs.open(runId)).result, runs.stepsOf(runId));
     },
   };
 }

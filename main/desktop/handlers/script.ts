@@ -76,11 +76,11 @@ export function scriptHandlers(
       return latestRun.view(text ?? '', firstLine, lastLine);
     },
 
-    saveReport({ unitId, format }) {
+    saveReport({ unitId, ...request }) {
       const { latestRun } = app.workspace(unitId);
       const { result } = latestRun;
       if (!result) throw new AduError('invalid', 'There is no report yet. Run the script first.');
-      return saveReport(app, format, result, app.records.runs.stepsOf(latestRun));
+      return saveReport(app, request, result, app.records.runs.stepsOf(latestRun));
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { ReportFormat } from '../../../preload/contract';
+import type { ReportRequest } from '../../../preload/contract';
 import { saveText } from '../../files/save';
 import { csvReport, htmlReport, junitReport, textReport, type Steps } from '../../script/reports';
 import type { RunResult } from '../../script/types';
@@ -9,11 +9,11 @@ const REPORTS = { html: htmlReport, text: textReport, csv: csvReport, junit: jun
 
 export async function saveReport(
   app: Application,
-  format: ReportFormat,
+  { format, operator, note }: ReportRequest,
   result: RunResult,
   keptSteps: Steps,
 ): Promise<void> {
   const script = result.name.replace(/\.adu$/i, '').replace(/[^\p{L}\p{N}_-]+/gu, '-');
   const path = await askWhereToExport(app, result.unit, `${script}-report`, FILE_KINDS[format]);
-  if (path) await saveText(path, REPORTS[format](result, keptSteps));
+  if (path) await saveText(path, REPORTS[format]({ ...result, operator, note }, keptSteps));
 }

@@ -57,7 +57,8 @@ export class RunControl {
       const { name, current } = script;
       const compiled = await runInSlices(compiling(current.text, unit.model), stopped);
       if (!compiled || stopped.aborted) return;
-      const options = { name, paused: true, keepsGoing: settings.current.keepsGoing };
+      const isEdited = name !== undefined && !current.isSaved;
+      const options = { name, isEdited, paused: true, keepsGoing: settings.current.keepsGoing };
       latestRun.start(current.text, options, compiled);
     });
   }

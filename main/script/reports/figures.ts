@@ -1,3 +1,4 @@
+import { grouped } from '../../protocol/text';
 import type { LineResult, Spread } from '../types';
 
 export const showNumber = (value: number): string => String(Number(value.toPrecision(7)));
@@ -16,7 +17,7 @@ export function figuresOf(result: LineResult): string {
   const { runs, passes = 0, failures = 0, numbers, unit, times, late } = result;
   if (runs < 2) return '';
   return [
-    passes + failures > 0 ? `${passes} passed, ${failures} failed` : '',
+    passes + failures > 0 ? `${grouped(passes)} passed, ${grouped(failures)} failed` : '',
     describe(unit ? `number (${unit})` : 'number', numbers, showNumber),
     describe('ms', times, (ms) => ms.toFixed(1)),
     late ? `${late.count} late, by up to ${late.greatest.toFixed(1)} ms` : '',

@@ -30,7 +30,8 @@ function outcomeOf(result: LineResult): Content {
   const { status, detail, runs, overruns } = result;
   if (overruns !== undefined) return `${counted(runs, 'round')}, ${detail}`;
   if (runs < 2) return detail;
-  const figures = `${grouped(runs)} times; ${figuresOf(result)}`.split('; ');
+  const times = result.passes || result.failures ? [] : [`${grouped(runs)} times`];
+  const figures = [...times, ...figuresOf(result).split('; ')];
   const which = detail && `${isFailure(status) ? 'First failure' : 'Last'}: ${detail}`;
   return [which, figures.map((figure) => markup`<small>${figure}</small>`)];
 }
@@ -59,7 +60,7 @@ export function* scriptSection({ text, lines }: RunResult): Generator<Markup> {
     ${plots.size > 0 && markup`<p class="key">${key}</p>`}
     ${unplotted.length > 0 && markup`<p class="key">Not plotted: ${counted(unplotted.length, 'line')}.</p>`}
     <table class="script"><thead><tr>
-    <th style="width:3.5em">Line<th style="width:38%">Step<th style="width:5.5em">Result<th>Detail
+    <th style="width:3.5em">Line<th style="width:40%">Step<th style="width:5.5em">Result<th>Detail
     </thead><tbody>`;
   // A damaged record may have lost the text, and still knows each step.
   const texts = text.trimEnd().split(/\r\n?|\n/);

@@ -1,8 +1,16 @@
 import { Markup } from './markup';
 
+const cssString = (text: string): string =>
+  `"${text.replace(/[^\w ]/gu, (mark) => `\\${(mark.codePointAt(0) ?? 0).toString(16)} `)}"`;
+
 /** Nothing rests on a background or a colour alone: a printer may drop both. */
-export const STYLE = new Markup(`
-@page { margin: 15mm 15mm 17mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt sans-serif } }
+export const styleWith = (footer: string): Markup =>
+  new Markup(`
+@page {
+  margin: 15mm 15mm 17mm;
+  @bottom-left { content: ${cssString(footer)}; font: 8pt sans-serif }
+  @bottom-right { content: counter(page) " / " counter(pages); font: 8pt sans-serif; white-space: nowrap }
+}
 :root { color-scheme: only light; --muted: #55616d; --edge: #c9d0d6; --bad: #ab2323 }
 body { max-width: 190mm; margin: 24px auto; padding: 0 16px; color: #1b232b; font: 10pt/1.4 system-ui, sans-serif; overflow-wrap: anywhere }
 @media print { body { max-width: none; margin: 0; padding: 0; font-size: 9pt } }
@@ -28,7 +36,7 @@ small { display: block; font-size: 0.9em }
 .script :is(.failed, .trouble) td:nth-child(3) { color: var(--bad); font-weight: 600 }
 .script .skipped, .script .comment { color: var(--muted) }
 .script tr[class]:not(.comment) td { border-top: 1px solid #e6eaed }
-.plotted { break-after: avoid }
+.plotted, .key { break-after: avoid }
 svg { display: block; width: 100%; margin: 2px 0 6px; fill: var(--muted); font-size: 10px }
 path { fill: none; stroke-linecap: round; stroke-linejoin: round }
 .frame { stroke: var(--edge) }

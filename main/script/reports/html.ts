@@ -6,9 +6,9 @@ import { nameUnit } from '../../transport/transport';
 import { failureOf } from '../failures';
 import type { RunResult, StepRecord } from '../types';
 import { scriptSection } from './html-script';
-import { STYLE } from './html-style';
+import { styleWith } from './html-style';
 import { markup, type Content, type Markup } from './markup';
-import { editedNotice, listFailures, missingNotice } from './wording';
+import { editedNotice, listFailures, missingNotice, titleOf } from './wording';
 
 const VERDICTS = {
   passed: '✓ Passed',
@@ -28,11 +28,11 @@ function zonedTime(time: number): string {
 }
 
 function heading(result: RunResult): Markup {
-  const { name, unit, verdict, isUnchecked, summary, startedAt, durationMs, appVersion } = result;
+  const { unit, verdict, isUnchecked, summary, startedAt, durationMs, appVersion } = result;
   const took = durationMs < 10_000 ? `${(durationMs / 1000).toFixed(2)} s` : formatSpan(durationMs);
   const facts = Object.entries({
     Unit: nameUnit(unit),
-    Script: result.isEdited ? `${name} (edited)` : name,
+    Script: titleOf(result),
     Started: zonedTime(startedAt),
     Ended: `${zonedTime(startedAt + durationMs)}, after ${took}`,
     Steps: `${grouped(result.stepsDone)} of ${grouped(result.stepsTotal)} ran`,
@@ -70,11 +70,12 @@ function failuresSection(result: RunResult): Content {
 }
 
 function* partsOf(result: RunResult): Generator<Markup> {
-  const { name, unit, notTested = [], appendix = [] } = result;
+  const { unit, notTested = [], appendix = [] } = result;
+  const title = `${titleOf(result)} on ${nameUnit(unit)}`;
   yield markup`<!doctype html><html lang="en"><head><meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
     <meta name="viewport" content="width=device-width">
-    <title>${name} on ${nameUnit(unit)}</title><style>${STYLE}</style></head><body>
+    <title>${title}</title><style>${styleWith(`${title}, ${zonedTime(result.startedAt)}`)}</style></head><body>
     ${heading(result)}`;
   yield markup`${failuresSection(result)}`;
   if (notTested.length > 0) {

@@ -2,4 +2,4 @@ export { CSV_HEADINGS, csvReport, stepRow, verdictRow, type Steps } from './csv'
 export { htmlReport } from './html';
 export { junitReport, unfinishedJunit } from './junit';
 export { textReport } from './text';
-export { describeFailure } from './wording';
+export { describeFailure, listFailures, titleOf } from './wording';

@@ -7,6 +7,9 @@ import type { RunResult, StepRecord } from '../types';
 export const isoTime = (time: number): string => new Date(time).toISOString();
 export const seconds = (ms: number): string => (ms / 1000).toFixed(3);
 
+export const titleOf = ({ name, isEdited }: Pick<RunResult, 'name' | 'isEdited'>): string =>
+  isEdited ? `${name} (edited)` : name;
+
 export const editedNotice = ({ name }: RunResult): string =>
   `The text was changed from ${name}, and had not been saved.`;
 
@@ -33,7 +36,7 @@ export function describeFailure(step: StepRecord): string {
 
 /** Each failure that was kept, with a count of the others in their place. */
 export function listFailures<Row>(
-  { failures, failureCount }: RunResult,
+  { failures, failureCount }: Pick<RunResult, 'failures' | 'failureCount'>,
   rowOf: (step: StepRecord) => Row,
   gapOf: (text: string) => Row,
 ): Row[] {

@@ -39,6 +39,9 @@ test.each([
   expect(await report('text')).toMatch(
     /RPK3 = 1.*\[2 runs\]\n +2 passed, 0 failed; number: least 1/,
   );
+  expect(await report('html')).toMatch(/Not recorded.*Failures: 1.*class="limit"/s);
+  expect(await saved('saveKeptReport', { runId: cut.id, format: 'html' })).toContain('Cut short');
+  expect([cut.isUnseen, whole.isUnseen]).toEqual([false, false]);
   expect((await report('csv')).match(/,(passed|failed|done),/g).join('')).toBe(
     ',passed,,passed,,failed,,done,,failed,',
   );

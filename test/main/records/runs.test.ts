@@ -14,7 +14,7 @@ test('after a restart a run has its name, its text and the same reports', async 
   await first.run();
   await first.ask('newScript');
   const reports = {};
-  for (const format of ['text', 'csv', 'junit']) {
+  for (const format of ['html', 'text', 'csv', 'junit']) {
     reports[format] = await first.saved('saveReport', { unitId: first.workspace.unit.id, format });
   }
   expect(reports.text).toContain('soak.adu');

@@ -1,0 +1,122 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { plot } from '../../../main/script/reports/plot';
+import { Tracer } from '../../../main/script/trace';
+import { scratchFolder } from '../../support/folder';
+import { benchWith } from '../cli/aductl';
+import { htmlOf, openRig } from './rig';
+
+const pathOf = (svg, name) => new RegExp(`class="${name}" d="([^"]*)`).exec(svg)?.[1];
+const heightsOf = (d) => [...d.matchAll(/\d+ (\d+)/g)].map(([, y]) => Number(y));
+
+test('it goes from the verdict to the failures to the script, and ends with the appendix', async () => {
+  const { start } = await openRig();
+  const conclude = () => ({ notTested: ['Loads.'], appendix: [{ title: 'USB', text: 'a  b' }] });
+  const about = { name: 'a.adu', operator: 'Bench 2', note: 'Lot 7', isEdited: true, conclude };
+  const text = '; Why\nrepeat 2\n  PK = 0 ; twice\nend\nPK = 1\nSK0';
+  const html = await htmlOf(await start(text, about).finished);
+  const parts = [
+    ...['<h1>✗ Failed', 'a.adu (edited)', 'ADU Console ', 'Bench 2', 'Lot 7'],
+    ...['was simulated', 'changed from a.adu', 'Failures: 1', '<li>Loads.', '; Why'],
+    ...['  PK = 0 ; twice', '2 passed, 0 failed', '<svg', 'SK0</code><td>Not run', '<pre>a  b'],
+  ];
+  const places = parts.map((part) => html.indexOf(part, html.indexOf('<body>')));
+  expect(places).toEqual(places.filter((place) => place > 0).toSorted((a, b) => a - b));
+  expect(html.match(/<svg/g)).toHaveLength(1);
+});
+
+test('a run with no check is not headed Passed', async () => {
+  expect(await htmlOf(await (await openRig()).start('SK0').finished)).toContain('<h1>Done');
+});
+
+test('text from a user or a device stays text', async () => {
+  const bad = '"></style></title><script src=x>\u202e';
+  const { start, unit } = await openRig();
+  unit.peripheral = () => '<img src=x>\r';
+  const conclude = () => ({ notTested: [bad], appendix: [{ title: bad, text: bad }] });
+  const about = { name: bad, operator: bad, note: bad, isEdited: true, conclude };
+  const result = await start(`rs232 "a" = OK ; ${bad}`, about).finished;
+  const html = await htmlOf({ ...result, unit: { ...result.unit, serial: bad } });
+  expect(html).not.toMatch(/<script|<img|\u202e/);
+  expect(html.match(/<\/(style|title)>/g)).toHaveLength(2);
+});
+
+describe('a plot', () => {
+  function plotOf(count, valueAt, limits = [], timeAt = (i) => i * 16) {
+    const tracer = new Tracer({ startedAt: timeAt(0), limits });
+    for (let i = 0; i < count; i++) {
+      const value = valueAt(i);
+      tracer.add(timeAt(i), value, value === undefined || value > (limits[0]?.value ?? Infinity));
+    }
+    expect(tracer.trace.columns.length).toBeLessThanOrEqual(300);
+    return plot(tracer.trace, 40).source;
+  }
+
+  test('shows one stray reading in a million, however far off the limit is', () => {
+    const svg = plotOf(1e6, (i) => (i === 654_321 ? 5.001 : 5), [{ sign: '<', value: 1000 }]);
+    const heights = heightsOf(pathOf(svg, 'readings'));
+    expect(heights.filter((y) => y < Math.max(...heights) - 50)).toHaveLength(1);
+    expect(svg).toContain('1000 ↑');
+  });
+
+  test('has the least and the greatest of any readings, even if the clock jumps', () => {
+    const readings = fc.array(fc.tuple(fc.integer(), fc.nat(1e12)), { minLength: 2 });
+    const holds = (all) => {
+      const values = all.map(([value]) => value % 1e6);
+      const svg = plotOf(
+        all.length,
+        (i) => values[i],
+        [],
+        (i) => all[i][1],
+      );
+      expect(svg).toContain(`from ${Math.min(...values)} to ${Math.max(...values)}"`);
+      expect(svg).not.toMatch(/NaN|Infinity/);
+    };
+    fc.assert(fc.property(readings, holds), { seed: 1 });
+  });
+
+  test('marks a failure above its limit, and one with no number', () => {
+    const svg = plotOf(5, (i) => [1, 9, 1, undefined, 1][i], [{ sign: '<=', value: 5 }]);
+    expect(pathOf(svg, 'band').match(/M/g)).toHaveLength(2);
+    const dots = heightsOf(pathOf(svg, 'outside'));
+    expect(dots).toHaveLength(1);
+    expect(dots[0]).toBeLessThan(heightsOf(pathOf(svg, 'limit'))[0]);
+  });
+
+  test('of an analog input has its limits in volts', async () => {
+    const { start } = await openRig(100);
+    const text = 'repeat 2\nRUN07 in 10..10.5 mV\nend';
+    expect(await htmlOf(await start(text).finished)).toMatch(/≤ 0.0105 V.*≥ 0.01 V/);
+  });
+});
+
+test('with 500 plotted lines and the longest list of long failures it is under 1 MB', async () => {
+  const result = await (await openRig()).start('repeat 2\nPK = 0\nend\nPK = 1').finished;
+  const [plotted] = result.lines;
+  const columns = Array.from({ length: 300 }, (_, at) => {
+    return { at, least: -at, greatest: at, hasFailure: true };
+  });
+  const lines = Array.from({ length: 500 }, (_, i) => {
+    return { ...plotted, line: i + 1, trace: { ...plotted.trace, columns } };
+  });
+  const long = { ...result.failures[0], reply: 'x'.repeat(5000), detail: 'x'.repeat(5000) };
+  const failures = Array(1000).fill(long);
+  const html = await htmlOf({ ...result, lines, failures, failureCount: 1e6 });
+  expect(Buffer.byteLength(html)).toBeLessThan(1e6);
+  expect(html).toMatch(/Not listed: 999,000 failures.*Not plotted: 300 lines/s);
+});
+
+test('aductl saves it, and finds out beforehand if it cannot', async () => {
+  const folder = scratchFolder();
+  const file = (name) => path.join(folder, name);
+  fs.writeFileSync(file('a.adu'), 'SK0 ; close it');
+  const { run, sent } = benchWith(200);
+  expect((await run('run', file('a.adu'), '--html', file('no/a.html'))).code).toBe(2);
+  expect(sent).toEqual([]);
+  expect((await run('run', file('a.adu'), '--html', file('a.html'), '--note', 'Lot 7')).code).toBe(
+    0,
+  );
+  expect(fs.readFileSync(file('a.html'), 'utf8')).toMatch(/Lot 7.*SK0 ; close it/s);
+});

@@ -1,0 +1,34 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { showOpenUnit } from './window';
+
+test('a question is answered from any view, and its failure shows as the run goes', async () => {
+  const { app, dispatch, press, textOf, type, system, folder } = await showOpenUnit();
+  const [{ unit, log }] = app.workspaces;
+  const markSeen = vi.spyOn(app.records, 'markSeen');
+  await dispatch('editScript', { text: 'repeat 2\nask "Is it <lit>?"\nend' });
+  await dispatch('setKeepGoing', { isOn: true });
+  await dispatch('controlScript', { unitId: unit.id, command: 'run' });
+  await expect.poll(textOf('group', /^Question/)).toContain('Is it <lit>?');
+  await press('No');
+  await expect.poll(textOf('option', /A00222/)).toContain('1 failed');
+  expect(textOf('region', 'Running')()).toContain('1 failed');
+  const logged = log.entries().map(({ meaning }) => meaning);
+  expect(logged).toContainEqual(expect.stringMatching(/^Line 2 failed in round 1: /));
+
+  await press('Script', 'tab');
+  await expect.poll(textOf('region', 'Failures')).toMatch(/2 ?1 ?\d\d:\d\d:\d\d.\d+ ?No/);
+  await press('Yes');
+  await expect.poll(textOf('alert')).toContain('Failed at line 2');
+  expect(markSeen).not.toHaveBeenCalled();
+
+  await press('With a note', 'checkbox');
+  expect(markSeen).toHaveBeenCalledOnce();
+  await type('Operator', 'Bench 2');
+  await type('Note', 'Lot 7');
+  const file = path.join(folder, 'a.html');
+  system.askWhereToSave.mockResolvedValue(file);
+  await press('Save report as HTML');
+  await expect.poll(() => fs.readFileSync(file, 'utf8')).toMatch(/Bench 2.*Lot 7.*1 passed, 1 f/s);
+});
