@@ -2,6 +2,7 @@
 import { AduError } from '../../problem';
 import type { Model } from '../../protocol/model';
 import type { Labels } from '../../protocol/names/scale';
+import { nameCharacter } from '../../protocol/text';
 import { MAX_LINE_LENGTH } from '../limits';
 import { mistake } from '../scanner';
 import { channelOf, nameableOf } from './channel';
@@ -31,6 +32,9 @@ export function readNameLines(text: string, model: Model): NameLine[] {
   const found = new Map<string, NameLine>();
   for (const [index, source] of text.split('\n').entries()) {
     try {
+      // A name line that such a character hides must not be passed over.
+      const unseen = /^\s*[^\P{Cc}\s]/u.exec(source)?.[0].at(-1);
+      if (unseen) throw mistake(`${nameCharacter(unseen)} is not expected. Remove it.`);
       const scanner = afterNameWord(source);
       if (!scanner) continue;
       if (source.length > MAX_LINE_LENGTH) throw mistake('It is too long for a name line.');

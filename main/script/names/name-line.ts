@@ -2,6 +2,7 @@
 import { lookalikeOf } from '../../protocol/lookalike';
 import { gainOf, type ChannelLabel, type Scale } from '../../protocol/names/scale';
 import { decimalOf, numberOf, shifted } from '../../protocol/number';
+import { unitNamed } from '../../protocol/units';
 import { mistake, type Scanner } from '../scanner';
 import { isSameUnit, spanOf, type Amount } from './amounts';
 import { NAME_PLACE, spellName, spellUnit, unquoteText, whyQuoted } from './spelling';
@@ -55,6 +56,10 @@ function parseScale(text: string, channelId: string): Scale {
     throw mistake(`A scale is two ranges, as in ${example}: two dots, and no commas.`);
   }
   if (!isSameUnit(to[0].unit, to[1].unit)) throw mistake('Give both ends the same unit.');
+  // What is left of a comment without its sign would otherwise pass for part of the unit.
+  if (/\s/.test(to[1].unit) && !after.endsWith('"') && !unitNamed(to[1].unit)) {
+    throw mistake('A unit of several words goes in double quotes, and a comment starts with ;.');
+  }
   const rawOf = isAnalog ? voltsOf : eventsOf;
   const scale: Scale = {
     from: [rawOf(from[0]), rawOf(from[1])],

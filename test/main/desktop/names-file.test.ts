@@ -93,6 +93,7 @@ test('any script can be imported. Other names stay, and the log keeps what was r
 test.each([
   ['name Pump K0\nname Level RUN21', 'Line 2: The ADU200 has no channel RUN21'],
   ['name Pump K0\nname Fan K0', 'Line 2: K0 is named twice'],
+  ['name Pump K0\n\x1b[1mname Fan K1', 'Line 2: U+001B is not expected'],
   ['SK0', 'It has no name line'],
 ])('nothing is imported from %j', async (text, cause) => {
   const { dispatch, workspace, file, kept } = await openWith(200);

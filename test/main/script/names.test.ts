@@ -121,6 +121,7 @@ describe('what cannot stand is an error, with its line and cause', () => {
     ['name Level RUN10 0..1 V as 0..2,5 m', 'no commas'],
     ['name Level RUN10 0..1 V as 0..1 000 m', 'two ranges'],
     ['name Level RUN10 0..1 V as 0 m..5 cm', 'the same unit'],
+    ['name Level RUN10 0..1 V as 0..5 m of tank 2', 'several words'],
     ['name Level RUN10 1..1 V as 0..5 m', 'two different points'],
     ['name Level RUN10 0..1 V as 5..5 m', 'two different points'],
     ['name Flow C1 0..1 V as 0..5 L', 'reads events, not V'],
