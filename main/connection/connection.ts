@@ -163,7 +163,7 @@ export class Connection {
     const turn = this.#writer.job || this.#ended ? undefined : this.#queue.next();
     if (!turn) return;
     void this.#run(turn.job);
-    const cause = `${turn.job.request.text} was asked for after it, and opens its relay.`;
+    const cause = `A later ${turn.job.request.text} opens its relay.`;
     for (const job of turn.overruled) this.#drop(job, cause);
   }
 
@@ -204,7 +204,7 @@ export class Connection {
     const stops = [this.#isOver.signal, ...(signal ? [signal] : [])];
     const outcome = await this.#receiver.overhear(exchange, stops, onWrite);
     if (outcome) return this.#noteOutcome(exchange, outcome);
-    throw this.#ended ?? new AduError('cancelled', 'No line was awaited any longer.');
+    throw this.#ended ?? new AduError('cancelled', 'Stopped waiting for a line.');
   }
 
   #noteOutcome(exchange: Exchange, outcome: Outcome): Outcome {
@@ -232,7 +232,7 @@ export class Connection {
       if (job === this.#writer.job || !(job.isOvertaken ?? job.options.signal?.aborted)) continue;
       const ms = job.isOvertaken && this.#queue.opensRelays ? 0 : graceMs;
       job.grace ??= setTimeout(() => {
-        const message = `The reply to ${showControls(job.request.text)} was no longer awaited.`;
+        const message = `Stopped waiting for the reply to ${showControls(job.request.text)}.`;
         if (job.isOvertaken) this.#tellOfDrop(job, message);
         // Text that need not be answered has done its job by going out.
         if (job.isOvertaken && job.request.reply === 'possible') job.resolve({ kind: 'done' });
@@ -285,7 +285,7 @@ export class Connection {
   }
 
   #closedError(): AduError {
-    return new AduError('cancelled', `${nameUnit(this.unit)} was closed.`);
+    return new AduError('cancelled', `The connection to ${nameUnit(this.unit)} was closed.`);
   }
 }
 

@@ -21,14 +21,14 @@ export type UnitStatus = 'open' | 'closing' | 'closed' | 'lost' | 'suspended';
 
 export type UnitOptions = Pick<ConnectionOptions, 'timeoutMs' | 'gapMs' | 'firstReportMs'>;
 
-const MAY_BE_RESET = 'Its relays and counters may have been reset. No command was sent again.';
+const MAY_BE_RESET = 'Its relays and counters may have been reset. Nothing was resent.';
 
 /** How long closing waits for an All Off to read the relays back. */
 const READ_BACK_PATIENCE_MS = 500;
 
 const NOT_OPEN = {
-  closing: 'being closed',
-  closed: 'closed. Open it first',
+  closing: 'disconnecting',
+  closed: 'not connected. Open it first',
   lost: 'not connected',
   suspended: 'not connected',
 };
@@ -101,7 +101,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
     // Opening can hang behind a scan, so closing does not wait for it.
     if (closeCount !== this.#closeCount) {
       await connection.close();
-      throw new AduError('cancelled', `${this.name} was closed.`);
+      throw new AduError('cancelled', `The connection to ${this.name} was closed.`);
     }
 
     const before = this.#status;
@@ -112,8 +112,8 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
     this.#untilSleep = new AbortController();
     this.#setStatus('open');
     const event =
-      before === 'lost' ? 'is connected again' : 'was reopened after the computer slept';
-    if (before === 'closed') this.note({ message: `Opened ${this.name}` });
+      before === 'lost' ? 'is connected again' : 'is connected again after the computer slept';
+    if (before === 'closed') this.note({ message: `Connected to ${this.name}` });
     else this.#warnOfConnection(`${this.name} ${event}. ${MAY_BE_RESET}`);
   }
 
@@ -188,7 +188,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
       if (signal.aborted && this.#switchingOff) return this.#switchingOff;
       const isOutdated = this.#closedAgainBy && readBack.outcome === 'confirmed';
       const report = isOutdated
-        ? unconfirmed(`${this.#closedAgainBy ?? ''} was asked for meanwhile.`)
+        ? unconfirmed(`${this.#closedAgainBy ?? ''} was requested meanwhile.`)
         : readBack;
       this.#offReport = report;
       const isFault = isOffFault(this.model, report);
@@ -220,7 +220,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
   }
 
   readonly #exchange: Send = (request, origin, options) => {
-    if (!this.#connection) throw new AduError('not-open', `${this.name} has not been opened.`);
+    if (!this.#connection) throw new AduError('not-open', `${this.name} is not connected.`);
     if (!options.signal?.aborted && mayCloseRelay(request)) this.#closedAgainBy = request.text;
     return this.#connection.exchange(request, origin, options);
   };
@@ -242,10 +242,10 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
       // Last, so that a recording holds what the clean-up did.
       if (status === 'closed') await this.#stop(['listens'], reason);
       this.#setStatus(status);
-      if (status === 'closed') this.note({ message: `Closed ${this.name}` });
+      if (status === 'closed') this.note({ message: `Disconnected from ${this.name}` });
       else
         this.#warnOfConnection(
-          `${this.name} was closed because the computer went to sleep.${stopped}`,
+          `${this.name} was disconnected because the computer went to sleep.${stopped}`,
         );
     }));
   }
@@ -264,12 +264,15 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
   /** Nothing that sends by itself survives a break, so reconnecting sends nothing. */
   #onLost(error: AduError): void {
     const stopped = this.#describeStoppedWork();
-    for (const activity of this.#senders) activity.cutShort(error.message);
+    const isUnplugged = error.code === 'lost';
+    for (const activity of this.#senders) {
+      activity.cutShort(isUnplugged ? REASONS.loss : error.message);
+    }
     // It can go while clean-up holds up the closing, and must not be reopened then.
     if (this.#status !== 'open') return;
     this.#setStatus('lost');
-    const advice = error.code === 'lost' ? ' Check its cable.' : '';
-    this.#warnOfConnection(error.message + stopped + advice);
+    const advice = isUnplugged ? ' Check its cable.' : '';
+    this.#warnOfConnection(error.message + advice + stopped);
     this.emit('lost', error);
   }
 
@@ -279,7 +282,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
 
   #describeStoppedWork(): string {
     const names = this.#senders.map(({ work }) => work.name);
-    return names.length > 0 ? ` That stopped ${listOf(names)}.` : '';
+    return names.length > 0 ? ` Stopped: ${listOf(names)}.` : '';
   }
 
   #onTraffic(traffic: Traffic): void {

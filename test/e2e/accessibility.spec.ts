@@ -21,7 +21,7 @@ for (const colorScheme of ['light', 'dark']) {
 
     await page.getByLabel('Model to simulate').selectOption('ADU100');
     await ui.button('Use Simulator').click();
-    await expect(ui.log).toContainText('Opened');
+    await expect(ui.log).toContainText('Connected to');
     await ui.send('RUN07');
     await ui.send('SK4');
     await expect(ui.alert).toBeVisible();

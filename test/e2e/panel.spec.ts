@@ -116,7 +116,7 @@ test('a repeated command stops when the unit is lost, and stays stopped', async 
   await ui.button('Start').click();
   await expect(ui.page.getByText(/every 50 ms:\s+\d\d+ sent/)).toBeVisible();
   await ui.button('Unplug').click();
-  await expect(ui.alert).toContainText('That stopped Repeat PA');
+  await expect(ui.alert).toContainText('Stopped: Repeat PA');
   await ui.button('Plug In').click();
   await expect(ui.alert).toContainText('connected again');
   await expect(ui.button('Stop Repeat PA')).toHaveCount(0);

@@ -161,7 +161,7 @@ test('an example runs, and after a restart its run and its log are there', async
   await expect(ui.page.locator('[data-mark=passed]').first()).toBeAttached();
   await ui.open('S00200');
   await expect(ui.log).toContainText(
-    /relay-walk.adu ended. Passed.*Earlier entries are above.*Opened/s,
+    /relay-walk.adu ended. Passed.*Earlier entries are above.*Connected to/s,
   );
 });
 

@@ -97,9 +97,9 @@ describe('closing', () => {
     expect((await codes).filter(Boolean)).toEqual(['cancelled', 'cancelled', 'cancelled']);
     expect([received, vi.getTimerCount()]).toEqual([['RPK', ...Array(100).fill('SK0'), 'RK0'], 0]);
     expect(dropped).toEqual([
-      'PK was not sent. ADU200 A00222 (simulated) was closed.',
-      'PA was not sent. ADU200 A00222 (simulated) was closed.',
-      'The reply to RPK was no longer awaited.',
+      'PK was not sent. The connection to ADU200 A00222 (simulated) was closed.',
+      'PA was not sent. The connection to ADU200 A00222 (simulated) was closed.',
+      'Stopped waiting for the reply to RPK.',
     ]);
   });
 

@@ -41,7 +41,7 @@ test('earlier entries come back as they were, above a break, and are not the pre
 test('each earlier log has its own break, and none is kept twice', async () => {
   const third = await restart(await restart(await startApp()));
   expect(third.rows().map(({ meaning }) => meaning.split(' ')[0])).toEqual(
-    'Opened Closed New Opened Closed New Opened'.split(' '),
+    'Connected Disconnected New Connected Disconnected New Connected'.split(' '),
   );
 });
 
@@ -53,7 +53,7 @@ test.each([
   await first.quit();
   const second = await startApp({ folder: first.folder, serial });
   await second.app.records.attach(second.workspace);
-  expect(second.rows().filter(({ meaning }) => meaning.startsWith('Closed'))).toEqual([]);
+  expect(second.rows().filter(({ meaning }) => meaning.startsWith('Disconnected'))).toEqual([]);
 });
 
 test('a file that is torn anywhere loses only the line that was torn', async () => {

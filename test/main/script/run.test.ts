@@ -127,7 +127,7 @@ describe('losing the unit', () => {
     setTimeout(() => bus.unplug(unit), 50);
     const { verdict, summary } = await run.finished;
     expect(verdict).toBe('trouble');
-    expect(summary).toMatch(/unplugged or stopped responding\. Clean-up could not run:/);
+    expect(summary).toMatch(/The connection was lost\. Clean-up could not run:/);
   });
 
   test('in finally says that it did not end', async () => {

@@ -31,9 +31,9 @@ test('opening twice at once, closing and reopening keep one tab and send nothing
   await finish(Promise.all([dispatch('open', bySerial), dispatch('open', bySerial)]));
   expect(state().units).toMatchObject([{ status: 'open' }]);
   expect(logged().map(({ meaning }) => meaning.split(' ')[0])).toEqual([
-    'Opened',
-    'Closed',
-    'Opened',
+    'Connected',
+    'Disconnected',
+    'Connected',
   ]);
   expect(unit.received).toEqual([]);
 });

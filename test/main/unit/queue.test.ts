@@ -45,7 +45,9 @@ describe('a write that only opens relays', () => {
     await pass(130);
     expect(rig.unit.received).toEqual(['SK0', 'hush\r', 'off\r', 'FOO', 'RK0']);
     await finish(ending);
-    expect(rig.notes()).toContain('PK was not sent. ADU200 A00222 (simulated) was closed.');
+    expect(rig.notes()).toContain(
+      'PK was not sent. The connection to ADU200 A00222 (simulated) was closed.',
+    );
   });
 
   test("passes another sender's queue, and drops what would close its relay again", async () => {
@@ -57,7 +59,7 @@ describe('a write that only opens relays', () => {
     expect(unit.received).toEqual(['SK0', 'hush\r', 'RK0']);
     await pass(30_000);
     expect([unit.received.slice(3), unit.board.relays]).toEqual([['more\r', 'SK1'], 0b10]);
-    expect(notes()).toContain('MK3 was not sent. RK0 was asked for after it, and opens its relay.');
+    expect(notes()).toContain('MK3 was not sent. A later RK0 opens its relay.');
   });
 
   test('from the Panel does not wait for the read-back of a mute unit', async () => {
@@ -83,7 +85,7 @@ describe('a write that only opens relays', () => {
     await Promise.all([repeat('PA', '100'), repeat('SK0', '100'), repeat('RK0', '100')]);
     await pass(1000);
     expect(view().activities).toHaveLength(3);
-    expect(notes()).toContain('SK0 was not sent. RK0 was asked for after it, and opens its relay.');
+    expect(notes()).toContain('SK0 was not sent. A later RK0 opens its relay.');
   });
 });
 
@@ -149,6 +151,6 @@ test('All Off is not confirmed once a relay has been asked to close again', asyn
   await type('SK0');
   await pass(100);
   expect(view().offReport.message).toBe(
-    'Not confirmed: SK0 was asked for meanwhile. Check the loads.',
+    'Not confirmed: SK0 was requested meanwhile. Check the loads.',
   );
 });

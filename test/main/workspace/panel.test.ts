@@ -108,7 +108,7 @@ describe('Live', () => {
     bus.unplug(unit);
     await pass(20);
     expect(view().notices).toMatchObject([
-      { message: expect.stringContaining('That stopped Live and Repeat SK0.') },
+      { message: expect.stringContaining('Stopped: Live and Repeat SK0.') },
     ]);
     const returned = plug(200, 'A00222');
     await pass(5000);
