@@ -71,7 +71,7 @@ export class RunControl {
   ): Promise<Value> {
     unit.requireOpen();
     const start = new AbortController();
-    const onStatus = (): void => start.abort('The unit was closed or lost.');
+    const onStatus = (): void => start.abort('The unit is no longer connected.');
     const onModel = (): void => start.abort("The unit's commands were changed.");
     const onAllOff = (): void => start.abort(REASONS.allOff);
     this.#starting.set(unit, start);
