@@ -19,7 +19,7 @@ export class WatchdogTest implements Work {
   readonly needsQuiet = true;
   verdict?: WatchdogVerdict;
   /** Whether the silence is over, and this test is reading its own result. */
-  isChecking = false;
+  expectsExpiry = false;
   #silence?: { ms: number; leftMs: number };
 
   get progress(): Progress {
@@ -36,7 +36,7 @@ export class WatchdogTest implements Work {
         ? { outcome: 'abandoned', message: `Test abandoned. ${String(stopped.reason)}` }
         : { outcome: 'failed', message: toProblem(error).message },
     );
-    this.isChecking = false;
+    this.expectsExpiry = false;
     return { message: this.verdict.message, isFault: this.verdict.outcome === 'failed' };
   }
 
@@ -48,7 +48,7 @@ export class WatchdogTest implements Work {
     }
     const quietMs = silenceToExpire(before.watchdogMs);
     await this.#keepSilent(quietMs, activity);
-    this.isChecking = true;
+    this.expectsExpiry = true;
     const after = await readState(activity);
     return judge(after.watchdogMs === 0, before.closed, after.closed, quietMs);
   }

@@ -210,7 +210,7 @@ export class Panel {
   }
 
   #onWatchdogExpiry(): void {
-    if (this.#watchdogTest?.work.isChecking) return;
+    if (this.unit.activities.some(({ work }) => work.expectsExpiry)) return;
     const message = `The watchdog of ${this.unit.name} has expired, which opens all relays. It is off until it is set again.`;
     this.unit.note({ topic: 'watchdog', message, isFault: true });
   }
