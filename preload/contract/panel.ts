@@ -71,8 +71,8 @@ export interface PulseView {
   relays: string[];
   /** What was last asked for. */
   last: { relay: string; ms: number };
-  /** Of the latest to end. It has `closedMs` only if it went as asked. */
-  outcome?: { message: string; closedMs?: number };
+  /** Of the latest to end. It has `closedMs` if it went as asked, and else a `code`. */
+  outcome?: { message: string; closedMs?: number; code?: Problem['code'] };
 }
 
 export interface PanelView {

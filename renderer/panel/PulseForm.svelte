@@ -52,10 +52,14 @@
     ms
   </label>
   <span class="grow clipped muted" role="status" title={outcome?.message}>
-    {#if outcome?.closedMs !== undefined}closed for {outcome.closedMs.toFixed(1)} ms{/if}
+    {#if outcome?.closedMs !== undefined && !task.problem}lasted {outcome.closedMs.toFixed(1)} ms{/if}
   </span>
 </form>
-<Alert problem={task.problem ?? (outcome?.closedMs === undefined ? outcome : undefined)} />
+{#if task.problem}
+  <Alert problem={task.problem} />
+{:else if outcome?.code}
+  <Alert problem={outcome} tone={outcome.code === 'cancelled' ? 'warning' : 'error'} />
+{/if}
 
 <style>
   form {

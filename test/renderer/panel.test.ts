@@ -42,7 +42,7 @@ test('Pulse takes a relay and a typed time, and a bad time is named in place', a
   await type('Pulse time', 'soon{Enter}');
   expect((await find('alert')).textContent).toContain('The pulse time must be');
   await type('Pulse time', '30{Enter}');
-  await expect.poll(textOf('region', 'Relays')).toMatch(/K3 open .* closed for [\d.]+ ms/);
+  await expect.poll(textOf('region', 'Relays')).toMatch(/K3 open .* lasted [\d.]+ ms/);
   expect(unit.received).toEqual(['SK3', 'RK3', 'RPK3']);
 });
 

@@ -12,7 +12,7 @@ import { formatVolts } from '../../protocol/rows/analog';
 import { formatRate, formatScaledRate } from './reading-text';
 import type { Channel } from './timeline';
 
-const ORDER = ['instrument', 'analog', 'relay', 'line', 'counter'];
+const ORDER = ['analog', 'instrument', 'relay', 'line', 'counter'];
 const LEVELS = 'Relays and inputs';
 
 const kindOf = (channel: Channel): string =>
@@ -23,7 +23,7 @@ const scaleOf = (channel: Channel, labels: Labels): Scale | undefined =>
 
 /** It states the axis in full, so traces with the same title can share one. */
 function chartTitle(channel: Channel, scale: Scale | undefined): string {
-  if ('source' in channel) return `RS232, ${channel.unit || channel.source}`;
+  if ('source' in channel) return channel.unit ? `RS232, ${channel.unit}` : 'RS232';
   const { signal, range } = channel;
   if (signal.kind === 'counter') {
     return `Counters, ${scale ? scale.unit || 'scaled' : 'events'} a second`;
@@ -56,14 +56,16 @@ export function chartsOf(
   const rankOf = (channel: Channel): number =>
     ORDER.indexOf(kindOf(channel)) * signals.length +
     signals.findIndex(({ id }) => 'signal' in channel && channel.signal.id === id);
-  const charts = new Map<string, TimelineChart>();
+  const charts = new Map<string | number, TimelineChart>();
   for (const channel of channels.toSorted((a, b) => rankOf(a) - rankOf(b))) {
     const title = chartTitle(channel, scaleOf(channel, labels));
     const hasLanes = title === LEVELS;
-    const chart = charts.get(title) ?? { title, hasLanes, isNamed: false, traces: [] };
+    // Nothing says that two bare numbers measure the same thing.
+    const key = 'source' in channel && !channel.unit ? channel.index : title;
+    const chart = charts.get(key) ?? { title, hasLanes, isNamed: false, traces: [] };
     chart.isNamed ||= 'source' in channel || channel.signal.id in labels;
     chart.traces.push(traceOf(channel, labels));
-    charts.set(title, chart);
+    charts.set(key, chart);
   }
   return [...charts.values()].sort((a, b) => Number(b.isNamed) - Number(a.isNamed));
 }
