@@ -82,12 +82,12 @@ export function summarise(ending: Ending): Pick<RunResult, 'verdict' | 'isUnchec
       `${grouped(failures)} of ${counted(failures + ending.checksPassed, 'check')} failed.`,
     );
   }
-  if (cut && !sentences.some((text) => text.endsWith(cut.reason))) sentences.push(cut.reason);
+  if (cut && !sentences.some((text) => text.includes(cut.reason))) sentences.push(cut.reason);
   if (cut?.unrun.length) {
     const extent = cleanup.some(({ runs }) => runs > 0) ? 'finish' : 'run';
     sentences.push(`Clean-up could not ${extent}: check the relays and their loads.`);
     sentences.push(`Not run: ${nameLines(cut.unrun)}.`);
-  } else if (cleanup.length > 0 && !inCleanup) {
+  } else if (cleanup.length > 0 && !inCleanup && (stop?.line ?? 0) < finallyLine) {
     sentences.push('Clean-up finished.');
   }
   if (withheld.length > 0) {

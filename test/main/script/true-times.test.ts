@@ -172,6 +172,7 @@ describe('a pulse', () => {
       const [result] = await finish(Promise.all([run.finished, ending]));
       expect(result).toMatchObject({ verdict, lines: [{ runs: 1, times: { mean: 300 } }] });
       expect(result.summary).toContain('K0 was closed for 300.0 ms, not 20 s');
+      expect(result.summary).not.toMatch(/Clean-up finished|No\..*No\./);
     });
 
     test('says that the relay may still be closed after a loss', async () => {
