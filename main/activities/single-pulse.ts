@@ -1,5 +1,5 @@
 import { sleep } from '../clock/clock';
-import type { AddLabels, Origin, SendOptions } from '../connection/exchange';
+import type { AddLabels, Origin, Outcome, SendOptions } from '../connection/exchange';
 import { AduError } from '../problem';
 import type { Request } from '../protocol/request';
 import { switchesOf } from '../protocol/switches';
@@ -77,10 +77,10 @@ export class SinglePulse implements Work {
     activity: Activity,
     switches: ReturnType<typeof switchesOf>,
   ): Promise<PulseResult> {
-    const { relay, ms, origin, addLabels = (meaning) => meaning } = this.order;
+    const { relay, ms, origin, addLabels = (meaning: string) => meaning } = this.order;
     const [time, over] = [new Timekeeper(), new AbortController()];
-    const send = async (request: Request, options?: SendOptions): Promise<{ kind: 'done' }> => {
-      await activity.send(request, origin, {
+    const send = (request: Request, options?: SendOptions): Promise<Outcome> =>
+      activity.send(request, origin, {
         ...options,
         // The closing takes its turn among the caller's commands. The opening waits for none.
         sender: request === switches.close ? origin : activity,
@@ -89,8 +89,6 @@ export class SinglePulse implements Work {
           options?.onWrite?.(at);
         },
       });
-      return { kind: 'done' };
-    };
     void sleep(ms - QUIET_END_MS, over.signal).then(() => {
       this.needsQuiet = true;
       activity.noteProgress();

@@ -15,7 +15,7 @@ export interface StepContext {
   /** Aborted when the step is to be given up. */
   readonly signal: AbortSignal;
   readonly addLabels: AddLabels;
-  send(request: Request, options?: SendOptions): Promise<StepExchange>;
+  send(request: Request, options?: SendOptions): Promise<Outcome>;
 }
 
 export interface StepEnd extends StepOutcome {

@@ -7,6 +7,10 @@ import { inMs, type StepContext, type StepExchange } from './step';
 
 type Until = Extract<Task, { kind: 'until' }>;
 
+interface Asker extends StepContext {
+  send(...request: Parameters<StepContext['send']>): Promise<StepExchange>;
+}
+
 /** Two USB polls. */
 const PROMPT_REPLY_MS = 16;
 const NO_TIME_LEFT =
@@ -17,7 +21,7 @@ const NO_TIME_LEFT =
  * `strays` is how many replies to earlier steps are known to be possible.
  */
 export async function waitUntil(
-  step: StepContext,
+  step: Asker,
   naming: Naming,
   task: Until,
   start: number,
@@ -56,7 +60,7 @@ export async function waitUntil(
 
 /** Has no outcome if the time ran out first. A query that must be answered is heard out, to tell a mute unit. */
 async function ask(
-  step: StepContext,
+  step: Asker,
   { request }: Until,
   deadline: number,
 ): Promise<{ outcome?: StepExchange; sentAt?: number }> {
