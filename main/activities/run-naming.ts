@@ -17,6 +17,6 @@ export class RunNaming implements Naming {
   /** For all the unit's traffic, since anyone may clear a counter. */
   readonly observe = (traffic: Traffic): void => {
     if (traffic.kind === 'sent') this.totals.noteSent(traffic.exchange.request);
-    if (traffic.kind === 'reply') this.totals.noteRead(traffic.reply.readings);
+    if (traffic.kind === 'reply') this.totals.noteRead(traffic.reply);
   };
 }

@@ -9,7 +9,7 @@ import { MAX_ERRORS } from './limits';
 import { compileUse } from './names/compile-use';
 import { ScriptNames } from './names/script-names';
 import { whyQuoted } from './names/spelling';
-import { noSuchName, type Use } from './names/use';
+import type { Use } from './names/use';
 import { parse } from './parse';
 import { mistake } from './scanner';
 import type { Action, Sending } from './statement';

@@ -21,46 +21,40 @@ export interface Keyword {
   opens: boolean;
 }
 
-const keywords = (opens: boolean, rows: [string, string, string][]): Keyword[] =>
-  rows.map(([word, syntax, help]) => ({ word, syntax, help, opens }));
+const OPENERS = ['wait', 'pulse', 'ask', 'repeat', 'end', 'finally', 'name', 'rs232', 'raw'];
 
-export const KEYWORDS: readonly Keyword[] = [
-  ...keywords(true, [
-    ['name', 'name Pump K0', 'Names a relay, an input or a counter for this script'],
-    ['wait', 'wait 250 ms', 'Leaves that long between the commands before and after it'],
-    ['pulse', 'pulse K0 100 ms', 'Closes a relay, waits, and opens it'],
-    ['ask', 'ask "Is the lamp lit?"', 'Waits for the operator: Yes passes, and No fails'],
-    ['repeat', 'repeat 100', 'Runs the steps up to end that many times'],
-    ['end', 'end', 'Ends a repeat'],
-    ['finally', 'finally', 'Starts the part that always runs'],
-    ['rs232', 'rs232 "TEXT"', 'Sends the text and a CR through the RS232 port'],
-    ['raw', 'raw COMMAND', 'Sends a command unchecked'],
-  ]),
-  ...keywords(false, [
-    [
-      'as',
-      'name Pressure RUN21 0.5..4.5 V as 0..10 bar',
-      'Scales a name: its limits and results are in that unit',
-    ],
-    ['on', 'Pump on', 'Closes a named relay, or drives a named line high'],
-    ['off', 'Pump off', 'Opens a named relay, or drives a named line low'],
-    ['until', 'wait until RPA0 = 1 within 2 s', 'Asks again and again until the check holds'],
-    ['within', 'within 2 s', 'How long wait until goes on before it fails'],
-    ['every', 'repeat 100 every 250 ms', 'Starts each round at a fixed time'],
-    ['listen', 'rs232 listen', 'Sends nothing, and takes the next whole line as the reply'],
-    ['lines', 'lines 3', 'How many lines the RS232 reply has; 0 waits for nothing'],
-    ['in', 'in 10..20', 'Checks that the reply is in a range, both ends included'],
-    ['matches', 'matches "37?2 *"', 'Checks the reply: * is any text, ? one character'],
-    ['reads', 'reads "S S # g" in 12..13', 'Takes the number at # from the line that fits'],
-    ['CR', 'CR', 'Ends the text with CR, which is the default'],
-    ['LF', 'LF', 'Ends the text with LF'],
-    ['CRLF', 'CRLF', 'Ends the text with CR and LF'],
-    ['none', 'none', 'Ends the text with nothing'],
-  ]),
-];
+const keywords = (rows: [string, string, string][]): readonly Keyword[] =>
+  rows.map(([word, syntax, help]) => ({ word, syntax, help, opens: OPENERS.includes(word) }));
+
+export const KEYWORDS = keywords([
+  ['wait', 'wait 250 ms', 'Leaves that long between the commands before and after it'],
+  ['until', 'wait until RPA0 = 1 within 2 s', 'Asks again and again until the check holds'],
+  ['within', 'within 2 s', 'How long wait until goes on before it fails'],
+  ['pulse', 'pulse K0 100 ms', 'Closes a relay, waits, and opens it'],
+  ['ask', 'ask "Is the lamp lit?"', 'Waits for the operator: Yes passes, and No fails'],
+  ['repeat', 'repeat 100', 'Runs the steps up to end that many times'],
+  ['every', 'repeat 100 every 250 ms', 'Starts each round at a fixed time'],
+  ['end', 'end', 'Ends a repeat'],
+  ['finally', 'finally', 'Starts the part that always runs'],
+  ['name', 'name Pump K0', 'Names a relay, an input or a counter for this script'],
+  ['as', 'name Flow C0 0..450 as 0..1 L', 'Gives a name a scale and a unit'],
+  ['on', 'Pump on', 'Closes a named relay, or drives a named line high'],
+  ['off', 'Pump off', 'Opens a named relay, or drives a named line low'],
+  ['rs232', 'rs232 "TEXT"', 'Sends the text and a CR through the RS232 port'],
+  ['CR', 'CR', 'Ends the text with CR, which is the default'],
+  ['LF', 'LF', 'Ends the text with LF'],
+  ['CRLF', 'CRLF', 'Ends the text with CR and LF'],
+  ['none', 'none', 'Ends the text with nothing'],
+  ['lines', 'lines 3', 'How many lines the RS232 reply has; 0 waits for nothing'],
+  ['listen', 'rs232 listen', 'Sends nothing, and takes the next whole line as the reply'],
+  ['raw', 'raw COMMAND', 'Sends a command unchecked'],
+  ['in', 'in 10..20', 'Checks that the reply is in a range, both ends included'],
+  ['matches', 'matches "37?2 *"', 'Checks the reply: * is any text, ? one character'],
+  ['reads', 'reads "S S # g" in 12..13', 'Takes the number at # from the line that fits'],
+]);
 
 /** The rest of the language, for the Reference. */
-export const SIGNS: readonly Keyword[] = keywords(false, [
+export const SIGNS = keywords([
   ['= !=', 'RPK = 1000', 'Checks that the reply is that number or text, or that it is not'],
   ['< <= > >=', 'RUN21 > 2 V', 'Checks that the reply is a number, and compares so'],
   ['; #', 'SK0 ; the pump', 'Starts a comment'],

@@ -3,11 +3,10 @@ import type { RunScript, RunSummary, RunView } from '../../preload/contract';
 import { ScriptRun, type RunOptions } from '../activities/script-run';
 import type { AddLabels } from '../connection/exchange';
 import { AduError } from '../problem';
-import { compiling } from '../script/compile';
+import type { Compiled } from '../script/compile';
 import { isFailure } from '../script/failures';
 import { describeFailure } from '../script/reports';
 import type { RunResult, StepRecord } from '../script/types';
-import { runWhole } from '../slices';
 import type { Activity } from '../unit/activity';
 import type { Unit } from '../unit/unit';
 
@@ -78,7 +77,7 @@ export class LatestRun extends EventEmitter<Events> {
   start(
     text: string,
     options: Omit<RunOptions, 'onStep' | 'addLabels'>,
-    compiled = runWhole(compiling(text, this.unit.model)),
+    compiled: Compiled,
   ): ScriptRun {
     this.unit.requireOpen();
     if ('errors' in compiled) {

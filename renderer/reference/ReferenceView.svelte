@@ -37,7 +37,7 @@
       </option>{/each}
   </select>
   <p class="muted grow advice">
-    {model.current?.caveat ?? 'Click an example to put it in the Device Pipe.'}
+    {model.current?.caveat ?? 'Click a command’s example to put it in the Device Pipe.'}
   </p>
 </div>
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Application } from '../../main/desktop/application';
+import { compileScript } from '../support/compile';
 
 /** The main process but Electron, keeping records, with that many ADU200s in `bus` and open. */
 export async function openInApp(bus, folder, count = 1) {
@@ -12,3 +13,6 @@ export async function openInApp(bus, folder, count = 1) {
   for (const { serial } of units) await app.units.open({ by: 'serial', text: serial });
   return { app, units, workspaces: app.workspaces };
 }
+
+export const startScript = ({ unit, latestRun }, text) =>
+  latestRun.start(text, {}, compileScript(text, unit.model));

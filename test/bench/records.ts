@@ -7,7 +7,7 @@ import { csvReport, htmlReport } from '../../main/script/reports';
 import { SimulatedBus } from '../../main/simulator/bus';
 import { exportLog } from '../../main/workspace/log/export';
 import { inTurns, percentile, report, timeOf } from './figures';
-import { openInApp } from './in-app';
+import { openInApp, startScript } from './in-app';
 
 async function openIn(folder) {
   const bus = new SimulatedBus();
@@ -59,7 +59,7 @@ async function opening(folder) {
 async function longRun(folder) {
   const { app, workspaces } = await openInApp(new SimulatedBus({ pollMs: 0 }), folder);
   const [{ latestRun }] = workspaces;
-  const run = latestRun.start('repeat 1000001\nRE0 = 0\nend', {});
+  const run = startScript(workspaces[0], 'repeat 1000001\nRE0 = 0\nend');
   async function heapAfter(steps) {
     await new Promise((resolve) => {
       latestRun.on('step', ({ number }) => number === steps && resolve(run.step()));

@@ -6,7 +6,7 @@ import { createDispatch } from '../../main/desktop/dispatch';
 import { SimulatedBus } from '../../main/simulator/bus';
 import { noteEntry } from '../../main/workspace/log/entry';
 import { median, percentile, report } from './figures';
-import { openInApp } from './in-app';
+import { openInApp, startScript } from './in-app';
 
 export const PULSES = 200;
 
@@ -32,7 +32,7 @@ async function openBench(folder, count = 1) {
   const [unit] = opened.units;
   const [workspace] = opened.workspaces;
   async function run(text) {
-    workspace.latestRun.start(text, {});
+    startScript(workspace, text);
     await workspace.latestRun.active.ended;
     assert.equal(workspace.latestRun.result.verdict, 'passed');
     return workspace.latestRun.result;
@@ -135,12 +135,14 @@ export async function stopAll(folder) {
   const offs = units.map((unit) => arrivals(unit, 'MK0'));
   const [times, writes] = [[], []];
   for (let round = 0; round < 200; round++) {
-    for (const { unit, panel, latestRun } of workspaces) {
+    for (const workspace of workspaces) {
+      const { unit, panel } = workspace;
       panel.setLive({ isOn: true, intervalMs: 100 });
       const message = { pipe: 'device', text: unit.id % 2 ? 'PA' : 'SK1', unchecked: false };
       assert.ok((await dispatch('startRepeat', { unitId: unit.id, message, interval: '20' })).ok);
       // Live waits for a script, so every other unit runs none.
-      if (unit.id % 2) latestRun.start('repeat 9999\nSK0\nPK\nrs232 "rd"\nend\nfinally\nRK0', {});
+      if (unit.id % 2)
+        startScript(workspace, 'repeat 9999\nSK0\nPK\nrs232 "rd"\nend\nfinally\nRK0');
     }
     await sleep(120 + (round % 23));
     const pressed = performance.now();

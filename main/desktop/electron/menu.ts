@@ -104,7 +104,7 @@ export function installMenu(actions: MenuActions): void {
     ...only(!app.isPackaged, { role: 'toggleDevTools' }),
   ];
   const help: Item[] = [
-    item('Command Reference', 'view:Reference', 'F1'),
+    item('Commands and Script Words', 'view:Reference', 'F1'),
     { label: 'Copy Diagnostics', click: () => actions.copyDiagnostics() },
     ...only(!isMac, SEPARATOR, { role: 'about', label: `About ${app.name}` }),
   ];

@@ -47,7 +47,7 @@ export const completeName = (names: readonly KnownName[], typed: string): Script
     .map(({ spelled, text, isMissing }) => ({
       text: spelled,
       label: spelled,
-      detail: isMissing ? `Adds the line ${text}` : text,
+      detail: isMissing ? `Adds its line: ${text}` : text,
       nameLine: isMissing ? text : undefined,
     }));
 

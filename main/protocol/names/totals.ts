@@ -1,4 +1,4 @@
-import type { Reading } from '../reading';
+import type { Reading, Readout } from '../reading';
 import type { Request } from '../request';
 import { COUNTER_MODULUS } from '../rows/counters';
 
@@ -14,7 +14,9 @@ export class Totals {
     this.#cleared = command.sets?.map(([{ id }]) => id) ?? [];
   }
 
-  noteRead(readings: readonly Reading[]): void {
+  /** A reply that may be another counter's would pass for a rollover, and stay in the total. */
+  noteRead({ readings, mayBeStray }: Readout & { mayBeStray?: boolean }): void {
+    if (mayBeStray) return;
     for (const reading of readings) {
       if (reading.signal?.kind === 'counter') this.#totals.set(reading.channel, this.of(reading));
     }

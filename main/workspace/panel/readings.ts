@@ -62,7 +62,7 @@ export class Readings {
       for (const written of command?.sets ?? []) this.#noteWrite(written);
     } else if (traffic.kind === 'reply') {
       const { readings } = traffic.reply;
-      this.totals.noteRead(readings);
+      this.totals.noteRead(traffic.reply);
       return readings.flatMap((it) => this.#noteRead(it, traffic.exchange.request.command) ?? []);
     } else if (traffic.kind === 'unanswered' && traffic.exchange.request.reply === 'required') {
       // A unit that misses a reply may be out of step, so nothing read from it is vouched for.

@@ -21,7 +21,7 @@ const sentBy = (text, productId?) => {
   return errors ?? script.steps.map(({ task }) => (task.request ?? task.close).text);
 };
 
-async function run(text, wire = (board, unit) => {}) {
+async function run(text, wire) {
   const { start, unit, sent } = await openRig(100);
   wire(unit.board, unit);
   return { ...(await settled(start(NAMES + text).finished)), sent };
