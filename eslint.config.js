@@ -25,6 +25,10 @@ const contractValues = {
   message: "The contract's schemas stay out of the page: import its types, or contract/names.",
 };
 const anyOfMain = { regex: '/main/', message: 'The contract owns its shapes.' };
+const foreignEmit = {
+  selector: "CallExpression[callee.property.name='emit'][callee.object.type!='ThisExpression']",
+  message: 'An object announces its own changes: give it a method.',
+};
 // `no-deprecated` does not see a listener's parameters.
 const deprecatedEventArguments = {
   selector:
@@ -65,6 +69,7 @@ export default defineConfig(
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      'no-restricted-syntax': ['error', foreignEmit],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
@@ -78,7 +83,7 @@ export default defineConfig(
     // Only what the installed Electron supports, and no comment can make an exception.
     files: ['main/desktop/electron/**', 'preload/index.ts'],
     linterOptions: { noInlineConfig: true },
-    rules: { 'no-restricted-syntax': ['error', deprecatedEventArguments] },
+    rules: { 'no-restricted-syntax': ['error', foreignEmit, deprecatedEventArguments] },
   },
   {
     files: ['**/*.svelte', '**/*.svelte.ts'],

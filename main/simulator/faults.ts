@@ -1,5 +1,3 @@
-import type { Firmware } from './firmware';
-
 /** What can be wrong with each kind of channel. A bridge is to the next channel of its kind. */
 const KINDS = {
   relay: ['takes no command', 'never releases', 'contact welded', 'contact dead', 'coil bridged'],
@@ -19,9 +17,18 @@ export interface Fault {
 
 export const inputName = (line: number): string => `P${line < 4 ? 'A' : 'B'}${line % 4}`;
 
-/** Every single fault that a unit with this firmware can be given. */
-export function faultsOf(firmware: Firmware): Fault[] {
-  const { relayCount, inputCount, volts, hasOutputs, hasHighSpeedCounter, hasWatchdog } = firmware;
+interface Hardware {
+  relayCount: number;
+  inputCount: number;
+  volts: readonly number[];
+  hasOutputs?: boolean;
+  hasHighSpeedCounter?: boolean;
+  hasWatchdog?: boolean;
+}
+
+/** Every single fault that such a unit can be given. */
+export function faultsOf(hardware: Hardware): Fault[] {
+  const { relayCount, inputCount, volts, hasOutputs, hasHighSpeedCounter, hasWatchdog } = hardware;
   const names = (length: number, name: (n: number) => string): string[] =>
     Array.from({ length }, (_, n) => name(n));
   const on = (channels: string[], kinds: readonly Fault['kind'][]): Fault[] =>

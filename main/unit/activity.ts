@@ -45,7 +45,7 @@ export interface Work {
 export type Send = (request: Request, origin: Origin, options: SendOptions) => Promise<Outcome>;
 
 /** What work may know of its unit. It sends through its activity alone. */
-export interface Host extends Pick<EventEmitter<UnitEvents>, 'on' | 'off' | 'emit'> {
+export interface Host extends Pick<EventEmitter<UnitEvents>, 'on' | 'off'> {
   readonly name: string;
   readonly info: UnitInfo;
   readonly model: Model;
