@@ -15,11 +15,11 @@ test.each([
 });
 
 test('the test that is chosen at first ends with its verdict and what it left out', async () => {
-  const { press } = await showOpenUnit(222);
+  const { press, find } = await showOpenUnit(222);
   await press('Test This Unit…');
   await press('Start Test');
   await screen.findByText(/^Passed: 6 checks/);
-  await screen.findByText(/Switching K0 and K1, and the contacts/);
+  expect((await find('region', 'Not tested')).textContent).toContain('Switching K0 and K1');
 });
 
 test('Open as Script asks before it takes the place of unsaved text', async () => {
