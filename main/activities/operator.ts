@@ -9,7 +9,8 @@ export interface OperatorQuestion {
 
 interface Events {
   question: [OperatorQuestion];
-  answer: [question: string, reply: string];
+  /** A No is told as the run's failure. */
+  yes: [question: string];
 }
 
 let lastId = 0;
@@ -39,8 +40,10 @@ export class Operator extends EventEmitter<Events> {
     stopped.removeEventListener('abort', withdraw);
     this.#waiting = undefined;
 
-    if (isYes !== undefined) this.emit('answer', text, isYes ? 'Yes' : 'No');
-    if (isYes) return { status: 'passed', reply: 'Yes', detail: 'The operator answered Yes' };
+    if (isYes) {
+      this.emit('yes', text);
+      return { status: 'passed', reply: 'Yes', detail: 'The operator answered Yes' };
+    }
     if (isYes === false) {
       return { status: 'failed', reply: 'No', detail: `The operator answered No to “${text}”.` };
     }

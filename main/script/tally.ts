@@ -109,13 +109,13 @@ export class Tally {
     const { task, runs } = { ...this.#repeated.get(line)?.step };
     let tracer = this.#tracers.get(line);
     if (!tracer) {
-      // A failure may come before the first number.
-      const hasNews = figure !== undefined || isFailure(status);
+      // A failure, or a reading that is over range, may come before the first number.
+      const hasNews = figure !== undefined || isAnalog || isFailure(status);
       if (!hasNews || (runs ?? result.runs) < 2 || this.#tracers.size >= MAX_TRACES) return;
       const limits = task && 'check' in task ? task.check?.limits : undefined;
       this.#tracers.set(line, (tracer = new Tracer({ startedAt: time, limits })));
     }
-    tracer.add(time, figure, isFailure(status));
+    tracer.add(time, figure, isFailure(status) || figure === undefined);
     tracer.trace.unit = result.unit ?? (isAnalog ? 'V' : tracer.trace.unit);
     if (result.numbers && result.numbers.count > 1) result.trace = tracer.trace;
   }

@@ -70,12 +70,13 @@ export interface StepRecord extends StepOutcome {
   innerRounds?: string;
 }
 
-/** The readings of one stretch of time. It has no numbers if all of them failed to give one. */
+/** The readings of one stretch of time.  */
 export interface Column {
   /** In columns since the first reading. */
   at: number;
   least?: number;
   greatest?: number;
+  /** A check failed, or a reply gave no number. */
   hasFailure?: boolean;
 }
 

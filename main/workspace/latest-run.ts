@@ -98,8 +98,8 @@ export class LatestRun extends EventEmitter<Events> {
         }
       },
     });
-    run.operator.on('answer', (question, reply) =>
-      this.unit.note({ message: `${question} The operator answered ${reply}.` }),
+    run.operator.on('yes', (question) =>
+      this.unit.note({ message: `The operator answered Yes to “${question}”.` }),
     );
     this.#earlierRevisions = this.summary.revision + 1;
     const source = { name: run.name, text, keepsGoing: options.keepsGoing };

@@ -18,7 +18,7 @@
 
 {#if failureCount > 0}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
-  <section aria-label="Failures" tabindex="0">
+  <section class="list" aria-label="Failures" tabindex="0">
     <table>
       <thead>
         <tr>
@@ -67,6 +67,11 @@
     border-radius: var(--radius);
     background: var(--surface);
     font-size: 12px;
+  }
+  /* It stays at the latest failure until it is scrolled. The verdict has the first. */
+  .list {
+    display: flex;
+    flex-direction: column-reverse;
   }
   .untested {
     padding: 0 8px;

@@ -16,12 +16,13 @@
   const store = useStore();
   const { unitId } = store;
   const { failureCount, isRunning } = $derived({ ...store.state.selected?.run });
+  /** Tells apart two runs so short that neither was seen going. */
+  const ending = $derived(run.verdict && run.elapsedMs);
 </script>
 
-{#if !run.isOutdated}<Failures
-    run={unitId}
-    revision={[failureCount, isRunning, run.verdict && run.elapsedMs]}
-  />{/if}
+{#if !run.isOutdated}
+  <Failures run={unitId} revision={[failureCount, isRunning, ending]} />
+{/if}
 {#if !run.verdict}
   <div class="row bar">
     <b>{STATES[run.state]}</b>
@@ -31,16 +32,19 @@
       {formatElapsed(run.elapsedMs)} gone, {formatElapsed(run.leftMs + 999)} left
     </span>
   </div>
-{:else if run.isOutdated}
-  {@const summary = `This text has not been run. The last run, of ${run.name}: ${run.summary}`}
-  <Verdict run={unitId} verdict={undefined} {summary} {onsave} />
 {:else}
-  <Verdict
-    run={unitId}
-    verdict={run.isUnchecked ? 'done' : run.verdict}
-    summary={run.summary}
-    {onsave}
-  />
+  {@const verdict = run.isUnchecked ? 'done' : run.verdict}
+  {@const prefix = run.isOutdated
+    ? `This text has not been run. The last run, of ${run.name}: `
+    : ''}
+  {#key ending}
+    <Verdict
+      run={unitId}
+      verdict={run.isOutdated ? undefined : verdict}
+      summary={prefix + run.summary}
+      {onsave}
+    />
+  {/key}
 {/if}
 
 <style>

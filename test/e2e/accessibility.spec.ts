@@ -53,7 +53,7 @@ for (const colorScheme of ['light', 'dark']) {
     await expect(ui.alert).toContainText('Failed');
     await expectNothingSerious(page);
 
-    await ui.field('Script text').fill('SK0\nRPK0\nwait 5 min');
+    await ui.field('Script text').fill('SK0\nRPK0\nask "Lit?"');
     await ui.button('Run').click();
     await ui.show('Reference');
     await expect(ui.button('Stop Script')).toBeVisible();

@@ -55,7 +55,7 @@ export function* scriptSection({ text, lines }: RunResult): Generator<Markup> {
     ({ line, numbers }) => (numbers?.count ?? 0) > 1 && !plots.has(line),
   );
   const key =
-    'In a plot, limits are dashed, and one with an arrow is off the scale. A band marks a failure, and a dot its reading.';
+    'In a plot, limits are dashed, and one with an arrow is off the scale. A band marks a failure or a reply with no number, and a dot a reading that failed.';
   yield markup`<h2>The script as it ran</h2>
     ${plots.size > 0 && markup`<p class="key">${key}</p>`}
     ${unplotted.length > 0 && markup`<p class="key">Not plotted: ${counted(unplotted.length, 'line')}.</p>`}

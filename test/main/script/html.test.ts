@@ -85,6 +85,14 @@ describe('a plot', () => {
     expect(dots[0]).toBeLessThan(heightsOf(pathOf(svg, 'limit'))[0]);
   });
 
+  test('marks an overload that no check was looking for', async () => {
+    const { start, unit } = await openRig();
+    const replies = ['1.5\r', 'OL\r', '1.6\r'];
+    unit.peripheral = () => replies.shift();
+    const html = await htmlOf(await start('repeat 3\nrs232 "m" lines 1\nend').finished);
+    expect(pathOf(html, 'band').match(/M/g)).toHaveLength(1);
+  });
+
   test('of an analog input has its limits in volts', async () => {
     const { start } = await openRig(100);
     const text = 'repeat 2\nRUN07 in 10..10.5 mV\nend';
