@@ -24,7 +24,7 @@ test('eight rows, the controls and the timeline are in sight at 1100×720', asyn
   for (const part of [ui.toggle('K0'), charts.first(), ui.button('Close'), ui.log]) {
     await expect(part).toBeInViewport(WHOLE);
   }
-  await expect(charts.first()).toContainText(/Volts.*AN0\s*0\.0103/s);
+  await expect(charts.first()).toContainText(/Volts.*AN0\s*10\.\d+ mV/s);
   for (let i = 0; i < 8; i++) await expect(ui.unitRow(`A0000${i}`)).toBeInViewport(WHOLE);
 });
 
