@@ -22,6 +22,11 @@ for (const colorScheme of ['light', 'dark']) {
     await page.getByLabel('Model to simulate').selectOption('ADU100');
     await ui.button('Use Simulator').click();
     await expect(ui.log).toContainText('Connected to');
+    await ui.show('Panel');
+    await expect(ui.button('Read the Unit')).toBeVisible();
+    await expectNothingSerious(page);
+
+    await ui.show('Console');
     await ui.send('RUN07');
     await ui.send('SK4');
     await expect(ui.alert).toBeVisible();
@@ -39,8 +44,7 @@ for (const colorScheme of ['light', 'dark']) {
     for (const [name, result] of [
       ['Names…', 'Save Names'],
       ['Reads…', 'Done'],
-      ['Done', 'Read the Unit'],
-      ['Read the Unit', 'Pause'],
+      ['Done', 'Pause'],
     ]) {
       await ui.button(name).click();
       await expect(ui.button(result)).toBeVisible();
