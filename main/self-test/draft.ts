@@ -3,8 +3,7 @@ import type { Command, Model } from '../protocol/model';
 import { formatNumber } from '../protocol/row';
 import { upTo } from '../protocol/rows/arguments';
 
-const WIDTH = 100;
-const COMMENT_COLUMN = 22;
+const WIDTH = 80;
 
 /** What a failed check says of the hardware. */
 export interface Finding {
@@ -56,14 +55,14 @@ export class Draft {
     this.comment(title);
   }
 
-  step(source: string, comment?: string, diagnose?: (reply: string) => Finding[]): void {
-    this.write(comment ? `${source.padEnd(COMMENT_COLUMN)}  ; ${comment}` : source);
+  step(source: string, diagnose?: (reply: string) => Finding[]): void {
+    this.write(source);
     this.sections.at(-1)?.lines.push(this.#lines.length);
     if (diagnose) this.diagnoses.set(this.#lines.length, diagnose);
   }
 
   send(text: string | undefined): void {
-    if (text) this.step(text, this.model.commands.get(text)?.description);
+    if (text) this.step(text);
   }
 
   /** Checks the whole state. The signal in `focus` is read in every way that the model has. */
@@ -83,7 +82,7 @@ export class Draft {
           .map((value, i): [string, number] => [reads(command)[i] ?? '', value])
           .filter(([id, value]) => value !== (state.get(id) ?? 0));
       const right = upTo(query.max + 1).find((number) => wrongIn(number).length === 0) ?? 0;
-      this.step(`${text} = ${formatNumber(right, query)}`, query.meaning(right), (reply) =>
+      this.step(`${text} = ${formatNumber(right, query)}`, (reply) =>
         wrongIn(parseInt(reply, query.radix)).map(([id, got]) => blame(id, got)),
       );
     }

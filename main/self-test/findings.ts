@@ -23,7 +23,11 @@ export function readResult(
   ];
   const summary = result.isUnchecked
     ? `Only listing and opening were tried: no query of the ${plan.model.name} is known.`
-    : [...describeFaults(plan, findings), result.summary.replace(` ${KEPT_GOING}`, '')].join(' ');
+    : [
+        ...describeFaults(plan, findings),
+        result.summary.replace(` ${KEPT_GOING}`, ''),
+        ...describeSpeed(plan, result),
+      ].join(' ');
   return { summary, notTested };
 }
 
@@ -37,6 +41,17 @@ function findingsOf({ diagnoses }: TestPlan, { records }: RunResult): Finding[] 
     }
   }
   return [...findings.values()];
+}
+
+/** Of the first section, which asks each query once. */
+function describeSpeed({ sections: [queries] }: TestPlan, { lines }: RunResult): string[] {
+  const times = lines.flatMap(({ line, status, times }) =>
+    status === 'passed' && times && queries?.lines.includes(line) ? times.mean : [],
+  );
+  if (times.length === 0) return [];
+  const [least, greatest] = [Math.min(...times).toFixed(1), Math.max(...times).toFixed(1)];
+  const mean = times.reduce((sum, ms) => sum + ms) / times.length;
+  return [`A query took ${mean.toFixed(1)} ms on average (${least} to ${greatest}).`];
 }
 
 function describeFaults({ model }: TestPlan, findings: readonly Finding[]): string[] {

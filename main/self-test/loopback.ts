@@ -21,7 +21,7 @@ export const counterFault = (chain: string, { id, label }: Control, fault: strin
 });
 
 export function expectCleared(draft: Draft, chain: string, counter: Control): void {
-  draft.step(`${counter.read ?? ''} = 0`, `Counter ${counter.label} is at rest`, () => [
+  draft.step(`${counter.read ?? ''} = 0`, () => [
     counterFault(chain, counter, 'does not clear, or counts while its input is at rest'),
   ]);
 }
@@ -44,7 +44,7 @@ export function walkLoops(draft: Draft): void {
       // An input's second counter is the high-speed one, which has no debounce.
       const isDebounced = hasKnownDebounce(model) && counter === counters[0];
       const check = `${counter.clear ?? ''} ${isDebounced ? `in 1..${MOST_COUNTS}` : '>= 1'}`;
-      draft.step(check, 'One closing, with room for bounce', (reply) => [
+      draft.step(`${check} ; allows for bounce`, (reply) => [
         counterFault(relay.id, counter, `counted ${Number(reply)} for one closing of ${relay.id}`),
       ]);
     }

@@ -8,7 +8,7 @@ import { walkRelay } from './relays';
 const AT_REST = 'inputs at rest';
 
 function ask(draft: Draft, question: string, ifNo: Finding): void {
-  draft.step(`ask "${question}"`, undefined, () => [ifNo]);
+  draft.step(`ask "${question}"`, () => [ifNo]);
 }
 
 export function meterContacts(draft: Draft): void {
@@ -56,7 +56,7 @@ export function driveInputs(draft: Draft): void {
     ask(draft, `Drive ${id} high, and no other input. Is it held high?`, { chain: id, text });
     expectInputs(input);
     for (const counter of counters) {
-      draft.step(`${counter.read ?? ''} >= 1`, 'A hand may bounce any number of times', () => [
+      draft.step(`${counter.read ?? ''} >= 1 ; allows for bounce`, () => [
         counterFault(id, counter, 'did not count when its input went high'),
       ]);
     }

@@ -8,9 +8,6 @@ import { driveInputs, meterContacts } from './manual';
 import { notTestedAt } from './not-tested';
 import { expectRelays, switchTo, tryPortCommands, tryWatchdog, walkRelay } from './relays';
 
-/** Enough for a least, a mean and a greatest time. */
-const QUERY_ROUNDS = 3;
-
 /** A unit's test: an ordinary script, and what it takes to read its result. */
 export interface TestPlan extends Pick<Draft, 'model' | 'text' | 'sections' | 'diagnoses'> {
   name: string;
@@ -55,15 +52,13 @@ function tryQueries(draft: Draft): void {
   const queries = [...draft.model.commands.values()].filter(isPlainRead);
   if (queries.length === 0) {
     draft.write('');
-    draft.step('wait 0 ms', 'Sends nothing');
+    draft.step('wait 0 ms ; sends nothing');
     return;
   }
   draft.section('Each query that changes nothing, with any reply of the right shape');
-  draft.write(`repeat ${QUERY_ROUNDS}`);
-  for (const { text, query, description } of queries) {
-    draft.step(`  ${text} matches "${'?'.repeat(query?.digits ?? 0)}"`, description);
+  for (const { text, query } of queries) {
+    draft.step(`${text} matches "${'?'.repeat(query?.digits ?? 0)}"`);
   }
-  draft.write('end');
 }
 
 function trySwitching(draft: Draft, level: Level, found: State): void {

@@ -87,7 +87,7 @@ export function tryWatchdog(draft: Draft): void {
     expect(WATCHDOG_ID, SHORTEST_WATCHDOG, 'The watchdog did not stay armed while commands came.');
   }
   expect(relay.id, 1, `${relay.id} opened while the watchdog was being fed.`);
-  draft.step(`wait ${formatDuration(silenceToExpire(ms))}`, 'Outlasts the watchdog on purpose');
+  draft.step(`wait ${formatDuration(silenceToExpire(ms))} ; outlasts it on purpose`);
   expect(WATCHDOG_ID, 0, 'The watchdog did not fire, unless another program was feeding it.');
   expect(relay.id, 0, `The watchdog expired, but left ${relay.id} closed.`);
 }

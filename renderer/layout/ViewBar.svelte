@@ -70,7 +70,7 @@
     overflow: hidden;
   }
   /* The Unit menu has it too. */
-  @container (width < 590px) {
+  @container (width < 500px) {
     .test {
       display: none;
     }

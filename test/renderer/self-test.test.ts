@@ -18,7 +18,7 @@ test('the test that is chosen at first ends with its verdict and what it left ou
   const { press, find } = await showOpenUnit(222);
   await press('Test This Unit…');
   await press('Start Test');
-  await screen.findByText(/^Passed: 6 checks/);
+  await screen.findByText(/^Passed: 2 checks/);
   expect((await find('region', 'Not tested')).textContent).toContain('Switching K0 and K1');
 });
 

@@ -44,11 +44,11 @@ describe('Connection', () => {
 
   test('asks every query of the ADU200 manual but RCx, and times it', async () => {
     const { sent, test } = await testRig(200, 'connection');
-    const { lines } = await test();
-    expect([...new Set(sent)].join(' ')).toBe(
+    const { summary } = await test();
+    expect(sent.join(' ')).toBe(
       'RPK0 RPK1 RPK2 RPK3 RPK PK RPA0 RPA1 RPA2 RPA3 RPA PA RE0 RE1 RE2 RE3 DB SB WD',
     );
-    expect(lines.at(-1).times).toMatchObject({ count: 3, mean: 16 });
+    expect(summary).toContain('A query took 16.0 ms on average (16.0 to 16.0).');
   });
 
   test('passes an analog input that is over range, since its reply is in shape', async () => {
@@ -88,7 +88,7 @@ test('no two relays are ever closed at once, which the supply of an ADU200 could
 test.each(['stop', 'allOff'])(
   'a %s at any moment leaves the relays open and the settings as found',
   async (how) => {
-    for (let ms = 0; ms < 5800; ms += 230) {
+    for (let ms = 0; ms < 5200; ms += 230) {
       const { board, open, begin } = await testRig(200, 'loopback');
       board.relays = 0b0101;
       Object.assign(board.settings, { DB: 2, WD: 2 });
