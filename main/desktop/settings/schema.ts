@@ -1,5 +1,7 @@
 import * as v from 'valibot';
 import { GAP_MS, TIMEOUT_MS } from '../../connection/connection';
+import { controlsOf } from '../../protocol/controls';
+import { MODELS, modelOf } from '../../protocol/models';
 import { parseDamagedJson } from './damaged-json';
 import { keepValid } from './keep-valid';
 
@@ -26,17 +28,28 @@ const channelLabel = v.strictObject({
   scale: v.optional(v.strictObject({ from: span, to: span, unit: oneLine })),
 });
 
+const describedModel = v.pipe(
+  v.number(),
+  v.check((productId) => modelOf(productId).data.rows.length > 0),
+);
+const rangeCommand = v.pipe(
+  v.string(),
+  v.check((text) =>
+    MODELS.flatMap(controlsOf).some(({ ranges }) => ranges.some(({ command }) => command === text)),
+  ),
+);
+
 const unitSettings = v.strictObject({
   nickname: v.optional(v.string(), ''),
   /** The oldest first. */
   history: v.optional(v.strictObject({ device: history, rs232: history }), {}),
   terminator: v.optional(terminator),
   /** The product id of the model whose commands it is assumed to have. */
-  like: v.optional(v.pipe(v.number(), v.integer())),
+  like: v.optional(describedModel),
   /** By signal id, as in "K2". */
   labels: v.optional(v.record(channelId, channelLabel)),
   /** The command that reads each analog input, by signal id. */
-  ranges: v.optional(v.record(channelId, v.string())),
+  ranges: v.optional(v.record(channelId, rangeCommand)),
   /** The signals that Live leaves out. */
   unwatched: v.optional(v.array(v.string())),
 });

@@ -239,6 +239,13 @@ test.each(['an2', 'AN 2', 'Pressure'])('a label under %s, which is no channel, i
   expect([faults, settings.units.u.labels]).toEqual([[`units.u.labels.${key}`], { CH: {} }]);
 });
 
+test('a range or an assumed model that does not exist is named', () => {
+  const units = { u: { like: 2018, ranges: { AN0: 'RUN70', AN1: 'RBN14' } }, w: { like: 218 } };
+  const { settings, faults } = parseSettings(JSON.stringify({ version: 1, units }));
+  expect(faults.sort()).toEqual(['units.u.like', 'units.u.ranges.AN0']);
+  expect(settings.units).toMatchObject({ u: { ranges: { AN1: 'RBN14' } }, w: { like: 218 } });
+});
+
 test('sound JSON is read as JSON.parse reads it, however long its text', () => {
   const check = (value) => {
     const text = JSON.stringify({ value }, null, 1);
