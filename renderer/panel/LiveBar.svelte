@@ -15,6 +15,7 @@
     sheet?: 'names' | 'watched';
   }
   let { panel, task, refresh, sheet = $bindable() }: Props = $props();
+  const moreId = $props.id();
   const { bridge, unitId } = useStore();
   const { live, recording, round } = $derived(panel);
   const watched = $derived(round.filter(({ isWatched }) => isWatched));
@@ -25,14 +26,16 @@
     task.run(bridge.setLive({ unitId, changes }));
 </script>
 
-{#snippet opener(label: string, own: typeof sheet, shown = label)}
+{#snippet opener(label: string, own: typeof sheet, more?: string)}
   <button
     type="button"
-    aria-label={label}
+    class:apart={more}
+    aria-describedby={more && moreId}
     aria-expanded={sheet === own}
     onclick={() => (sheet = sheet === own ? undefined : own)}
   >
-    {shown}
+    {label}
+    {#if more}<small id={moreId} aria-hidden="true">{more}</small>{/if}
   </button>
 {/snippet}
 
@@ -64,7 +67,7 @@
       ? `really every ${formatDuration(live.periodMs)}`
       : `a round takes ${formatDuration(live.roundMs)}`}
   </span>
-  {@render opener('Names…', 'names', 'Names & Scales…')}
+  {@render opener('Names…', 'names', '& scales')}
   <RecordButton source="samples" {recording} {task} />
 </div>
 
@@ -77,6 +80,12 @@
     color: var(--muted);
     font-size: 12px;
   }
+  .apart {
+    margin-left: auto;
+  }
+  small {
+    font-size: 11px;
+  }
   .slow {
     color: var(--warning);
     font-weight: 600;
@@ -86,6 +95,12 @@
     background: var(--accent-wash);
   }
   @container panel (max-width: 700px) {
+    .bar {
+      column-gap: 3px;
+    }
+    small {
+      font-size: 10px;
+    }
     .bar :global(:is(button, select)) {
       height: 24px;
       padding-inline: 5px;
@@ -98,7 +113,7 @@
       color: var(--on-accent);
     }
     .pace:not(.slow) {
-      visibility: hidden;
+      display: none;
     }
   }
 </style>

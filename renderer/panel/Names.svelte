@@ -79,8 +79,8 @@
   onkeydown={({ key }) => key === 'Escape' && onclose()}
 >
   <div class="row">
-    <h2>Names and scales</h2>
-    <p class="muted grow clipped" role="status" title={report}>{report ?? 'Kept for this unit.'}</p>
+    <h2>Names</h2>
+    <p class="muted grow clipped">Kept for this unit. A scale is optional.</p>
     <button
       type="button"
       class="small"
@@ -101,6 +101,7 @@
     <button type="button" class="small" onclick={onclose}>Cancel</button>
   </div>
   <Alert problem={task.problem} />
+  {#if report}<p role="status">{report}</p>{/if}
   <div class="groups stack">
     {#each groups as { title, rawUnit, channels }, g (title)}
       <h3 class="muted">{title}</h3>

@@ -63,7 +63,7 @@ for (const colorScheme of ['light', 'dark']) {
     await expect(ui.button('Stop Script')).toBeVisible();
     await ui.button('Close').click();
     await expect(page.getByRole('alertdialog')).toBeVisible();
-    await expect(page.getByRole('table')).toBeVisible();
+    await expect(page.getByRole('table', { name: 'Script words' })).toBeVisible();
     await expectNothingSerious(page);
 
     await ui.button('Keep Running').click();
