@@ -89,7 +89,7 @@
   }
   th {
     position: sticky;
-    top: 0;
+    top: -1px;
     background: var(--error-wash);
     color: var(--error);
   }
