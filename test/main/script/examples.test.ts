@@ -1,16 +1,17 @@
 import { fileURLToPath } from 'node:url';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { MODELS } from '../../../main/protocol/models';
 import { readScript } from '../../../main/script/source';
 import { openRig, settled } from './rig';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-describe('the examples with checks', () => {
+describe.each(MODELS.filter(({ data }) => data.isComplete))('$name', ({ data: { productId } }) => {
   async function runExample(name, breakUnit?) {
-    const url = new URL(`../../../assets/examples/adu200-${name}.adu`, import.meta.url);
+    const url = new URL(`../../../assets/examples/adu${productId}-${name}.adu`, import.meta.url);
     const text = await readScript(fileURLToPath(url));
-    const { start, unit } = await openRig(200, { pollMs: 8 });
+    const { start, unit } = await openRig(productId, { pollMs: 8 });
     if (breakUnit) unit.on('write', () => breakUnit(unit.board));
     const { verdict } = await settled(start(text).finished);
     return { verdict, relays: unit.board.relays, watchdog: unit.board.settings.WD };
