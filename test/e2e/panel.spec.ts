@@ -35,12 +35,17 @@ test('Live follows the inputs, draws the timeline, and records while minimised',
   await expect(ui.log).not.toContainText('RPA');
 
   const chart = ui.page.locator('.u-over').first();
-  await chart.scrollIntoViewIfNeeded();
-  const { x, y, width } = await chart.boundingBox();
-  await ui.page.mouse.move(x + width - 1, y + 20);
-  await expect(ui.page.getByRole('region', { name: 'Timeline' })).toContainText(
-    / at\s+\d.*PA1\s*1/s,
-  );
+  let x, y, width;
+  // The chart is made anew when a first reading brings it a trace.
+  await expect(async () => {
+    await chart.scrollIntoViewIfNeeded();
+    ({ x, y, width } = await chart.boundingBox());
+    await ui.page.mouse.move(x + width - 1, y + 20, { steps: 2 });
+    await expect(ui.page.getByRole('region', { name: 'Timeline' })).toContainText(
+      / at\s+\d.*PA1\s*1/s,
+      { timeout: 2000 },
+    );
+  }).toPass({ timeout: 15_000 });
   await ui.page.mouse.down();
   await ui.page.mouse.move(x + width / 2, y + 20, { steps: 3 });
   await ui.page.mouse.up();
