@@ -103,7 +103,8 @@
     }
     .bar :global(:is(button, select)) {
       height: 24px;
-      padding-inline: 5px;
+      gap: 3px;
+      padding-inline: 4px;
       font-size: 12px;
     }
     /* Read the Unit is then below the controls, out of sight. */
