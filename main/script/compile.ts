@@ -7,6 +7,7 @@ import { switchesOf } from '../protocol/switches';
 import { compileCheck } from './check';
 import { MAX_ERRORS } from './limits';
 import { compileUse } from './names/compile-use';
+import { refuseMistakenUse } from './names/mistaken-use';
 import { ScriptNames } from './names/script-names';
 import { whyQuoted } from './names/spelling';
 import type { Use } from './names/use';
@@ -30,7 +31,11 @@ export function* compiling(
 ): Generator<void, Compiled> {
   const names = new ScriptNames(model);
   if (!model) return { errors: (yield* parse(text, names, (action) => action)).errors };
-  const compile = (action: Action): Task => compileAction(action, model);
+  const compile = (action: Action): Task => {
+    const task = compileAction(action, model);
+    refuseMistakenUse(action.kind === 'until' ? action.query : action, names.all, model);
+    return task;
+  };
   const { errors, ...parsed } = yield* parse(text, names, compile, !model.data.isComplete);
   if (errors.length > 0) return { errors };
   // An empty file must not pass for a test that passed.

@@ -16,13 +16,20 @@ export interface ChannelLabel {
 /** By signal id. */
 export type Labels = Readonly<Record<string, ChannelLabel>>;
 
-export const gainOf = ({ from, to }: Scale): number => (to[1] - to[0]) / (from[1] - from[0]);
-
 export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+
+/** To 14 digits of the larger term. What cancels leaves only noise behind it: 1000 - 999.9 is 0.1. */
+function sum(a: number, b: number): number {
+  const orderOf = (value: number): number => Math.floor(Math.log10(Math.abs(value)));
+  const lost = Math.max(orderOf(a), orderOf(b)) - orderOf(a + b);
+  return rounded(a + b, lost > 0 ? Math.max(14 - lost, 1) : 14);
+}
+
+export const gainOf = ({ from, to }: Scale): number => sum(to[1], -to[0]) / sum(from[1], -from[0]);
 
 /** Without the noise of binary fractions, so that 3 events of 0.1 L meet a limit of 0.3 L. */
 export const applyScale = (scale: Scale, value: number): number =>
-  rounded(scale.to[0] + rounded((value - scale.from[0]) * gainOf(scale), 14), 14);
+  sum(scale.to[0], rounded(sum(value, -scale.from[0]) * gainOf(scale), 14));
 
 /**
  * How many decimals mean something, which is below 0 for tens and hundreds. `step` is the volts of one

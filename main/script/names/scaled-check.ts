@@ -32,6 +32,7 @@ export function scaledCheck(
     throw mistake(`${name} ${withUnit(span)}, never ${expected}. Check the limit and the scale.`);
   }
 
+  const isClippedAtZero = query.range?.bipolar === false && Math.min(...scale.from) < 0;
   const fits = (amount: number): boolean =>
     limits.every(({ sign, value }) => MEETS[sign](amount - value));
   return {
@@ -45,6 +46,10 @@ export function scaledCheck(
         };
       }
       const raw = totals.of(reading);
+      if (raw === 0 && isClippedAtZero) {
+        const why = 'This range reads any negative voltage as 0. Use one with both signs.';
+        return { holds: false, why };
+      }
       const holds = fits(applyScale(scale, raw));
       // Neither rounding nor digits that the converter does not resolve may earn a pass.
       if (!step || holds === fits(resolved(scale, raw, step))) return { holds };

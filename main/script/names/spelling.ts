@@ -27,7 +27,7 @@ export function whyQuoted(name: string): string | undefined {
 }
 
 /** What reading a script would change or break a line at is escaped. */
-export function quoteText(text: string): string {
+function quoteText(text: string): string {
   const escape = (character: string): string =>
     straighten(character) === character && !/[\p{Zl}\p{Zp}\p{Cs}]/u.test(character)
       ? character.replace(/["\\]/, '\\$&')

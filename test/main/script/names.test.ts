@@ -62,6 +62,26 @@ test.each([
   expect(lines).toMatchObject([{ status, detail: expect.stringContaining(detail) }]);
 });
 
+test.each([
+  ['RUN10 -1..1 V as -50..50', 'failed'],
+  ['RUN10 0..1 V as 0..50', 'passed'],
+  ['RBN10 -1..1 V as -5..5', 'passed'],
+])('-0.9 V, read by %s, has %s a limit about zero', async (scale, verdict) => {
+  const text = `name Tilt ${scale} deg\nTilt in -10..10`;
+  expect((await run(text, (board) => board.volts.fill(-0.9))).verdict).toBe(verdict);
+});
+
+test.each([
+  ['0..10 as 1000..999', 9999, '> 0.1', 'failed'],
+  ['0..10 as 1000..999', 9999, '= 0.1', 'passed'],
+  ['0..10 as 1000..999', 9997, '< 0.3', 'failed'],
+  ['0..1 as 100..100.1', 1000, '< 200', 'failed'],
+  ['0..1 as -50..-49.9', 500, '!= 0', 'failed'],
+])('on a scale of %s, %i events %s has %s', async (scale, count, check, verdict) => {
+  const text = `name Left C1 ${scale} L\nLeft ${check}`;
+  expect((await run(text, (board) => (board.inputs[1].count = count))).verdict).toBe(verdict);
+});
+
 test("a counter's total goes on past 65,535 for the run, until it is cleared", async () => {
   const counts = [65_367, 45, 45, 45];
   const { verdict, lines } = await run(
@@ -147,6 +167,8 @@ describe('what cannot stand is an error, with its line and cause', () => {
     ['"Water out" > 1', '"Water out" is not a name'],
     ['Temperature in 2..3 bar', 'no name in this script'],
     ['RUN21 in 2..3 bar', 'a name with a scale'],
+    ['RUN21 > 30', 'not on the scale of Pressure'],
+    ['wait until ruc22 in 20..30 within 1 s', 'not on the scale of Pressure'],
   ])('%s', (line, cause) => {
     expect(compile(`${NAMES}${line}\nSK0`).errors).toEqual([
       { line: 6, message: expect.stringContaining(cause) },
@@ -162,6 +184,9 @@ describe('what cannot stand is an error, with its line and cause', () => {
     ['name Pump K0\nPump on', 999, 'No channel of the ADU999 is known'],
     ['name Door PA1\nDoor on', 200, 'not switched'],
     ['name Pump K0', 200, 'no steps'],
+    ['name Pump K0\nPump on\nfinally\nPumpoff', 222, 'no name in this script'],
+    ['name Fan K0\nFan-off', 222, 'no name in this script'],
+    ['name Fan K0\nwait until Fna = 1 within 1 s', 222, 'no name in this script'],
   ])('%j on the ADU%i', (text, productId, cause) => {
     expect(compile(text, productId).errors[0].message).toContain(cause);
   });
@@ -190,6 +215,12 @@ describe('a name hides nothing', () => {
     const names = 'name "SK1" K0\nname "K2" K1\nname "end" K3\n';
     const uses = 'repeat 1\nSK1\n"SK1" on\npulse K2 1 s\npulse "K2" 1 s\n"end" off\nend';
     expect(sentBy(names + uses, 200)).toEqual(['SK1', 'SK0', 'SK2', 'SK1', 'RK3']);
+  });
+
+  test('a command beside names can still be checked in volts or counts, or be unlisted', () => {
+    const checks = 'RUN21 > 1 V\nraw RUN21 > 30000\nRUN00 > 30000\nRE0 > 5';
+    expect(sentBy(NAMES + checks)).toEqual(['RUN21', 'RUN21', 'RUN00', 'RE0']);
+    expect(sentBy('name Pump K0\nwd1\nraw XY', 222)).toEqual([expect.stringMatching(/wd1/i), 'XY']);
   });
 
   test('it holds above its line too, so it is never sent as a command, except after raw', () => {
