@@ -24,6 +24,11 @@ await ui.button('Names…').click();
 for (const [id, name] of Object.entries({ K0: 'Valve', K3: 'Pump', PA2: 'Door', C0: 'Flow' })) {
   await ui.field(`Name of ${id}`).fill(name);
 }
+await ui.field('C0 from, in events').fill('0');
+await ui.field('C0 to, in events').fill('50');
+await ui.field('C0 from, scaled').fill('0');
+await ui.field('C0 to, scaled').fill('1');
+await ui.field('Unit of C0').fill('L');
 await ui.button('Save Names').click();
 await ui.show('Console');
 await page.getByLabel('Pulses on PA0').selectOption('10');
@@ -52,15 +57,14 @@ await take('panel', 'dark');
 await ui.toggle('Live').click();
 await ui.show('Script');
 const script = [
-  '; Is the pump wired to PA1?',
-  'MK0',
-  'SK3',
-  'RPK = 1000',
-  'wait 250 ms',
-  'RPA1 = 1',
-  'rs232 "rd" matches "3702 *"',
+  'name Pump K3',
+  'name Door PA2',
+  'name Running PA1   ; the contactor',
+  'Door = 1',
+  'Pump on',
+  'wait until Running = 1 within 1 s',
   'finally',
-  'MK0',
+  'Pump off',
 ];
 await ui.field('Script text').fill(script.join('\n'));
 await ui.button('Run').click();
