@@ -22,6 +22,7 @@ function companionsOf(target: Target): Record<string, string> {
     [`HID-${target}.node`]: `node_modules/node-hid/prebuilds/HID-${target}/node-napi-v4.node`,
     examples: 'assets/examples',
     'docs/aductl.md': 'docs/aductl.md',
+    'docs/script-rules.md': 'docs/script-rules.md',
     'docs/scripts.md': 'docs/scripts.md',
     'licences/aductl.txt': 'LICENSE',
     'licences/node.txt': path.join(node, '../../LICENSE'),

@@ -1,4 +1,4 @@
-// Holds a run's result against the unit's history, by the rules of docs/scripts.md. It uses nothing
+// Holds a run's result against the unit's history, by docs/script-rules.md. It uses nothing
 // of the app, and reads no reply.
 
 /** The host knows the unit's times only to a USB poll each way. */
