@@ -52,7 +52,10 @@ interface Job extends Queued {
 /** The wire to one unit, for one spell of being attached. Each pipe awaits one reply at a time. */
 export class Connection {
   readonly #receiver: Receiver;
-  readonly #queue = new Queue<Job>((pipe) => this.#holdOn(pipe));
+  readonly #queue = new Queue<Job>(
+    (pipe) => this.#holdOn(pipe),
+    (pipe) => this.#wantedOn(pipe),
+  );
   readonly #awaiting = new Map<CommandPipe, Job>();
   readonly #writer = new Writer<Job>({
     write: (report) => this.#link?.write(report),
@@ -158,6 +161,11 @@ export class Connection {
     return state === 'noisy' || this.#receiver.isJustOpened ? 'noise' : undefined;
   }
 
+  #wantedOn(pipe: CommandPipe): Job | undefined {
+    const job = this.#awaiting.get(pipe);
+    return job && !isUnwanted(job) ? job : undefined;
+  }
+
   #startNext(): void {
     if (this.#isIdle) this.#onIdle?.();
     const turn = this.#writer.job || this.#ended ? undefined : this.#queue.next();
@@ -229,7 +237,7 @@ export class Connection {
   /** A query that is out gets a moment, since its reply may be a count that it has cleared. */
   #letGoOfUnwanted(graceMs = QUIET_MS): void {
     for (const job of this.#awaiting.values()) {
-      if (job === this.#writer.job || !(job.isOvertaken ?? job.options.signal?.aborted)) continue;
+      if (job === this.#writer.job || !isUnwanted(job)) continue;
       const ms = job.isOvertaken && this.#queue.opensRelays ? 0 : graceMs;
       job.grace ??= setTimeout(() => {
         const message = `Stopped waiting for the reply to ${showControls(job.request.text)}.`;
@@ -288,5 +296,7 @@ export class Connection {
     return new AduError('cancelled', `The connection to ${nameUnit(this.unit)} was closed.`);
   }
 }
+
+const isUnwanted = (job: Job): boolean => job.isOvertaken ?? job.options.signal?.aborted ?? false;
 
 const notSent = ({ text }: Request): string => `${showControls(text)} was not sent.`;

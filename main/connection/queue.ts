@@ -34,7 +34,11 @@ export class Queue<Job extends Queued> {
   readonly #lines = new Map<unknown, Place<Job>[]>();
   #count = 0;
 
-  constructor(private readonly holdOn: (pipe: CommandPipe) => Hold) {}
+  constructor(
+    private readonly holdOn: (pipe: CommandPipe) => Hold,
+    /** The request whose reply is awaited there, and still wanted. */
+    private readonly wantedOn: (pipe: CommandPipe) => Queued | undefined,
+  ) {}
 
   get jobs(): Job[] {
     return this.#places.map(({ job }) => job);
@@ -108,12 +112,14 @@ export class Queue<Job extends Queued> {
   #rankOf(line: readonly Place<Job>[]): number {
     const [first] = line;
     if (!first) return 0;
-    const { request, origin, passes } = first.job;
+    const { request, origin, passes, sender } = first.job;
     const hold = needsPipe(first.job) ? this.holdOn(request.pipe) : undefined;
     // Text that awaits no reply cannot be given a wrong one, but the port is half duplex.
     if (request.reply === 'none' ? hold === 'awaited' : hold && !passes.includes(hold)) return 0;
     if (isOpening(first)) return 4 + first.opens.length;
     if (line.some(isOpening)) return 4;
+    // What a sender asked first is answered first, unless that keeps a relay closed.
+    if (this.wantedOn(request.pipe)?.sender === sender) return 0;
     if (request.reply === 'none') return 3;
     return origin === 'poll' ? 1 : 2;
   }

@@ -1,10 +1,5 @@
 import { expect, test } from 'vitest';
-import {
-  chartData,
-  describeValue,
-  loneIndexes,
-  sampleAt,
-} from '../../renderer/panel/timeline/values';
+import { chartData, loneIndexes, sampleAt } from '../../renderer/panel/timeline/values';
 import { markOf } from '../../renderer/script/wording';
 import { describeAge } from '../../renderer/shared/age';
 import { shortList } from '../../renderer/units/rows';
@@ -19,7 +14,7 @@ test.each([
   expect(describeAge(ms)).toEqual({ text, holdsForMs });
 });
 
-const PRESSURE = { label: 'AN2', index: 1, overRangeIndex: 2, gain: 1.6, offset: 0 };
+const PRESSURE = { label: 'AN2', index: 1, width: 2, overRangeIndex: 2, gain: 1.6, offset: 0 };
 const SAMPLES = [
   [1000, 4, 0],
   [2000, 10, 1],
@@ -27,11 +22,11 @@ const SAMPLES = [
 ];
 
 test.each([
-  [1.5, '6.4 (4 V)'],
-  [3, '–'],
-  [undefined, 'over range'],
-])('the legend at %s s says “%s”', (seconds, text) => {
-  expect(describeValue(sampleAt(SAMPLES, seconds), PRESSURE)).toBe(text);
+  [1.5, [1000, 4, 0]],
+  [0.5, undefined],
+  [undefined, [3000, 10, 1]],
+])('the legend at %s s shows the last reading until then', (seconds, sample) => {
+  expect(sampleAt(SAMPLES, [PRESSURE], seconds)).toEqual(sample);
 });
 
 test('a value over range is marked apart from its line', () => {
