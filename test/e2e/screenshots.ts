@@ -59,14 +59,19 @@ await ui.show('Script');
 const script = [
   'name Pump K3',
   'name Door PA2',
-  'name Running PA1   ; the contactor',
+  'name Running PA1',
   'Door = 1',
-  'Pump on',
-  'wait until Running = 1 within 1 s',
+  'repeat 2 every 500 ms',
+  '  Pump on',
+  '  wait 200 ms',
+  '  Running = 1',
+  '  Pump off',
+  'end',
   'finally',
-  'Pump off',
+  'MK0',
 ];
 await ui.field('Script text').fill(script.join('\n'));
+await page.getByRole('checkbox', { name: 'Keep going' }).check();
 await ui.button('Run').click();
 await ui.alert.waitFor();
 await take('script', 'light');

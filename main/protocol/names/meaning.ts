@@ -10,7 +10,7 @@ const isLine = ({ kind }: Signal): boolean => kind === 'relay' || kind === 'line
 
 /**
  * Puts names and scales into the meaning of a request, or of the reply to it: "Closes relay K2 · Pump",
- * "Pump (K2) closed, K0 and K1 open", "Pressure 8 bar · 5 V on AN2".
+ * "Pump (K2) closed; K0 and K1 open", "Pressure 8 bar · 5 V on AN2".
  */
 export function withLabels(
   labels: Labels,

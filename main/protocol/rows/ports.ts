@@ -53,7 +53,7 @@ function nameLines(values: readonly SignalValue[], bit: number, labels: Labels):
   return listOf(runs.flatMap((run) => (run.length > 2 ? spanned(run) : run)));
 }
 
-/** "K3 closed, K0-K2 open". */
+/** "K3 closed, K0-K2 open". Names take a semicolon: "Pump (K3) closed, Valve (K0)" would mislead. */
 export function describeLines(
   values: readonly SignalValue[],
   labels: Labels = {},
@@ -62,7 +62,7 @@ export function describeLines(
   return [1, 0]
     .filter((bit) => values.some(([, value]) => value === bit))
     .map((bit) => `${nameLines(values, bit, labels)} ${pick(states, bit)}`)
-    .join(', ');
+    .join(values.some(([{ id }]) => labels[id]?.name) ? '; ' : ', ');
 }
 
 function lineArgument({ lines, noun }: Port): Argument {

@@ -26,7 +26,8 @@ function chartTitle(channel: Channel, scale: Scale | undefined): string {
   if ('source' in channel) return channel.unit ? `RS232, ${channel.unit}` : 'RS232';
   const { signal, range } = channel;
   if (signal.kind === 'counter') {
-    return `Counters, ${scale ? scale.unit || 'scaled' : 'events'} a second`;
+    if (scale?.unit) return `Counters, ${scale.unit}/s`;
+    return `Counters, ${scale ? 'scaled' : 'events'} a second`;
   }
   if (!range) return LEVELS;
   const span = `${range.bipolar ? '±' : '0 to '}${formatVolts(range.fullScaleVolts, 4)}`;

@@ -19,7 +19,7 @@ test.each([
   ['SK2', 'Closes relay K2 · Pump'],
   ['RPK2', 'Pump (K2) open'],
   ['RPK', 'K0, K1, Pump (K2) and K3 open'],
-  ['MK4', 'Sets Pump (K2) closed, K0, K1 and K3 open'],
+  ['MK4', 'Sets Pump (K2) closed; K0, K1 and K3 open'],
   ['RE1', 'Flow 2 L · 900 events on counter 1'],
   ['SK0', 'Closes relay K0'],
 ])('%s is logged as “%s”', async (command, meaning) => {
