@@ -3,20 +3,29 @@
   import { useStore } from '../store.svelte';
 
   const store = useStore();
+
+  // The next question takes this one's place, so a held key or a double click would answer it unread.
+  function ignoreRepeat(event: KeyboardEvent): void {
+    if (event.repeat && event.key === 'Enter') event.preventDefault();
+  }
 </script>
 
 <div class="questions" aria-live="assertive">
   {#each store.state.units as { id: unitId, name, nickname, run: { question } } (unitId)}
     {#if question}
-      {@const answer = (isYes: boolean): unknown =>
-        store.bridge.answerScript({ unitId, questionId: question.id, isYes })}
+      {@const answer = ({ detail: clicks }: MouseEvent, isYes: boolean): unknown =>
+        clicks < 2 && store.bridge.answerScript({ unitId, questionId: question.id, isYes })}
       <div class="row" role="group" aria-label="Question on {name}">
         <p class="grow">
           <b>{question.text}</b>
           <span>{nickname ? `${nickname}, ${name}` : name}</span>
         </p>
-        <button type="button" onclick={() => answer(true)}>Yes</button>
-        <button type="button" onclick={() => answer(false)}>No</button>
+        <button type="button" onkeydown={ignoreRepeat} onclick={(event) => answer(event, true)}>
+          Yes
+        </button>
+        <button type="button" onkeydown={ignoreRepeat} onclick={(event) => answer(event, false)}>
+          No
+        </button>
       </div>
     {/if}
   {/each}

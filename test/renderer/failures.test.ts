@@ -32,3 +32,18 @@ test('a question is answered from any view, and its failure shows as the run goe
   await press('Save report as HTML');
   await expect.poll(() => fs.readFileSync(file, 'utf8')).toMatch(/Bench 2.*Lot 7.*1 passed, 1 f/s);
 });
+
+test('a double click or a held key answers one question, and not the next', async () => {
+  const { app, dispatch, find, press, textOf, user } = await showOpenUnit();
+  const [{ unit, latestRun }] = app.workspaces;
+  await dispatch('editScript', { text: 'ask "First?"\nask "Second?"' });
+  await dispatch('controlScript', { unitId: unit.id, command: 'run' });
+  const yes = await find('button', 'Yes');
+  yes.focus();
+  await user.keyboard('{Enter>}');
+  await expect.poll(textOf('group', /^Question/)).toContain('Second?');
+  await user.keyboard('{Enter>2/}');
+  yes.dispatchEvent(new MouseEvent('click', { bubbles: true, detail: 2 }));
+  await press('No');
+  await expect.poll(() => latestRun.result?.summary).toContain('No to “Second?”');
+});

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
+import { Terminal } from '../../../main/cli/terminal';
 import { modelOf } from '../../../main/protocol/models';
 import { scratchFolder } from '../../support/folder';
 import { benchWith } from '../cli/aductl';
@@ -69,6 +70,21 @@ describe('aductl', () => {
     stdin.end(input);
     expect(await ended).toMatchObject({ code, stderr: expect.stringMatching(/^Lit\? \[y\/n]/) });
     expect(sent).toEqual(['SK0', 'MK0']);
+  });
+
+  test('at a terminal, what is typed before a question does not answer it', async () => {
+    const { stdin, ended } = start();
+    stdin.isTTY = true;
+    stdin.write('y\ny\n');
+    const prompt = vi.spyOn(Terminal.prototype, 'prompt');
+    for (const [asked, typed] of ['y\ny\n', 'n\n'].entries()) {
+      await vi.waitUntil(() => prompt.mock.calls.length > asked);
+      stdin.write(typed);
+    }
+    expect(await ended).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('No to “Warm?”'),
+    });
   });
 
   test('Ctrl-C does not wait for an answer', async () => {
