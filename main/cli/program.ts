@@ -41,8 +41,8 @@ export async function runAductl(args: string[], environment: Environment): Promi
   } catch (error) {
     if (error instanceof CommanderError) {
       if (error.exitCode === 0) return EXIT.done;
-      const { retireReportNamedIn } = await import('./junit-file');
-      await retireReportNamedIn(args).catch((cause: unknown) => context.terminal.report(cause));
+      const { retireReportsNamedIn } = await import('./unfinished-reports');
+      await retireReportsNamedIn(args).catch((cause: unknown) => context.terminal.report(cause));
       return EXIT.usage;
     }
     const { code } = toProblem(error);

@@ -12,9 +12,9 @@ import type { Unit } from '../unit/unit';
 import type { Context, UnitOptions } from './context';
 import { EXIT } from './exit-codes';
 import { followRun } from './follow-run';
-import { markUnfinished } from './junit-file';
 import { checkOutputs } from './outputs';
 import { RunCsv } from './run-csv';
+import { markUnfinished } from './unfinished-reports';
 
 export interface RunFlags extends UnitOptions {
   junit?: string;
@@ -42,7 +42,7 @@ export async function runAndReport(
 ): Promise<number> {
   const { terminal } = context;
   await checkOutputs([flags.junit ?? [], flags.csv ?? [], flags.html ?? []].flat(), path);
-  if (flags.junit !== undefined) await markUnfinished(flags.junit, name);
+  await markUnfinished(flags, name);
 
   const report = (error: unknown): void => terminal.report(error);
   const csv = flags.csv === undefined ? undefined : new RunCsv(flags.csv, nameUnit(info), report);

@@ -8,8 +8,8 @@ import type { UnitInfo } from '../transport/transport';
 import { unlessAborted } from '../unit/open-when-free';
 import type { Context } from './context';
 import { EXIT } from './exit-codes';
-import { retireEarlierReport } from './junit-file';
 import { runAndReport, type RunFlags } from './reported-run';
+import { retireEarlierReports } from './unfinished-reports';
 
 export async function run(context: Context, file: string, options: RunFlags): Promise<number> {
   const { terminal } = context;
@@ -21,7 +21,7 @@ export async function run(context: Context, file: string, options: RunFlags): Pr
   };
 
   const name = basename(path);
-  if (options.junit !== undefined) await retireEarlierReport(options.junit, name);
+  await retireEarlierReports(options, name);
   const input = file === '-' ? terminal.stdin() : undefined;
   const text = await unlessAborted(readScript(path, input), context.interruption).finally(() =>
     input?.destroy(),

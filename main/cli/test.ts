@@ -4,8 +4,8 @@ import { testName } from '../self-test/plan';
 import { prepareTest, writeTest } from '../self-test/prepare';
 import type { Context } from './context';
 import { EXIT } from './exit-codes';
-import { retireEarlierReport } from './junit-file';
 import { runAndReport, type RunFlags } from './reported-run';
+import { retireEarlierReports } from './unfinished-reports';
 
 interface TestFlags extends RunFlags {
   relays?: boolean;
@@ -15,7 +15,7 @@ interface TestFlags extends RunFlags {
 
 export async function test(context: Context, flags: TestFlags): Promise<number> {
   const { terminal } = context;
-  if (flags.junit !== undefined) await retireEarlierReport(flags.junit, 'aductl test');
+  await retireEarlierReports(flags, 'aductl test');
   const info = await context.findUnit(flags);
   const model = modelOf(info.productId, info.like);
   const asked: Level = flags.loopback ? 'loopback' : flags.relays ? 'relays' : 'connection';

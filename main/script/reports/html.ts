@@ -7,8 +7,11 @@ import { failureOf } from '../failures';
 import type { RunResult, StepRecord } from '../types';
 import { scriptSection } from './html-script';
 import { styleWith } from './html-style';
-import { markup, type Content, type Markup } from './markup';
-import { editedNotice, listFailures, missingNotice, titleOf } from './wording';
+import { markup, Markup, type Content } from './markup';
+import { editedNotice, listFailures, missingNotice, titleOf, UNFINISHED } from './wording';
+
+/** Tells a report from any other page. */
+export const HTML_GENERATOR = '<meta name="generator" content="ADU Console">';
 
 const VERDICTS = {
   passed: '✓ Passed',
@@ -69,14 +72,18 @@ function failuresSection(result: RunResult): Content {
     ${listFailures(result, failureRow, (text) => markup`<tr><td colspan="5">${text}`)}</table>`;
 }
 
-function* partsOf(result: RunResult): Generator<Markup> {
-  const { unit, notTested = [], appendix = [] } = result;
-  const title = `${titleOf(result)} on ${nameUnit(unit)}`;
-  yield markup`<!doctype html><html lang="en"><head><meta charset="utf-8">
+function opening(title: string, time: number): Markup {
+  return markup`<!doctype html><html lang="en"><head><meta charset="utf-8">
+    ${new Markup(HTML_GENERATOR)}
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
     <meta name="viewport" content="width=device-width">
-    <title>${title}</title><style>${styleWith(`${title}, ${zonedTime(result.startedAt)}`)}</style></head><body>
-    ${heading(result)}`;
+    <title>${title}</title><style>${styleWith(`${title}, ${zonedTime(time)}`)}</style></head><body>`;
+}
+
+function* partsOf(result: RunResult): Generator<Markup> {
+  const { unit, startedAt, notTested = [], appendix = [] } = result;
+  yield opening(`${titleOf(result)} on ${nameUnit(unit)}`, startedAt);
+  yield heading(result);
   yield markup`${failuresSection(result)}`;
   if (notTested.length > 0) {
     yield markup`<h2>Not tested</h2><ul>${notTested.map((item) => markup`<li>${item}`)}</ul>`;
@@ -89,3 +96,11 @@ function* partsOf(result: RunResult): Generator<Markup> {
 /** One page for people, with no script and nothing to fetch. It reads no step, only the result. */
 export const htmlReport = (result: RunResult): AsyncGenerator<string> =>
   textInSlices(partsOf(result), ({ source }) => `${source}\n`);
+
+/** What stands for a run's report until it has one. */
+export function unfinishedHtml(name: string): string {
+  const time = Date.now();
+  return markup`${opening(name, time)}
+    <header class="trouble"><h1>No result</h1><p>${UNFINISHED}</p></header>
+    <dl><dt>Script<dd>${name}<dt>Tried<dd>${zonedTime(time)}</dl></body></html>`.source;
+}

@@ -1,5 +1,5 @@
 export { CSV_HEADINGS, csvReport, stepRow, verdictRow, type Steps } from './csv';
-export { htmlReport } from './html';
+export { HTML_GENERATOR, htmlReport, unfinishedHtml } from './html';
 export { junitReport, unfinishedJunit } from './junit';
 export { textReport } from './text';
 export { describeFailure, listFailures, titleOf } from './wording';

@@ -2,7 +2,7 @@ import { showControls } from '../../protocol/text';
 import { nameUnit } from '../../transport/transport';
 import type { LineResult, RunResult } from '../types';
 import { figuresOf } from './figures';
-import { failureLines, isoTime, remarksOf, seconds } from './wording';
+import { failureLines, isoTime, remarksOf, seconds, UNFINISHED } from './wording';
 
 /** XML 1.0 has no way to write most control characters, or half a surrogate pair. */
 function escapeXml(text: string): string {
@@ -60,12 +60,11 @@ export function junitReport(result: RunResult): string {
 
 /** What stands for a run's report until it has one. */
 export function unfinishedJunit(name: string): string {
-  const summary = 'The run did not finish: it never started, or was killed, or is still going.';
   const cases: TestCase[] = [
-    { name: 'the run', status: 'trouble', detail: summary, durationMs: 0 },
+    { name: 'the run', status: 'trouble', detail: UNFINISHED, durationMs: 0 },
   ];
   const run = { name, startedAt: Date.now(), durationMs: 0 };
-  return junitOf(run, name, Object.entries({ verdict: 'trouble', summary }), cases);
+  return junitOf(run, name, Object.entries({ verdict: 'trouble', summary: UNFINISHED }), cases);
 }
 
 function outputOf(line: LineResult): string {

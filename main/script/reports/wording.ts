@@ -4,6 +4,9 @@ import { fullDetailOf } from '../failures';
 import { KEPT_FAILURES } from '../limits';
 import type { RunResult, StepRecord } from '../types';
 
+export const UNFINISHED =
+  'The run did not finish: it never started, or was killed, or is still going.';
+
 export const isoTime = (time: number): string => new Date(time).toISOString();
 export const seconds = (ms: number): string => (ms / 1000).toFixed(3);
 

@@ -62,12 +62,12 @@ test('a report that fails after the run exits with 3, and the other is still sav
   expect(read('a.csv')).toContain('SK0,done');
 });
 
-test('JUnit says that the run did not finish before a relay moves, which a kill would leave', async () => {
+test('reports say that the run did not finish before a relay moves, which a kill would leave', async () => {
   const { run, on, file, read } = withScript('SK0');
   let early;
-  on('SK0', () => (early = read('a.xml')));
-  await run('--junit', file('a.xml'));
-  expect(early).toMatch(/errors="1".*>The run did not finish/s);
+  on('SK0', () => (early = read('a.xml') + read('a.html')));
+  await run('--junit', file('a.xml'), '--html', file('a.html'));
+  expect(early).toMatch(/errors="1".*>The run did not finish.*<p>The run did not finish/s);
   expect(read('a.xml')).toContain('errors="0"');
 });
 
@@ -78,22 +78,32 @@ test.each([
   ['Ctrl-C at the start', ({ interrupt }) => interrupt()],
 ])('an earlier pass does not outlive %s', async (_, spoil) => {
   const bench = withScript('PK = 0');
-  const run = () => bench.run('--junit', bench.file('a.xml'));
+  const run = () => bench.run('--junit', bench.file('a.xml'), '--html', bench.file('a.html'));
   expect((await run()).code).toBe(0);
   spoil(bench);
   expect((await run()).code).not.toBe(0);
   expect(bench.read('a.xml')).toContain('errors="1"');
+  expect(bench.read('a.html')).not.toContain('Passed');
 });
 
 test.each([[['--timeout', 'soon']], [['--nonsense']], [['another.adu']]])(
   'an earlier pass does not outlive the refusal of %j',
   async (flags) => {
     const { run, file, read } = withScript('PK = 0');
-    await run('--junit', file('a.xml'));
-    expect((await run(...flags, '--junit', file('a.xml'))).code).toBe(2);
+    const reports = ['--junit', file('a.xml'), '--html', file('a.html')];
+    await run(...reports);
+    expect((await run(...flags, ...reports)).code).toBe(2);
+    expect(read('a.html')).toContain('The run did not finish');
     expect(read('a.xml')).toContain('errors="1"');
   },
 );
+
+test('a run that never starts leaves a page that is no report alone', async () => {
+  const { run, file, read } = withScript('SK9');
+  fs.writeFileSync(file('a.html'), '<!doctype html>Notes');
+  expect((await run('--html', file('a.html'))).code).toBe(2);
+  expect(read('a.html')).toBe('<!doctype html>Notes');
+});
 
 test('a full disk is found before anything is sent, and leaves no earlier pass', async () => {
   const { run, sent, file, read } = withScript('PK = 0');

@@ -49,6 +49,15 @@ test('a mute unit is trouble, and is not switched', async () => {
   expect([(await finish(run('test', '--relays'))).code, sent]).toEqual([3, ['WD']]);
 });
 
+test('the pass of the unit before does not stand for a mute one', async () => {
+  const file = path.join(scratchFolder(), 'report.html');
+  const { run, unit } = benchWith(200);
+  expect((await finish(run('test', '--html', file))).code).toBe(0);
+  unit.isMute = true;
+  await finish(run('test', '--relays', '--html', file));
+  expect(fs.readFileSync(file, 'utf8')).toContain('<h1>No result</h1>');
+});
+
 test('--print reads the settings and gives a script that aductl run passes', async () => {
   const file = path.join(scratchFolder(), 'kept.adu');
   const { run, unit, sent } = benchWith(200);
