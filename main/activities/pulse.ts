@@ -53,9 +53,9 @@ export async function pulse(step: StepContext, task: Pulse): Promise<StepEnd> {
   }
 
   const [start, { at, by, isOwn }] = [closedAt ?? NaN, opening ?? { at: NaN, by: '', isOwn: true }];
-  const closedFor = (durationMs: number, more = ''): Omit<StepEnd, 'status'> => ({
+  const closedFor = (durationMs: number, but = '', why = ''): Omit<StepEnd, 'status'> => ({
     durationMs,
-    detail: addLabels(`${relay} was closed for ${inMs(durationMs)}`, close) + more,
+    detail: addLabels(`${relay} was closed for ${inMs(durationMs)}${but}`, close) + why,
   });
   const planned = `, not ${formatDuration(ms)}`;
   const expiry = unit.watchdog.lastExpiry;
@@ -63,11 +63,11 @@ export async function pulse(step: StepContext, task: Pulse): Promise<StepEnd> {
     const cause = `the watchdog opens every relay after ${formatDuration(expiry.afterMs)} without a command`;
     const advice = 'Give it a longer time, or turn it off with WD0.';
     const outcome = expiry.wasSurelyArmed
-      ? closedFor(expiry.at - start, `${planned}: ${cause}. ${advice}`)
-      : closedFor(at - start, ` at most: if it is still armed, ${cause}. ${advice}`);
+      ? closedFor(expiry.at - start, planned, `: ${cause}. ${advice}`)
+      : closedFor(at - start, ' at most', `: if it is still armed, ${cause}. ${advice}`);
     return { status: 'failed', ...outcome, cutBy };
   }
   if (cutBy) return { status: 'done', ...closedFor(at - start, planned), cutBy };
-  if (!isOwn) return { status: 'failed', ...closedFor(at - start, `${planned}: ${by} opened it.`) };
+  if (!isOwn) return { status: 'failed', ...closedFor(at - start, planned, `: ${by} opened it.`) };
   return { status: 'done', ...closedFor(at - start) };
 }

@@ -106,6 +106,11 @@ test.each([
   expect([(await settled(start(text).finished)).verdict, board.relays]).toEqual([verdict, 0]);
 });
 
+test("a name does not come between a short pulse's two times", async () => {
+  const { lines } = await run('WD1\npulse Pump 2 s', () => {});
+  expect(lines[1].detail).toMatch(/^K0 was closed for .* ms, not 2 s · Pump: the watchdog/);
+});
+
 test('the mean of a scaled name has no more digits than its readings', async () => {
   const volts = [1.3, 1.3, 1.7];
   const { lines } = await run('repeat 3\nPressure\nend', (board, unit) =>
