@@ -118,7 +118,8 @@ function lineJson(result: LineResult): object {
   const { line, source, status, detail, runs, passes = 0, failures = 0, overruns = 0 } = result;
   const spread = (of?: Spread): object | null =>
     of ? { least: of.least, mean: of.mean, greatest: of.greatest } : null;
-  const figures = { numbers: spread(result.numbers), timesMs: spread(result.times) };
+  const { numbers, unit, times } = result;
+  const figures = { numbers: spread(numbers), unit, timesMs: spread(times) };
   const misses = { overruns, late: result.late?.count ?? 0 };
   return { line, source, status, detail, runs, passes, failures, ...figures, ...misses };
 }

@@ -22,6 +22,12 @@ test('a pass exits with 0 and leaves only the reports', async () => {
   expect(fs.readdirSync(file('.')).sort()).toEqual(['a.csv', 'a.xml', 'test.adu']);
 });
 
+test("the JSON gives a scaled line's unit with its numbers", async () => {
+  const { run } = withScript('name Water C0 0..450 as 5..6 L\nrepeat 2\nWater = 5\nend');
+  const [line] = JSON.parse((await run('--json')).stdout).lines;
+  expect(line).toMatchObject({ numbers: { least: 5, greatest: 5 }, unit: 'L' });
+});
+
 test('a failed check exits with 1, after finally', async () => {
   const { run, sent } = withScript('PK = 1\nSK0\nfinally\nMK0');
   const { code, stdout, stderr } = await run('--json');
