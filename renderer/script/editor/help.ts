@@ -42,7 +42,8 @@ export function help(ask: AskForHelp): Extension {
     const { state, pos, explicit } = context;
     const answer =
       explicit || context.matchBefore(/[\p{L}\p{M}\p{N}_]/u) ? await askAt(state, pos) : undefined;
-    if (!answer) return null;
+    // A list that opened after the focus had left would stay, with nothing to close it.
+    if (!answer || !context.view?.hasFocus) return null;
     const options = answer.completions.map(({ text, label, detail, nameLine }) => ({
       label,
       detail,
