@@ -26,6 +26,11 @@ export function driverError(cause: unknown): AduError {
       'The USB driver is missing. If you moved aductl, put its .node file beside it. Otherwise reinstall ADU Console.';
     return new AduError('no-driver', message, { cause });
   }
+  if (codeOf(cause) === 'ERR_DLOPEN_FAILED') {
+    const message =
+      'The USB driver could not be loaded: its .node file is damaged, or is for another system. Reinstall ADU Console.';
+    return new AduError('no-driver', message, { cause });
+  }
   const message = 'The USB driver could not list any units. Try again, or reinstall ADU Console.';
   return new AduError('no-driver', message, { cause });
 }

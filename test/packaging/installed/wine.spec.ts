@@ -16,7 +16,10 @@ test('aductl.exe runs, and needs the node-hid beside it for real units alone', a
   const run = (cwd, ...args) => wine.run(cwd, path.join(folder, 'aductl.exe'), ...args);
   // hidapi cannot start under Wine 8, but it has to be loaded to fail in that way.
   expect((await run(home, 'list')).stderr).toMatch(/^$|could not list any units/);
-  fs.rmSync(path.join(folder, 'HID-win32-x64.node'));
+  const driver = path.join(folder, 'HID-win32-x64.node');
+  fs.writeFileSync(driver, 'no program');
+  expect((await run(home, 'list')).stderr).toContain('.node file is damaged');
+  fs.rmSync(driver);
   expect((await run(home, 'list')).stderr).toContain('.node file beside it');
   await expectWorkingAductl(folder, home, run);
 });
