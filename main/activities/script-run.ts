@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { version } from '../../package.json';
 import { now } from '../clock/clock';
 import type { AddLabels } from '../connection/exchange';
-import { formatSpan, grouped } from '../protocol/text';
+import { formatSpan, grouped, withFullStop } from '../protocol/text';
 import { isFailure, type Failures } from '../script/failures';
 import { unrollWithOutlook, type Outlook } from '../script/outlook';
 import type { Block, Round, Step } from '../script/parse';
@@ -21,8 +21,6 @@ import { StepRunner } from './step-runner';
 const STEPS_PER_TURN = 64;
 /** The times of a run change even while a step goes on. */
 const TICK_MS = 1000;
-
-const withStop = (text: string): string => text.replace(/\.?$/, '.');
 
 export interface RunOptions extends Pick<RunResult, 'isEdited' | 'operator' | 'note'> {
   /** The script's file name. */
@@ -181,7 +179,7 @@ export class ScriptRun implements Work {
       const end = runner.signal.aborted
         ? undefined
         : await this.#take(item, outlook, state, runner);
-      if (end?.cutBy) this.#stop ??= { line, reason: `${end.cutBy} ${withStop(end.detail)}` };
+      if (end?.cutBy) this.#stop ??= { line, reason: `${end.cutBy} ${withFullStop(end.detail)}` };
       if (!end) {
         if (state === 'running') this.#stop ??= { line, reason: String(activity.stopped.reason) };
         return;

@@ -3,7 +3,7 @@ import type { AddLabels, Origin, Outcome, SendOptions } from '../connection/exch
 import { AduError } from '../problem';
 import type { Request } from '../protocol/request';
 import { switchesOf } from '../protocol/switches';
-import { formatDuration } from '../protocol/text';
+import { formatDuration, withFullStop } from '../protocol/text';
 import { MAX_WAIT_MS } from '../script/limits';
 import type { Activity, Conclusion, Progress, Work } from '../unit/activity';
 import type { Unit } from '../unit/unit';
@@ -98,7 +98,7 @@ export class SinglePulse implements Work {
       { activity, time, signal: activity.stopped, addLabels, send },
       { kind: 'pulse', relay, ms, ...switches },
     ).finally(() => over.abort());
-    const message = [cutBy, detail.replace(/\.?$/, '.')].filter(Boolean).join(' ');
+    const message = [cutBy, withFullStop(detail)].filter(Boolean).join(' ');
     if (status === 'done' && !cutBy) return { closedMs: durationMs ?? NaN, message };
     throw new AduError(status === 'trouble' ? 'lost' : 'cancelled', message);
   }

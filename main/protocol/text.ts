@@ -34,6 +34,8 @@ export function capitalise(text: string): string {
 }
 
 /** "1 check", "2,500 checks". */
+export const withFullStop = (text: string): string => text.replace(/\.?$/, '.');
+
 export const counted = (count: number, noun: string): string =>
   `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 

@@ -1,3 +1,4 @@
+import { withFullStop } from '../protocol/text';
 import { Ring } from '../ring';
 import { KEPT_FAILURES } from './limits';
 import type { LineResult, StepRecord } from './types';
@@ -15,7 +16,7 @@ export interface Failure {
 }
 
 export const fullDetailOf = ({ detail, innerRounds }: StepRecord): string =>
-  innerRounds ? `${detail.replace(/\.?$/, '.')} ${innerRounds}` : detail;
+  innerRounds ? `${withFullStop(detail)} ${innerRounds}` : detail;
 
 export function failureOf(step: StepRecord): Failure {
   const { line, round, time, reply } = step;
