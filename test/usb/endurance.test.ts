@@ -64,5 +64,8 @@ test(`${ROUNDS} rounds of open and close, with replugging, leak no descriptor or
     await useOneUnit(number);
     if (number % 5 === 0) console.log(number * ROUNDS_PER_PLUGGING, 'rounds:', resources());
   }
-  assert.deepEqual(resources(), before);
+  // node-hid's reading thread ends a moment after its close, so either count may still include one.
+  await until(`no more than ${JSON.stringify(before)} are left`, () =>
+    Object.entries(resources()).every(([kind, count]) => count <= before[kind]),
+  );
 });
