@@ -4,7 +4,6 @@ import { relaysOpenedBy } from '../protocol/lookalike';
 import { modelOf } from '../protocol/models';
 import type { CommandPipe } from '../protocol/reports';
 import type { Request } from '../protocol/request';
-import { showControls } from '../protocol/text';
 import { nameUnit, type Link, type Transport, type UnitInfo } from '../transport/transport';
 import {
   explainNoReply,
@@ -14,8 +13,9 @@ import {
   type SendOptions,
   type Traffic,
 } from './exchange';
+import { Job, notSent, type Hold } from './job';
 import { QUIET_MS } from './line';
-import { needsPipe, Queue, type Hold, type Queued } from './queue';
+import { needsPipe, Queue } from './queue';
 import { FIRST_REPORT_MS, Receiver } from './receiver';
 import { Writer } from './writer';
 
@@ -40,24 +40,15 @@ export interface ConnectionOptions {
   onLost?: (error: AduError) => void;
 }
 
-interface Job extends Queued {
-  options: SendOptions;
-  resolve(outcome: Outcome): void;
-  reject(error: unknown): void;
-  /** The closing of the unit no longer waits for its reply. */
-  isOvertaken?: boolean;
-  grace?: NodeJS.Timeout;
-}
-
 /** The wire to one unit, for one spell of being attached. Each pipe awaits one reply at a time. */
 export class Connection {
   readonly #receiver: Receiver;
-  readonly #queue = new Queue<Job>(
+  readonly #queue = new Queue(
     (pipe) => this.#holdOn(pipe),
     (pipe) => this.#wantedOn(pipe),
   );
   readonly #awaiting = new Map<CommandPipe, Job>();
-  readonly #writer = new Writer<Job>({
+  readonly #writer = new Writer({
     write: (report) => this.#link?.write(report),
     traffic: (traffic) => this.options.onTraffic?.(traffic),
     hung: () => this.#lose('A write never finished'),
@@ -115,9 +106,8 @@ export class Connection {
         this.#overhear({ request, origin }, options).then(resolve, reject);
         return;
       }
-      const { sender = origin, cannotWait } = options;
-      const passes: Hold[] = cannotWait ? ['unwanted'] : [];
-      this.#queue.add({ request, origin, sender, passes, options, resolve, reject });
+      const { onDropped } = this.options;
+      this.#queue.add(new Job(request, origin, options, { resolve, reject, onDropped }));
       this.#startNext();
       options.signal?.addEventListener('abort', this.#withdrawAborted);
     });
@@ -132,11 +122,11 @@ export class Connection {
     for (const job of pending) if (job.origin === 'script') pending.delete(job);
     if (pending.size === 0) return;
     await sleep(this.#queue.opensRelays ? QUIET_MS : LAST_REPLIES_MS, this.#isOver.signal);
-    for (const job of pending) [job.isOvertaken, job.passes] = [true, ['unwanted', 'noise']];
+    for (const job of pending) job.overtake();
     const queries = this.#queue.withdraw(
       (job) => pending.has(job) && job.request.reply === 'required',
     );
-    for (const job of queries) this.#drop(job, this.#closedError().message);
+    for (const job of queries) job.drop(this.#closedError().message);
     this.#letGoOfUnwanted(0);
     this.#startNext();
   }
@@ -163,7 +153,7 @@ export class Connection {
 
   #wantedOn(pipe: CommandPipe): Job | undefined {
     const job = this.#awaiting.get(pipe);
-    return job && !isUnwanted(job) ? job : undefined;
+    return job?.isWanted ? job : undefined;
   }
 
   #startNext(): void {
@@ -172,7 +162,7 @@ export class Connection {
     if (!turn) return;
     void this.#run(turn.job);
     const cause = `A later ${turn.job.request.text} opens its relay.`;
-    for (const job of turn.overruled) this.#drop(job, cause);
+    for (const job of turn.overruled) job.drop(cause);
   }
 
   async #run(job: Job): Promise<void> {
@@ -186,10 +176,10 @@ export class Connection {
       job.options.onSent?.();
       this.#letGoOfUnwanted();
       this.#startNext();
-      job.resolve(this.#noteOutcome(job, await answer));
+      job.caller.resolve(this.#noteOutcome(job, await answer));
     } catch (error) {
       // `invalid` is a refusal by a healthy link, as for a pipe that the unit does not have.
-      if (error instanceof AduError && error.code === 'invalid') job.reject(error);
+      if (error instanceof AduError && error.code === 'invalid') job.caller.reject(error);
       else this.#lose(error);
       this.#writer.release();
       if (isListening) line.reset();
@@ -225,9 +215,9 @@ export class Connection {
   }
 
   readonly #withdrawAborted = (): void => {
-    for (const job of this.#queue.withdraw(({ options }) => options.signal?.aborted === true)) {
+    for (const job of this.#queue.withdraw(({ isWithdrawn }) => isWithdrawn)) {
       const reason: unknown = job.options.signal?.reason;
-      this.#drop(job, typeof reason === 'string' ? reason : '');
+      job.drop(typeof reason === 'string' ? reason : '');
     }
     // Not at once: what stood behind them may be withdrawn in this same turn.
     queueMicrotask(() => this.#startNext());
@@ -237,33 +227,18 @@ export class Connection {
   /** A query that is out gets a moment, since its reply may be a count that it has cleared. */
   #letGoOfUnwanted(graceMs = QUIET_MS): void {
     for (const job of this.#awaiting.values()) {
-      if (job === this.#writer.job || !isUnwanted(job)) continue;
+      if (job === this.#writer.job || job.isWanted) continue;
       const ms = job.isOvertaken && this.#queue.opensRelays ? 0 : graceMs;
-      job.grace ??= setTimeout(() => {
-        const message = `Stopped waiting for the reply to ${showControls(job.request.text)}.`;
-        if (job.isOvertaken) this.#tellOfDrop(job, message);
-        // Text that need not be answered has done its job by going out.
-        if (job.isOvertaken && job.request.reply === 'possible') job.resolve({ kind: 'done' });
-        else job.reject(new AduError('cancelled', message));
+      job.stopWaitingAfter(ms, () => {
         this.#forget(job);
         this.#startNext();
-      }, ms);
+      });
     }
-  }
-
-  #drop(job: Job, cause: string, error?: AduError): void {
-    const message = `${notSent(job.request)} ${cause}`.trim();
-    this.#tellOfDrop(job, message);
-    job.reject(error ?? new AduError('cancelled', message));
-  }
-
-  #tellOfDrop({ origin }: Job, message: string): void {
-    if (origin !== 'poll') this.options.onDropped?.(message);
   }
 
   #forget(job: Job): void {
     if (this.#awaiting.get(job.request.pipe) === job) this.#awaiting.delete(job.request.pipe);
-    clearTimeout(job.grace);
+    job.end();
   }
 
   #lose(cause: unknown): void {
@@ -280,10 +255,10 @@ export class Connection {
       this.#ended = error;
       this.#writer.stop();
       for (const job of [this.#writer.job, ...this.#awaiting.values()]) {
-        job?.reject(error);
+        job?.caller.reject(error);
         if (job) this.#forget(job);
       }
-      for (const job of this.#queue.clear()) this.#drop(job, error.message, error);
+      for (const job of this.#queue.clear()) job.drop(error.message, error);
       this.#isOver.abort();
       this.#receiver.stop();
       this.#onIdle?.();
@@ -296,7 +271,3 @@ export class Connection {
     return new AduError('cancelled', `The connection to ${nameUnit(this.unit)} was closed.`);
   }
 }
-
-const isUnwanted = (job: Job): boolean => job.isOvertaken ?? job.options.signal?.aborted ?? false;
-
-const notSent = ({ text }: Request): string => `${showControls(text)} was not sent.`;

@@ -1,21 +1,12 @@
 import { relaysOpenedBy, relayStatesOf } from '../protocol/lookalike';
 import type { CommandPipe } from '../protocol/reports';
 import type { Exchange } from './exchange';
+import type { Hold, Job } from './job';
 
 /** Enough to open every relay of the largest unit one by one. */
 const MOST_OVERTAKINGS = 8;
 
-/** What keeps a pipe from taking a query: a reply that is awaited, one that nobody wants, or noise. */
-export type Hold = 'awaited' | 'unwanted' | 'noise' | undefined;
-
-export interface Queued extends Exchange {
-  /** One sender's requests go out in its own order. */
-  sender: unknown;
-  /** The holds that it does not wait for, at the risk of a wrong reply. */
-  passes: readonly Hold[];
-}
-
-interface Place<Job> {
+interface Place {
   job: Job;
   number: number;
   /** The relays that it opens, if that is all that it does. */
@@ -30,14 +21,14 @@ interface Place<Job> {
  * does decides: opening relays, then whatever stands before that, then writes, then queries, then
  * polling. Equals take turns, and a sender that never pauses cannot shut out more than polling.
  */
-export class Queue<Job extends Queued> {
-  readonly #lines = new Map<unknown, Place<Job>[]>();
+export class Queue {
+  readonly #lines = new Map<unknown, Place[]>();
   #count = 0;
 
   constructor(
     private readonly holdOn: (pipe: CommandPipe) => Hold,
     /** The request whose reply is awaited there, and still wanted. */
-    private readonly wantedOn: (pipe: CommandPipe) => Queued | undefined,
+    private readonly wantedOn: (pipe: CommandPipe) => Job | undefined,
   ) {}
 
   get jobs(): Job[] {
@@ -67,7 +58,7 @@ export class Queue<Job extends Queued> {
     const line = this.#lines.get(first.job.sender)?.slice(1) ?? [];
     this.#lines.delete(first.job.sender);
     if (line.length > 0) this.#lines.set(first.job.sender, line);
-    const undoes = ({ number, closes }: Place<Job>): boolean =>
+    const undoes = ({ number, closes }: Place): boolean =>
       number < first.number && closes.some((id) => first.opens.includes(id));
     return { job: first.job, overruled: isOpening(first) ? this.#remove(undoes) : [] };
   }
@@ -88,11 +79,11 @@ export class Queue<Job extends Queued> {
     return this.#remove(() => true);
   }
 
-  get #places(): Place<Job>[] {
+  get #places(): Place[] {
     return [...this.#lines.values()].flat();
   }
 
-  #choose(): Place<Job> | undefined {
+  #choose(): Place | undefined {
     const ready = [...this.#lines.values()]
       .flatMap((line) => (line[0] ? { place: line[0], rank: this.#rankOf(line) } : []))
       .filter(({ rank }) => rank > 0)
@@ -109,7 +100,7 @@ export class Queue<Job extends Queued> {
   }
 
   /** The highest goes first, and 0 cannot go yet. */
-  #rankOf(line: readonly Place<Job>[]): number {
+  #rankOf(line: readonly Place[]): number {
     const [first] = line;
     if (!first) return 0;
     const { request, origin, passes, sender } = first.job;
@@ -124,10 +115,10 @@ export class Queue<Job extends Queued> {
     return origin === 'poll' ? 1 : 2;
   }
 
-  #remove(isMeant: (place: Place<Job>) => boolean): Job[] {
+  #remove(isMeant: (place: Place) => boolean): Job[] {
     const removed: Job[] = [];
     for (const [sender, line] of this.#lines) {
-      const kept: Place<Job>[] = [];
+      const kept: Place[] = [];
       for (const place of line) {
         if (isMeant(place)) removed.push(place.job);
         else kept.push(place);
@@ -139,7 +130,7 @@ export class Queue<Job extends Queued> {
   }
 }
 
-const isOpening = ({ opens }: Place<unknown>): boolean => opens.length > 0;
+const isOpening = ({ opens }: Place): boolean => opens.length > 0;
 
 /** A device command that no known model answers cannot take a reply that is another's. */
 export const needsPipe = ({ request }: Exchange): boolean =>

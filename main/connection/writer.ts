@@ -1,6 +1,7 @@
 import { now } from '../clock/clock';
 import { Deadline } from '../clock/deadline';
-import type { Exchange, SendOptions, Traffic } from './exchange';
+import type { Exchange, Traffic } from './exchange';
+import type { Job } from './job';
 
 /** hidapi gives up on a write after one second; this is for a driver that does not. */
 const WRITE_LIMIT_MS = 5000;
@@ -13,7 +14,7 @@ export interface WriterHost {
 }
 
 /** Writes one request at a time, report by report, and tells once whether the unit took it. */
-export class Writer<Job extends Exchange & { options: SendOptions }> {
+export class Writer {
   #job?: Job;
   /** Set from the start of the write until it is known whether the unit took it. */
   #since?: number;
