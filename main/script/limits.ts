@@ -10,7 +10,7 @@ export const MAX_ERRORS = 1000;
 export const MAX_RECORDS = 100_000;
 /** How many of a run's failures are kept from its start, and as many from its end. */
 export const KEPT_FAILURES = 500;
-/** How many lines of a run have their numbers kept for a plot. */
-export const MAX_TRACES = 1000;
+/** The columns that a run keeps for its plots, which its repeated lines share. */
+export const MAX_TRACED_COLUMNS = 300_000;
 
 export const TOO_LARGE = `is over ${MAX_SCRIPT_BYTES / 2 ** 20} MiB. Shorten it with repeat, or split it.`;

@@ -4,7 +4,7 @@ import { stepOf } from '../protocol/rows/analog';
 import { powerBetween } from '../protocol/units';
 import { Ring } from '../ring';
 import { Failures, isFailure } from './failures';
-import { MAX_RECORDS, MAX_TRACES } from './limits';
+import { MAX_RECORDS } from './limits';
 import type { Repeat, Step } from './parse';
 import { repeatedSteps, roundsOf, type Rounds } from './rounds';
 import type { Script, Task } from './task';
@@ -111,9 +111,10 @@ export class Tally {
     if (!tracer) {
       // A failure, or a reading that is over range, may come before the first number.
       const hasNews = figure !== undefined || isAnalog || isFailure(status);
-      if (!hasNews || (runs ?? result.runs) < 2 || this.#tracers.size >= MAX_TRACES) return;
+      if (!hasNews || (runs ?? result.runs) < 2) return;
       const limits = task && 'check' in task ? task.check?.limits : undefined;
-      this.#tracers.set(line, (tracer = new Tracer({ startedAt: time, limits })));
+      tracer = new Tracer({ startedAt: time, limits }, this.#repeated.size);
+      this.#tracers.set(line, tracer);
     }
     tracer.add(time, figure, isFailure(status) || figure === undefined);
     tracer.trace.unit = result.unit ?? (isAnalog ? 'V' : tracer.trace.unit);

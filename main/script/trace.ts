@@ -1,3 +1,4 @@
+import { MAX_TRACED_COLUMNS } from './limits';
 import type { Column, Trace } from './types';
 
 /** About one for each two dots of a plot's width. */
@@ -25,8 +26,10 @@ export class Tracer {
   trace: Trace;
   #elapsedMs = 0;
   #lastTime: number;
+  readonly #maxColumns: number;
 
-  constructor(about: Pick<Trace, 'startedAt' | 'limits'>) {
+  constructor(about: Pick<Trace, 'startedAt' | 'limits'>, lineCount = 1) {
+    this.#maxColumns = Math.min(Math.ceil(MAX_TRACED_COLUMNS / lineCount), MAX_COLUMNS);
     this.trace = { ...about, columnMs: 1, columns: [] };
     this.#lastTime = about.startedAt;
   }
@@ -35,7 +38,8 @@ export class Tracer {
     // The computer's clock can be set back.
     this.#elapsedMs += Math.max(time - this.#lastTime, 0);
     this.#lastTime = time;
-    while (this.#elapsedMs >= MAX_COLUMNS * this.trace.columnMs) this.trace = halved(this.trace);
+    while (this.#elapsedMs >= this.#maxColumns * this.trace.columnMs)
+      this.trace = halved(this.trace);
     const at = Math.floor(this.#elapsedMs / this.trace.columnMs);
     const hasFailure = isFailure || undefined;
     append(this.trace.columns, { at, least: value, greatest: value, hasFailure });

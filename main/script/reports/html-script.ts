@@ -3,11 +3,14 @@ import { counted, grouped } from '../../protocol/text';
 import { isFailure } from '../failures';
 import type { LineResult, RunResult } from '../types';
 import { figuresOf } from './figures';
-import { markup, type Content, type Markup } from './markup';
+import { clipped, markup, type Content, type Markup } from './markup';
 import { plot } from './plot';
 
 /** With these, plots take about 400 kB at most. */
 const [MAX_PLOTS, MAX_COLUMNS] = [200, 8000];
+
+/** An instrument can answer with pages. */
+const MAX_DETAIL = 1000;
 
 const STATUS = {
   passed: '✓ Passed',
@@ -17,22 +20,14 @@ const STATUS = {
   skipped: 'Not run',
 };
 
-/** The lines that get a plot: all that have a trace, or else those that failed before the others. */
-function plotsOf(lines: readonly LineResult[]): Map<number, Markup> {
-  const chosen = lines
-    .flatMap(({ line, status, trace }) => (trace ? { line, trace, isBad: isFailure(status) } : []))
-    .sort((a, b) => Number(b.isBad) - Number(a.isBad))
-    .slice(0, MAX_PLOTS);
-  return new Map(chosen.map(({ line, trace }) => [line, plot(trace, MAX_COLUMNS / chosen.length)]));
-}
-
 function outcomeOf(result: LineResult): Content {
   const { status, detail, runs, overruns } = result;
   if (overruns !== undefined) return `${counted(runs, 'round')}, ${detail}`;
-  if (runs < 2) return detail;
+  const shown = clipped(detail, MAX_DETAIL);
+  if (runs < 2) return shown;
   const times = result.passes || result.failures ? [] : [`${grouped(runs)} times`];
   const figures = [...times, ...figuresOf(result).split('; ')];
-  const which = detail && `${isFailure(status) ? 'First failure' : 'Last'}: ${detail}`;
+  const which = detail && markup`${isFailure(status) ? 'First failure' : 'Last'}: ${shown}`;
   return [which, figures.map((figure) => markup`<small>${figure}</small>`)];
 }
 
@@ -47,26 +42,67 @@ function rowOf(line: number, text: string, result?: LineResult, drawing?: Markup
     ${drawing && markup`<tr><td colspan="4">${drawing}`}`;
 }
 
-/** In small pieces, since a script can have 250,000 lines. */
-export function* scriptSection({ text, lines }: RunResult): Generator<Markup> {
+function gapRow(first: number, last: number): Markup {
+  const which = first === last ? `line ${first}` : `lines ${first} to ${last}`;
+  return markup`<tr class="gap"><td colspan="4">Not shown: ${which}.`;
+}
+
+/** Every line's number, in the order in which they get room: a failure before a plot, and those before the rest. */
+function* byNeed(failed: LineResult[], plotted: LineResult[], lastLine: number): Generator<number> {
+  const plottedFailures = plotted.filter(({ status }) => isFailure(status));
+  for (const lines of [plottedFailures, failed, plotted]) for (const { line } of lines) yield line;
+  for (let line = 1; line <= lastLine; line++) yield line;
+}
+
+/** As much of it as fits in `room` bytes. It comes in small pieces, some empty, so that it holds nothing up. */
+export function* scriptSection({ text, lines }: RunResult, room: number): Generator<Markup> {
   const results = new Map(lines.map((each) => [each.line, each]));
-  const plots = plotsOf(lines);
-  const unplotted = lines.filter(
-    ({ line, numbers }) => (numbers?.count ?? 0) > 1 && !plots.has(line),
-  );
-  const key =
-    'In a plot, limits are dashed, and one with an arrow is off the scale. A band marks a failure or a reply with no number, and a dot a reading that failed.';
+  // A damaged record may have lost the text, and still knows each step.
+  const texts = text.trimEnd().split(/\r\n?|\n/);
+  const lastLine = Math.max(texts.length, lines.at(-1)?.line ?? 0);
+  const failed = lines.filter(({ status }) => isFailure(status));
+  const plotted = lines
+    .filter(({ trace }) => trace)
+    .sort((a, b) => Number(isFailure(b.status)) - Number(isFailure(a.status)))
+    .slice(0, MAX_PLOTS);
+
+  const rows = new Map<number, Markup>();
+  const gapBytes = gapRow(lastLine, lastLine + 1).bytes + 1;
+  for (const line of byNeed(failed, plotted, lastLine)) {
+    if (rows.has(line)) continue;
+    const result = results.get(line);
+    const trace = plotted.find((each) => each === result)?.trace;
+    const drawing = trace && plot(trace, MAX_COLUMNS / plotted.length);
+    const row = rowOf(line, texts[line - 1] || (result?.source ?? ''), result, drawing);
+    // A row can split a gap in two, shorten it, or close it.
+    const newGaps = 1 - Number(rows.has(line - 1)) - Number(rows.has(line + 1));
+    room -= row.bytes + 1 + newGaps * gapBytes;
+    if (room < 0) break;
+    rows.set(line, row);
+    yield markup``;
+  }
+
+  const isShown = ({ line }: LineResult): boolean => rows.has(line);
+  const plotCount = plotted.filter(isShown).length;
+  const unplotted = lines.filter(({ numbers }) => (numbers?.count ?? 0) > 1).length - plotCount;
+  const hiddenFailures = failed.length - failed.filter(isShown).length;
+  const notes = [
+    plotCount > 0 &&
+      'In a plot, limits are dashed, and one with an arrow is off the scale. A band marks a failure or a reply with no number, and a dot a reading that failed.',
+    unplotted > 0 && `Not plotted: ${counted(unplotted, 'line')}. Failed lines are plotted first.`,
+    rows.size < lastLine &&
+      `Not shown, to keep this file small: ${counted(lastLine - rows.size, 'line')}, of which ${hiddenFailures ? grouped(hiddenFailures) : 'none'} failed. The JUnit report has every line with a step.`,
+  ];
   yield markup`<h2>The script as it ran</h2>
-    ${plots.size > 0 && markup`<p class="key">${key}</p>`}
-    ${unplotted.length > 0 && markup`<p class="key">Not plotted: ${counted(unplotted.length, 'line')}.</p>`}
+    ${notes.map((note) => note && markup`<p class="key">${note}</p>`)}
     <table class="script"><thead><tr>
     <th style="width:3.5em">Line<th style="width:40%">Step<th style="width:5.5em">Result<th>Detail
     </thead><tbody>`;
-  // A damaged record may have lost the text, and still knows each step.
-  const texts = text.trimEnd().split(/\r\n?|\n/);
-  for (let line = 1; line <= Math.max(texts.length, lines.at(-1)?.line ?? 0); line++) {
-    const result = results.get(line);
-    yield rowOf(line, texts[line - 1] || (result?.source ?? ''), result, plots.get(line));
+  let next = 1;
+  for (const [line, row] of [...rows].sort(([a], [b]) => a - b)) {
+    if (line > next) yield gapRow(next, line - 1);
+    yield row;
+    next = line + 1;
   }
-  yield markup`</table>`;
+  yield markup`${next <= lastLine && gapRow(next, lastLine)}</table>`;
 }

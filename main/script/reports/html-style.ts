@@ -31,7 +31,7 @@ th, td { padding: 2px 8px 2px 0; vertical-align: baseline }
 tr { break-inside: avoid }
 small { display: block; font-size: 0.9em }
 .failures td { border-bottom: 1px solid var(--edge) }
-.failures td[colspan] { font-weight: 600; text-align: center }
+.failures td[colspan], .gap td { font-weight: 600; text-align: center }
 .script .passed td:nth-child(3) { color: #1d6f35 }
 .script :is(.failed, .trouble) td:nth-child(3) { color: var(--bad); font-weight: 600 }
 .script .skipped, .script .comment { color: var(--muted) }

@@ -7,7 +7,7 @@ import { failureOf } from '../failures';
 import type { RunResult, StepRecord } from '../types';
 import { scriptSection } from './html-script';
 import { styleWith } from './html-style';
-import { markup, Markup, type Content } from './markup';
+import { clipped, markup, Markup, type Content } from './markup';
 import { editedNotice, listFailures, missingNotice, titleOf, UNFINISHED } from './wording';
 
 /** Tells a report from any other page. */
@@ -20,9 +20,8 @@ const VERDICTS = {
   trouble: '! Aborted',
 };
 
-/** An instrument can answer with pages, a thousand times over. The CSV has them whole. */
-const clipped = (text: string, most: number): string =>
-  text.length > most ? `${text.slice(0, most * 0.7)} … ${text.slice(-most * 0.3)}` : text;
+/** Under 1 MB, with room for the script's heading and notes. */
+const MAX_BYTES = 990_000;
 
 function zonedTime(time: number): string {
   const minutes = -new Date(time).getTimezoneOffset();
@@ -51,12 +50,13 @@ function heading(result: RunResult): Markup {
     result.stepsMissing ? missingNotice(result.stepsMissing) : '',
   ];
   return markup`<header class="${isUnchecked ? 'done' : verdict}">
-      <h1>${isUnchecked ? 'Done' : VERDICTS[verdict]}</h1><p>${summary}</p>
+      <h1>${isUnchecked ? 'Done' : VERDICTS[verdict]}</h1><p>${clipped(summary, 3000)}</p>
     </header>
     <dl>${facts.map(([label, text]) => text && markup`<dt>${label}<dd>${text}`)}</dl>
     ${notices.filter(Boolean).map((notice) => markup`<p class="notice">${notice}</p>`)}`;
 }
 
+/** An instrument can answer with pages, a thousand times over. The CSV has them whole. */
 function failureRow(step: StepRecord): Markup {
   const { line, round, time, reply = '', detail } = failureOf(step);
   return markup`<tr><td>${line}<td>${round && grouped(round)}<td>${localTime(time)}
@@ -82,20 +82,19 @@ function opening(title: string, time: number): Markup {
 
 function* partsOf(result: RunResult): Generator<Markup> {
   const { unit, startedAt, notTested = [], appendix = [] } = result;
-  yield opening(`${titleOf(result)} on ${nameUnit(unit)}`, startedAt);
-  yield heading(result);
-  yield markup`${failuresSection(result)}`;
-  if (notTested.length > 0) {
-    yield markup`<h2>Not tested</h2><ul>${notTested.map((item) => markup`<li>${item}`)}</ul>`;
-  }
-  yield* scriptSection(result);
-  for (const { title, text } of appendix) yield markup`<h2>${title}</h2><pre>${text}</pre>`;
-  yield markup`</body></html>`;
+  const before = markup`${opening(`${titleOf(result)} on ${nameUnit(unit)}`, startedAt)}
+    ${heading(result)}${failuresSection(result)}
+    ${notTested.length > 0 && markup`<h2>Not tested</h2><ul>${notTested.map((item) => markup`<li>${item}`)}</ul>`}`;
+  const after = markup`${appendix.map(({ title, text }) => markup`<h2>${title}</h2><pre>${text}</pre>`)}
+    </body></html>`;
+  yield before;
+  yield* scriptSection(result, MAX_BYTES - before.bytes - after.bytes);
+  yield after;
 }
 
 /** One page for people, with no script and nothing to fetch. It reads no step, only the result. */
 export const htmlReport = (result: RunResult): AsyncGenerator<string> =>
-  textInSlices(partsOf(result), ({ source }) => `${source}\n`);
+  textInSlices(partsOf(result), ({ source }) => source && `${source}\n`);
 
 /** What stands for a run's report until it has one. */
 export function unfinishedHtml(name: string): string {

@@ -3,6 +3,10 @@ import { showControls } from '../../protocol/text';
 /** HTML that `markup` made. Any other value in a template is text. */
 export class Markup {
   constructor(readonly source: string) {}
+
+  get bytes(): number {
+    return Buffer.byteLength(this.source);
+  }
 }
 
 export type Content = Markup | string | number | false | undefined | readonly Content[];
@@ -23,4 +27,11 @@ function sourceOf(content: Content): string {
 export function markup(parts: TemplateStringsArray, ...values: Content[]): Markup {
   const pieces = parts.map((part, i) => part.replace(/\n\s*/g, '') + sourceOf(values[i]));
   return new Markup(pieces.join(''));
+}
+
+/** Text without its middle, if it is over `most` characters or would take many more bytes than that. */
+export function clipped(text: string, most: number, kept = most): Markup {
+  const end = Math.ceil(kept * 0.3);
+  const shown = markup`${text.length > kept ? `${text.slice(0, kept - end)} … ${text.slice(-end)}` : text}`;
+  return shown.bytes > most * 1.2 + 10 ? clipped(text, most, Math.floor(kept * 0.7)) : shown;
 }

@@ -100,20 +100,57 @@ describe('a plot', () => {
   });
 });
 
-test('with 500 plotted lines and the longest list of long failures it is under 1 MB', async () => {
-  const result = await (await openRig()).start('repeat 2\nPK = 0\nend\nPK = 1').finished;
-  const [plotted] = result.lines;
+describe('it is under 1 MB', () => {
   const columns = Array.from({ length: 300 }, (_, at) => {
     return { at, least: -at, greatest: at, hasFailure: true };
   });
-  const lines = Array.from({ length: 500 }, (_, i) => {
-    return { ...plotted, line: i + 1, trace: { ...plotted.trace, columns } };
+
+  /** Of a script whose every line has read numbers. `about` gives what is different for a line. */
+  async function reportOf(count, about, more = {}) {
+    const result = await (await openRig()).start('repeat 2\nPK = 0\nend').finished;
+    const [plotted] = result.lines;
+    const lines = Array.from({ length: count }, (_, i) => {
+      return { ...plotted, line: i + 1, trace: { ...plotted.trace, columns }, ...about(i + 1) };
+    });
+    const html = await htmlOf({ ...result, text: 'PK = 0\n'.repeat(count), lines, ...more });
+    expect(Buffer.byteLength(html)).toBeLessThan(1e6);
+    return html;
+  }
+
+  test.each(['x', '"', '€'])('with the longest list of failures, all made of %s', async (mark) => {
+    const detail = mark.repeat(5000);
+    const failures = Array(1000).fill({ line: 1, time: 0, round: 999_999, reply: detail, detail });
+    const more = { failures, failureCount: 1e6, summary: detail.repeat(100) };
+    const html = await reportOf(500, () => ({ status: 'failed', detail }), more);
+    expect(html).toMatch(/Not listed: 999,000 failures.*Not plotted: \d+ lines/s);
+    expect(html.match(/<td>999,999/g)).toHaveLength(1000);
   });
-  const long = { ...result.failures[0], reply: 'x'.repeat(5000), detail: 'x'.repeat(5000) };
-  const failures = Array(1000).fill(long);
-  const html = await htmlOf({ ...result, lines, failures, failureCount: 1e6 });
-  expect(Buffer.byteLength(html)).toBeLessThan(1e6);
-  expect(html).toMatch(/Not listed: 999,000 failures.*Not plotted: 300 lines/s);
+
+  test('with 20,000 lines, and has the failed ones, their plots, and word of the rest', async () => {
+    const html = await reportOf(20_000, (line) => line % 5000 === 0 && { status: 'failed' });
+    const shown = html.match(/<tr class="(passed|failed)/g).length;
+    expect(html.match(/<tr class="failed plotted"><td>\d+/g)).toHaveLength(4);
+    expect(html.match(/<svg/g)).toHaveLength(200);
+    expect(html).toContain(`${(20_000 - shown).toLocaleString('en')} lines, of which none failed`);
+    expect(html).toContain(`Not shown: lines ${shown - 3} to 4999.`);
+    expect(html).toContain('Not shown: lines 15001 to 19999.');
+  });
+
+  test('with more failed lines than fit, and then plots none that passed', async () => {
+    const about = (line) => line % 2 === 0 && { status: 'failed', trace: undefined };
+    const html = await reportOf(20_000, about);
+    const hidden = 10_000 - html.match(/<tr class="failed/g).length;
+    expect(html).toContain(`of which ${hidden.toLocaleString('en')} failed`);
+    expect(html).not.toContain('<svg');
+  });
+});
+
+test('a line that fails is plotted, however many lines read numbers before it', async () => {
+  const text = `repeat 2\n${'PK = 0\n'.repeat(1100)}PK = 1\nend`;
+  const { start } = await openRig();
+  const html = await htmlOf(await start(text, { keepsGoing: true }).finished);
+  expect(html).toContain('<tr class="failed plotted"><td>1102');
+  expect(html).not.toContain('Not shown');
 });
 
 test('aductl saves it, and finds out beforehand if it cannot', async () => {
