@@ -30,12 +30,16 @@ export interface RunOptions extends Pick<RunResult, 'isEdited' | 'operator' | 'n
   paused?: boolean;
   /** Counts a failed check, and goes on. */
   keepsGoing?: boolean;
+  /** Goes on after trouble too. Once anything has failed, the body ends when it has run this long. */
+  patienceMs?: number;
   expectsExpiry?: Work['expectsExpiry'];
   addLabels?: AddLabels;
   /** Called after every step, so it must be cheap. */
   onStep?: (record: StepRecord) => void;
   /** What the script's author can add, once the result is in. */
-  conclude?: (result: RunResult) => Partial<Pick<RunResult, 'summary' | 'notTested' | 'appendix'>>;
+  conclude?: (
+    result: RunResult,
+  ) => Partial<Pick<RunResult, 'verdict' | 'summary' | 'notTested' | 'appendix'>>;
 }
 
 /** One run of a script: its body until that ends, however it does, and then its `finally`. */
@@ -184,13 +188,18 @@ export class ScriptRun implements Work {
         if (state === 'running') this.#stop ??= { line, reason: String(activity.stopped.reason) };
         return;
       }
-      if (!isFailure(end.status)) continue;
-      this.#hasFailed = true;
-      if (end.status === 'failed' && this.options.keepsGoing) continue;
+      this.#hasFailed ||= isFailure(end.status);
+      if (this.#goesOnAfter(end)) continue;
       // Only while all is well can `finally` be stepped through.
       this.resume();
       if (state === 'running') return;
     }
+  }
+
+  #goesOnAfter({ status }: StepEnd): boolean {
+    const { patienceMs, keepsGoing = false } = this.options;
+    if (patienceMs !== undefined) return !this.#hasFailed || now() - this.#start < patienceMs;
+    return status === 'failed' ? keepsGoing : status !== 'trouble';
   }
 
   /** Undefined if a stop interrupted it. */

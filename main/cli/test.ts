@@ -1,4 +1,4 @@
-import { describeLevel, reachableLevel, type Level } from '../self-test/levels';
+import { levelFor, type Level } from '../self-test/levels';
 import { modelOf } from '../protocol/models';
 import { testName } from '../self-test/plan';
 import { prepareTest, writeTest } from '../self-test/prepare';
@@ -14,22 +14,15 @@ interface TestFlags extends RunFlags {
 }
 
 export async function test(context: Context, flags: TestFlags): Promise<number> {
-  const { terminal } = context;
   await retireEarlierReports(flags, 'aductl test');
   const info = await context.findUnit(flags);
   const model = modelOf(info.productId, info.like);
   const asked: Level = flags.loopback ? 'loopback' : flags.relays ? 'relays' : 'connection';
-  const level = reachableLevel(model, asked);
-  if (level !== asked) {
-    const { title } = describeLevel(model, level);
-    terminal.warn(
-      `aductl: The known commands of the ${model.name} do not serve --${asked}, so this is the ${title} test.`,
-    );
-  }
+  const level = levelFor(model, asked);
 
   if (flags.print) {
     const { text } = await context.withUnit(info, flags, (unit) => writeTest(unit, level));
-    terminal.stdout.write(text);
+    context.terminal.stdout.write(text);
     return EXIT.done;
   }
   const name = testName(model, level);

@@ -8,7 +8,7 @@ import type { Transport } from '../transport/transport';
 import type { Unit } from '../unit/unit';
 
 /** Several times what a test sends, in case the unit floods it. */
-const MOST_REPORTS = 3000;
+const MOST_CHARACTERS = 100_000;
 
 export async function describeScan(transport: Transport, { info }: Unit): Promise<string> {
   if (info.simulated) return 'None: the unit is simulated.';
@@ -18,12 +18,14 @@ export async function describeScan(transport: Transport, { info }: Unit): Promis
 /** Keeps the unit's traffic from now until the appendix is taken. */
 export function startAppendix(unit: Unit, scan: string): () => RunResult['appendix'] {
   const rows: string[] = [];
-  let [start, leftOut] = [NaN, 0];
+  let [start, size, leftOut] = [NaN, 0, 0];
   const keep = ({ time, kind, text, reports }: Traffic): void => {
     start ||= time;
     const head = `${String(Math.round(time - start)).padStart(6)}  ${kind.padEnd(10)}  ${showControls(text).padEnd(7)}`;
-    if (rows.length >= MOST_REPORTS) leftOut++;
-    else rows.push([head, ...reports.map(showReport)].join('  '));
+    const row = [head, ...reports.map(showReport)].join('  ');
+    size += row.length;
+    if (size > MOST_CHARACTERS) leftOut++;
+    else rows.push(row);
   };
   unit.on('traffic', keep);
 

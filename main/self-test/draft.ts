@@ -1,7 +1,8 @@
-import { isPlainRead, planReads } from '../protocol/controls';
+import { planReads } from '../protocol/controls';
 import type { Command, Model } from '../protocol/model';
 import { formatNumber } from '../protocol/row';
 import { upTo } from '../protocol/rows/arguments';
+import { queryKindsOf } from './levels';
 
 const WIDTH = 80;
 
@@ -39,6 +40,11 @@ export class Draft {
     return `${this.#lines.join('\n')}\n`;
   }
 
+  /** Whether a step checks the reply to this query. */
+  checks({ text }: Command): boolean {
+    return this.#lines.some((line) => line.startsWith(`${text} `));
+  }
+
   /** A line that is no step. */
   write(text: string): void {
     this.#lines.push(text);
@@ -65,11 +71,14 @@ export class Draft {
     if (text) this.step(text);
   }
 
-  /** Checks the whole state. The signal in `focus` is read in every way that the model has. */
+  /**
+   * Checks the whole state. The signal in `focus` is also read by each kind of query that has it as its top
+   * bit. That shows how the query numbers its channels, which another channel would only show again.
+   */
   expect(state: State, blame: (id: string, got: number) => Finding, focus?: string): void {
     const reads = (command: Command): string[] => command.query?.reads.map(({ id }) => id) ?? [];
-    const ofFocus = [...this.model.commands.values()]
-      .filter((command) => isPlainRead(command) && reads(command).some((id) => id === focus))
+    const ofFocus = queryKindsOf(this.model)
+      .filter((command) => focus && reads(command).at(-1) === focus)
       .filter((command) => reads(command).every((id) => state.has(id)));
     const rest = [...state.keys()].filter((id) => !ofFocus.flatMap(reads).includes(id));
 

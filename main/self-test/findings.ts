@@ -1,3 +1,4 @@
+import { listOf } from '../protocol/text';
 import { KEPT_GOING } from '../script/summary';
 import type { RunResult } from '../script/types';
 import type { Finding } from './draft';
@@ -11,9 +12,9 @@ const MOST_EXPLAINED = 3;
 export function readResult(
   plan: TestPlan,
   result: RunResult,
-): { summary: string; notTested: string[] } {
+): Pick<RunResult, 'verdict' | 'summary' | 'notTested'> {
   const findings = findingsOf(plan, result);
-  const unfinished = result.lines.filter(({ status }) => ['skipped', 'trouble'].includes(status));
+  const unfinished = result.lines.filter(({ status }) => status === 'skipped');
   const notTested = [
     ...plan.sections
       .filter(({ lines }) => unfinished.some(({ line }) => lines.includes(line)))
@@ -21,14 +22,18 @@ export function readResult(
     ...findings.flatMap(({ suspect, text }) => (suspect ? [] : text)),
     ...plan.notTested,
   ];
-  const summary = result.isUnchecked
-    ? `Only listing and opening were tried: no query of the ${plan.model.name} is known.`
-    : [
-        ...describeFaults(plan, findings),
-        result.summary.replace(` ${KEPT_GOING}`, ''),
-        ...describeSpeed(plan, result),
-      ].join(' ');
-  return { summary, notTested };
+  if (result.isUnchecked) {
+    // It has earned no pass, and shown no fault.
+    const summary = `Only listing and opening were tried: no query of the ${plan.model.name} is known.`;
+    return { verdict: 'stopped', summary, notTested };
+  }
+  const summary = [
+    ...describeFaults(plan, findings),
+    ...describeUnanswered(result),
+    result.summary.replace(` ${KEPT_GOING}`, ''),
+    ...describeSpeed(result),
+  ].join(' ');
+  return { verdict: result.verdict, summary, notTested };
 }
 
 function findingsOf({ diagnoses }: TestPlan, { records }: RunResult): Finding[] {
@@ -43,10 +48,17 @@ function findingsOf({ diagnoses }: TestPlan, { records }: RunResult): Finding[] 
   return [...findings.values()];
 }
 
-/** Of the first section, which asks each query once. */
-function describeSpeed({ sections: [queries] }: TestPlan, { lines }: RunResult): string[] {
-  const times = lines.flatMap(({ line, status, times }) =>
-    status === 'passed' && times && queries?.lines.includes(line) ? times.mean : [],
+/** The run's own summary has the first. */
+function describeUnanswered({ lines }: RunResult): string[] {
+  const queries = lines.flatMap(({ status, source }) =>
+    status === 'trouble' ? (/^(\S+) matches /.exec(source)?.[1] ?? []) : [],
+  );
+  return queries.length > 1 ? [`No reply of the right shape came to ${listOf(queries)}.`] : [];
+}
+
+function describeSpeed({ lines }: RunResult): string[] {
+  const times = lines.flatMap(({ source, status, times }) =>
+    status === 'passed' && times && !source.startsWith('ask ') ? times.mean : [],
   );
   if (times.length === 0) return [];
   const [least, greatest] = [Math.min(...times).toFixed(1), Math.max(...times).toFixed(1)];

@@ -1,5 +1,6 @@
-import { controlsOf, relaysOf, type Control } from '../protocol/controls';
-import type { Model } from '../protocol/model';
+import { AduError } from '../problem';
+import { controlsOf, isPlainRead, relaysOf, type Control } from '../protocol/controls';
+import type { Command, Model } from '../protocol/model';
 import { WATCHDOG_ID } from '../protocol/rows/settings';
 import { listOf } from '../protocol/text';
 
@@ -33,14 +34,36 @@ export function loopsOf(model: Model): { relay: Control; input: Control }[] {
   return relaysOf(model).flatMap((relay, n) => (inputs[n] ? { relay, input: inputs[n] } : []));
 }
 
-/** The level that is run when one is asked for that the model's rows cannot serve. */
-export function reachableLevel(model: Model, level: Level): Level {
-  if (relaysOf(model).length === 0) return 'connection';
-  return level === 'loopback' && loopsOf(model).length === 0 ? 'relays' : level;
+/** Those that change nothing. */
+export const queriesOf = (model: Model): Command[] =>
+  [...model.commands.values()].filter(isPlainRead);
+
+/** One for each row: its last, which reads the highest channel. */
+export const queryKindsOf = (model: Model): Command[] =>
+  queriesOf(model).filter(({ row }, i, all) => row !== all[i + 1]?.row);
+
+/** What the model's rows lack for a level. */
+function lackAt(model: Model, level: Level): 'relay' | 'input' | undefined {
+  if (level !== 'connection' && relaysOf(model).length === 0) return 'relay';
+  if (level === 'loopback' && loopsOf(model).length === 0) return 'input';
 }
 
-export const levelsOf = (model: Model): Level[] =>
-  LEVELS.filter((level) => reachableLevel(model, level) === level);
+export const levelsOf = (model: Model): Level[] => LEVELS.filter((level) => !lackAt(model, level));
+
+/**
+ * Throws `invalid` for a level that the model cannot serve, since the pass of a lower one would be taken
+ * for its own. A model with no known query has one test, which never passes.
+ */
+export function levelFor(model: Model, asked: Level): Level {
+  if (queriesOf(model).length === 0) return 'connection';
+  const lack = lackAt(model, asked);
+  if (!lack) return asked;
+  const titles = levelsOf(model).map((level) => describeLevel(model, level).title);
+  throw new AduError(
+    'invalid',
+    `No ${lack} of the ${model.name} is known, so it has no ${describeLevel(model, asked).title} test. Choose ${listOf(titles, 'or')}.`,
+  );
+}
 
 export function describeLevel(model: Model, level: Level): LevelDescription {
   const hasWatchdog = controlOf(model, WATCHDOG_ID) !== undefined;
@@ -56,7 +79,7 @@ export function describeLevel(model: Model, level: Level): LevelDescription {
   switch (level) {
     case 'connection': {
       const feeds = hasWatchdog ? ' Like any command, each restarts an armed watchdog.' : '';
-      const does = [...model.commands.values()].some(({ query }) => query)
+      const does = queriesOf(model).length
         ? `Checks that each query answers in the right shape, and times it. It changes no relay, counter or setting.${feeds}`
         : `No query of the ${model.name} is known, so it only lists and opens the unit.`;
       return { level, title: 'Connection', needs: '', does };

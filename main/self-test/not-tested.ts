@@ -46,6 +46,9 @@ export function notTestedAt(model: Model, level: Level): string[] {
       (level === 'connection'
         ? 'The watchdog.'
         : `The watchdog's longer times${relays.length > 1 ? ', and its opening of any relay but the first' : ''}.`),
+    level !== 'connection' &&
+      lines.length > 0 &&
+      'Each query on each channel: this level asks each kind, and Connection asks them all.',
     rs232 === 'yes' && 'The RS232 port.',
     stream === 'yes' && 'The stream.',
     !isComplete &&

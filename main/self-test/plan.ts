@@ -1,8 +1,8 @@
-import { allOffCommands, isPlainRead, relaysOf, type Control } from '../protocol/controls';
-import type { Model } from '../protocol/model';
+import { allOffCommands, relaysOf, type Control } from '../protocol/controls';
+import type { Command, Model } from '../protocol/model';
 import { DEBOUNCE_ID, PULL_UPS_ID, WATCHDOG_ID } from '../protocol/rows/settings';
 import { Draft, type Finding, type State } from './draft';
-import { controlOf, describeLevel, loopsOf, reachableLevel, type Level } from './levels';
+import { controlOf, describeLevel, loopsOf, queriesOf, queryKindsOf, type Level } from './levels';
 import { hasKnownDebounce, walkLoops } from './loopback';
 import { driveInputs, meterContacts } from './manual';
 import { notTestedAt } from './not-tested';
@@ -18,8 +18,7 @@ export const testName = ({ data }: Model, level: Level): string =>
   `adu${data.productId}-${level}-test.adu`;
 
 /** The settings that the test puts at 0: the watchdog off, the longest debounce, no pull-ups. */
-export function settingsChangedAt(model: Model, asked: Level): Control[] {
-  const level = reachableLevel(model, asked);
+export function settingsChangedAt(model: Model, level: Level): Control[] {
   const ids = [
     ...(level === 'loopback' && hasKnownDebounce(model) ? [DEBOUNCE_ID] : []),
     ...(level === 'loopback' || level === 'manual' ? [PULL_UPS_ID] : []),
@@ -29,8 +28,7 @@ export function settingsChangedAt(model: Model, asked: Level): Control[] {
 }
 
 /** `found` has the present value of each of `settingsChangedAt`, which the script puts back. */
-export function planTest(model: Model, asked: Level, found: State): TestPlan {
-  const level = reachableLevel(model, asked);
+export function planTest(model: Model, level: Level, found: State): TestPlan {
   const { title, needs, does } = describeLevel(model, level);
   const notTested = notTestedAt(model, level);
   const draft = new Draft(model);
@@ -41,22 +39,28 @@ export function planTest(model: Model, asked: Level, found: State): TestPlan {
   draft.comment('Not tested:');
   for (const sentence of notTested) draft.comment(`- ${sentence}`);
 
-  tryQueries(draft);
-  if (level !== 'connection') trySwitching(draft, level, found);
+  if (level === 'connection') tryConnection(draft);
+  else trySwitching(draft, level, found);
   const { text, sections, diagnoses } = draft;
   return { name: testName(model, level), model, text, sections, diagnoses, notTested };
 }
 
-/** A reply of the right width but another shape is never taken as the answer. */
-function tryQueries(draft: Draft): void {
-  const queries = [...draft.model.commands.values()].filter(isPlainRead);
+/** One query of each kind comes first, since a test that gets no replies has no time for them all. */
+function tryConnection(draft: Draft): void {
+  const queries = queriesOf(draft.model);
   if (queries.length === 0) {
     draft.write('');
     draft.step('wait 0 ms ; sends nothing');
-    return;
   }
-  draft.section('Each query that changes nothing, with any reply of the right shape');
-  for (const { text, query } of queries) {
+  tryQueries(draft, 'One query of each kind', queryKindsOf(draft.model));
+  tryQueries(draft, 'The other queries', queries);
+}
+
+/** Those that no step checks yet. A reply of the right width but another shape is never taken as the answer. */
+function tryQueries(draft: Draft, title: string, queries: Command[]): void {
+  const untried = queries.filter((query) => !draft.checks(query));
+  if (untried.length > 0) draft.section(`${title}, with any reply of the right shape`);
+  for (const { text, query } of untried) {
     draft.step(`${text} matches "${'?'.repeat(query?.digits ?? 0)}"`);
   }
 }
@@ -86,6 +90,7 @@ function trySwitching(draft: Draft, level: Level, found: State): void {
   if (level === 'manual') driveInputs(draft);
   tryPortCommands(draft);
   tryWatchdog(draft);
+  tryQueries(draft, 'The other kinds of query', queryKindsOf(model));
 
   draft.write('');
   draft.write('finally');

@@ -69,8 +69,31 @@ test('--print reads the settings and gives a script that aductl run passes', asy
   expect([(await finish(run('run', file))).code, unit.board.settings.DB]).toEqual([0, 2]);
 });
 
-test('a level that the model cannot serve is lowered, with a warning', async () => {
-  const { code, stdout, stderr } = await finish(benchWith(222).run('test', '--loopback'));
-  expect([code, stderr]).toEqual([0, expect.stringContaining('this is the Relays test')]);
-  expect(stdout).toContain('The contacts of K0 and K1');
+test('a level that the model cannot serve is refused, and nothing is sent', async () => {
+  const { run, sent } = benchWith(222);
+  const { code, stdout, stderr } = await finish(run('test', '--loopback', '--json'));
+  expect([code, stdout, sent]).toEqual([2, '', []]);
+  expect(stderr).toContain('No input of the ADU222 is known, so it has no Loop-back test.');
+});
+
+test.each([[[]], [['--relays']], [['--loopback']]])(
+  'a model with no known query gets a report, and no pass: %j',
+  async (flags) => {
+    const file = path.join(scratchFolder(), 'report.html');
+    const { code, stdout } = await finish(
+      benchWith(228).run('test', ...flags, '--json', '--html', file),
+    );
+    expect([code, JSON.parse(stdout).verdict]).toEqual([3, 'stopped']);
+    expect(fs.readFileSync(file, 'utf8')).toMatch(/Only listing and opening were tried.*USB scan/s);
+  },
+);
+
+test('a mute unit is trouble at the Connection level, and ends a script at its first query', async () => {
+  const file = path.join(scratchFolder(), 'two.adu');
+  fs.writeFileSync(file, 'PK = 0\nPA = 0');
+  const { run, unit, sent } = benchWith(200);
+  unit.isMute = true;
+  expect([(await finish(run('run', file, '--keep-going'))).code, sent]).toEqual([3, ['PK']]);
+  expect((await finish(run('test'))).code).toBe(3);
+  expect(sent).toContain('WD');
 });

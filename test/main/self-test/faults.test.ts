@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { controlsOf } from '../../../main/protocol/controls';
-import { MODELS } from '../../../main/protocol/models';
+import { modelOf, MODELS } from '../../../main/protocol/models';
+import { levelsOf } from '../../../main/self-test/levels';
 import { faultsOf } from '../../../main/simulator/faults';
 import { FIRMWARE } from '../../../main/simulator/firmware';
 import { useFakeClock } from '../../support/clock';
@@ -20,7 +21,7 @@ const nameOf = ({ channel }) => (channel === 'WD' ? 'the watchdog' : channel);
 function blindSpot(productId, level, { channel, kind }) {
   if (channel.startsWith('AN')) return 'read true';
   if (kind === 'output dead') return 'as outputs';
-  const isWired = level === 'loopback' && productId !== 222;
+  const isWired = level === 'loopback';
   if (kind === 'coil bridged' && level === 'manual') return 'moves with another';
   if (/^co/.test(kind)) return isWired || level === 'manual' ? undefined : 'The contacts of';
   if (!/^[PC]/.test(channel) || level === 'manual') return;
@@ -33,8 +34,10 @@ describe.each(WITH_CHANNELS)('the ADU%i', (productId) => {
   const faults = faultsOf(FIRMWARE.get(productId));
   // Eight relays would show nothing new at the other levels.
   const isSmall = FIRMWARE.get(productId).relayCount < 8;
+  const levels = levelsOf(modelOf(productId)).slice(1);
+  const fullest = levels.includes('loopback') ? 'loopback' : 'relays';
 
-  test.each(isSmall ? ['relays', 'loopback', 'manual'] : ['loopback'])(
+  test.each(isSmall ? levels : [fullest])(
     'has every single fault named or listed as not tested, at the level %s',
     async (level) => {
       for (const fault of faults) {
@@ -80,7 +83,7 @@ describe.each(WITH_CHANNELS)('the ADU%i', (productId) => {
       seed: 19,
       numRuns: 100,
     })) {
-      const { board, ...rig } = await testRig(productId, 'loopback');
+      const { board, ...rig } = await testRig(productId, fullest);
       Object.assign(board, { bounceMs, relays });
       Object.assign(board.settings, settings);
       for (const input of board.inputs) input.count = count;

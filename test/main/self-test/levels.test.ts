@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MODELS } from '../../../main/protocol/models';
+import { levelsOf, queriesOf } from '../../../main/self-test/levels';
 import { planTest } from '../../../main/self-test/plan';
 import { pass, useFakeClock } from '../../support/clock';
 import { settled } from '../script/rig';
@@ -17,16 +18,33 @@ const stateOf = ({ relays, settings, directions, outputs, inputs, highSpeedInput
     counts: [...inputs, highSpeedInput].map(({ count }) => count),
   });
 
-test.each(['connection', 'relays', 'loopback', 'manual'])(
-  'every model has a %s script that compiles, and says what it leaves out',
-  (level) => {
-    for (const model of MODELS) {
+const rowsOf = (commands) => new Set(commands.map(({ row }) => row.syntax));
+
+test.each(MODELS)(
+  'each script of the $name asks each kind of query, and says what it leaves out',
+  (model) => {
+    for (const level of levelsOf(model)) {
       const { text } = planTest(model, level, new Map());
-      expect(compileScript(text, model), model.name).not.toHaveProperty('errors');
+      expect(compileScript(text, model), level).not.toHaveProperty('errors');
       expect(text).toMatch(/^; Not tested:\n; - \w/m);
+      const asked = queriesOf(model).filter((query) => text.includes(`\n${query.text} `));
+      expect(rowsOf(asked), level).toEqual(rowsOf(queriesOf(model)));
     }
   },
 );
+
+test.each([
+  ...[100, 200, 218, 222].map((productId) => [productId, 'relays', 150]),
+  [100, 'loopback', 150],
+  [200, 'loopback', 150],
+  [218, 'loopback', 90],
+])('an ADU%i passes %s within 15 s when it answers %i ms late', async (productId, level, ms) => {
+  const { unit, test } = await testRig(productId, level);
+  unit.replyDelayMs = ms;
+  const start = Date.now();
+  expect((await test()).verdict).toBe('passed');
+  expect(Date.now() - start).toBeLessThan(14_700);
+});
 
 describe('Connection', () => {
   test.each([100, 200, 218, 222])('changes nothing on the ADU%i', async (productId) => {
@@ -46,7 +64,7 @@ describe('Connection', () => {
     const { sent, test } = await testRig(200, 'connection');
     const { summary } = await test();
     expect(sent.join(' ')).toBe(
-      'RPK0 RPK1 RPK2 RPK3 RPK PK RPA0 RPA1 RPA2 RPA3 RPA PA RE0 RE1 RE2 RE3 DB SB WD',
+      'RPK3 RPK PK RPA3 RPA PA RE3 DB SB WD RPK0 RPK1 RPK2 RPA0 RPA1 RPA2 RE0 RE1 RE2',
     );
     expect(summary).toContain('A query took 16.0 ms on average (16.0 to 16.0).');
   });
@@ -61,20 +79,57 @@ describe('Connection', () => {
     const { unit, test } = await testRig(200, 'connection');
     const send = unit.send.bind(unit);
     unit.send = (id, text) => send(id, text === '0000' ? '0020' : text);
-    const { verdict, summary, notTested, appendix } = await test();
+    const { verdict, summary, appendix } = await test();
     expect(verdict).toBe('trouble');
     expect(summary).toContain('“0020” came, but the reply to RPK is 4 bits');
-    expect(notTested[0]).toMatch(/^Each query.*did not get through/);
     expect(appendix.map(({ title }) => title)).toEqual(['System', 'USB scan', 'Raw reports']);
     expect(appendix[2].text).toMatch(/RPK +01 52 50 4B 00 00 00 00\n.*01 30 30 32 30 00 00 00/);
   });
 
+  test('reports each query that goes unanswered, and still tries the others', async () => {
+    const { unit, sent, test } = await testRig(200, 'connection');
+    const send = unit.send.bind(unit);
+    unit.send = (id, text) => sent.at(-1) !== 'SB' && send(id, sent.at(-1) === 'PK' ? '0' : text);
+    const { verdict, summary, lines, failures, notTested } = await test();
+    expect([verdict, failures.map(({ source }) => source)]).toEqual([
+      'trouble',
+      ['PK matches "??"', 'SB matches "?"'],
+    ]);
+    expect(lines.filter(({ status }) => status === 'passed')).toHaveLength(17);
+    expect(summary).toMatch(/^No reply of the right shape came to PK and SB\./);
+    expect(notTested.join()).not.toContain('did not get through');
+  });
+
+  test.each([100, 200, 218])('tries each kind of query on a mute ADU%i in 15 s', async (id) => {
+    const { unit, open, sent, test } = await testRig(id, 'connection');
+    unit.isMute = true;
+    const { verdict, durationMs, notTested } = await test();
+    const asked = sent.map((text) => open.model.commands.get(text));
+    expect(rowsOf(asked)).toEqual(rowsOf(queriesOf(open.model)));
+    expect([verdict, durationMs < 14_000]).toEqual(['trouble', true]);
+    expect(notTested[0]).toMatch(/^The other queries.*did not get through/);
+  });
+
+  test('ends in 15 s on a slow unit that leaves many queries unanswered', async () => {
+    const { unit, sent, test } = await testRig(100, 'connection');
+    unit.replyDelayMs = 150;
+    unit.on('write', () => (unit.isMute = sent.length < 11));
+    expect((await test()).durationMs).toBeLessThan(14_000);
+  });
+
   test.each([73, 228])('only lists and opens an ADU%i, at any level', async (productId) => {
     const { sent, test } = await testRig(productId, 'loopback');
-    const { summary, isUnchecked } = await test();
-    expect([sent, isUnchecked]).toEqual([[], true]);
+    const { summary, verdict } = await test();
+    expect([sent, verdict]).toEqual([[], 'stopped']);
     expect(summary).toMatch(/^Only listing and opening were tried/);
   });
+});
+
+test('a level that switches goes no further once the unit falls silent', async () => {
+  const { unit, sent, test } = await testRig(200, 'relays');
+  unit.on('write', () => (unit.isMute ||= sent.at(-1) === 'SK0'));
+  expect((await test()).verdict).toBe('trouble');
+  expect([sent.includes('SK1'), unit.board.relays]).toEqual([false, 0]);
 });
 
 test('no two relays are ever closed at once, which the supply of an ADU200 could not serve', async () => {
@@ -88,7 +143,7 @@ test('no two relays are ever closed at once, which the supply of an ADU200 could
 test.each(['stop', 'allOff'])(
   'a %s at any moment leaves the relays open and the settings as found',
   async (how) => {
-    for (let ms = 0; ms < 5200; ms += 230) {
+    for (let ms = 0; ms < 4600; ms += 230) {
       const { board, open, begin } = await testRig(200, 'loopback');
       board.relays = 0b0101;
       Object.assign(board.settings, { DB: 2, WD: 2 });
