@@ -52,7 +52,8 @@ export class Draft {
 
   comment(text: string): void {
     const pieces = text.match(new RegExp(String.raw`\S.{0,${WIDTH - 3}}(?=\s|$)`, 'g')) ?? [];
-    for (const piece of pieces) this.write(`; ${piece}`);
+    const indent = text.startsWith('- ') ? '  ' : '';
+    for (const [i, piece] of pieces.entries()) this.write(`; ${i > 0 ? indent : ''}${piece}`);
   }
 
   section(title: string): void {

@@ -14,7 +14,16 @@ function describe(
 
 /** In words, what the runs of a line that ran more than once came to. Empty for any other. */
 export function figuresOf(result: LineResult): string {
-  const { runs, passes = 0, failures = 0, numbers, unit, times, late } = result;
+  const {
+    runs,
+    passes = 0,
+    failures = 0,
+    numbers,
+    trace,
+    unit = trace?.unit,
+    times,
+    late,
+  } = result;
   if (runs < 2) return '';
   return [
     passes + failures > 0 ? `${grouped(passes)} passed, ${grouped(failures)} failed` : '',

@@ -96,7 +96,7 @@ export function* scriptSection({ text, lines }: RunResult, room: number): Genera
   yield markup`<h2>The script as it ran</h2>
     ${notes.map((note) => note && markup`<p class="key">${note}</p>`)}
     <table class="script"><thead><tr>
-    <th style="width:3.5em">Line<th style="width:40%">Step<th style="width:5.5em">Result<th>Detail
+    <th class="line">Line<th style="width:36%">Step<th style="width:5.5em">Result<th>Detail
     </thead><tbody>`;
   let next = 1;
   for (const [line, row] of [...rows].sort(([a], [b]) => a - b)) {

@@ -28,10 +28,13 @@ dt, th, small, .key, .script td:first-child { color: var(--muted) }
 table { width: 100%; border-collapse: collapse; table-layout: fixed; font-variant-numeric: tabular-nums }
 th { border-bottom: 1px solid var(--muted); font-weight: 600; text-align: left }
 th, td { padding: 2px 8px 2px 0; vertical-align: baseline }
+.line { width: 4em }
+.comment td { padding-block: 0 }
+@media print { pre:last-child { columns: 53ch; font-size: 0.8em } }
 tr { break-inside: avoid }
 small { display: block; font-size: 0.9em }
 .failures td { border-bottom: 1px solid var(--edge) }
-.failures td[colspan], .gap td { font-weight: 600; text-align: center }
+.gap td { font-weight: 600; text-align: center }
 .script .passed td:nth-child(3) { color: #1d6f35 }
 .script :is(.failed, .trouble) td:nth-child(3) { color: var(--bad); font-weight: 600 }
 .script .skipped, .script .comment { color: var(--muted) }

@@ -29,6 +29,12 @@ function zonedTime(time: number): string {
   return `${localTime(time).slice(0, 19)} UTC${minutes === 0 ? '' : (minutes < 0 ? '−' : '+') + offset}`;
 }
 
+function verdictOf({ verdict, isUnchecked, stepsDone, stepsTotal }: RunResult): string {
+  if (isUnchecked) return 'Done';
+  // A run that went through every step was not aborted.
+  return verdict === 'trouble' && stepsDone === stepsTotal ? '! Error' : VERDICTS[verdict];
+}
+
 function heading(result: RunResult): Markup {
   const { unit, verdict, isUnchecked, summary, startedAt, durationMs, appVersion } = result;
   const took = durationMs < 10_000 ? `${(durationMs / 1000).toFixed(2)} s` : formatSpan(durationMs);
@@ -50,26 +56,29 @@ function heading(result: RunResult): Markup {
     result.stepsMissing ? missingNotice(result.stepsMissing) : '',
   ];
   return markup`<header class="${isUnchecked ? 'done' : verdict}">
-      <h1>${isUnchecked ? 'Done' : VERDICTS[verdict]}</h1><p>${clipped(summary, 3000)}</p>
+      <h1>${verdictOf(result)}</h1><p>${clipped(summary.replace(/^Passed: /, ''), 3000)}</p>
     </header>
     <dl>${facts.map(([label, text]) => text && markup`<dt>${label}<dd>${text}`)}</dl>
     ${notices.filter(Boolean).map((notice) => markup`<p class="notice">${notice}</p>`)}`;
 }
 
-/** An instrument can answer with pages, a thousand times over. The CSV has them whole. */
-function failureRow(step: StepRecord): Markup {
-  const { line, round, time, reply = '', detail } = failureOf(step);
-  return markup`<tr><td>${line}<td>${round && grouped(round)}<td>${localTime(time)}
-    <td><code>${clipped(showControls(reply), 40)}</code><td>${clipped(detail, 200)}`;
-}
-
 function failuresSection(result: RunResult): Content {
   if (result.failureCount === 0) return false;
+  const hasRounds = result.failures.some(({ round }) => round);
+  const hasReplies = result.failures.some(({ reply }) => reply);
+  // An instrument can answer with pages, a thousand times over. The CSV has them whole.
+  const rowOf = (step: StepRecord): Markup => {
+    const { line, round, time, reply = '', detail } = failureOf(step);
+    return markup`<tr><td>${line}${hasRounds && markup`<td>${round && grouped(round)}`}<td>${localTime(time)}
+      ${hasReplies && markup`<td><code>${clipped(showControls(reply), 40)}</code>`}<td>${clipped(detail, 200)}`;
+  };
+  const gapOf = (text: string): Markup =>
+    markup`<tr class="gap"><td colspan="${3 + Number(hasRounds) + Number(hasReplies)}">${text}`;
   return markup`<h2>Failures: ${grouped(result.failureCount)}</h2>
     <table class="failures"><thead><tr>
-    <th style="width:3.5em">Line<th style="width:5.5em">Round<th style="width:13.5em">Time
-    <th style="width:8em">Reply<th>Detail</thead><tbody>
-    ${listFailures(result, failureRow, (text) => markup`<tr><td colspan="5">${text}`)}</table>`;
+    <th class="line">Line${hasRounds && markup`<th style="width:5.5em">Round`}<th style="width:13.5em">Time
+    ${hasReplies && markup`<th style="width:6em">Reply`}<th>Detail</thead><tbody>
+    ${listFailures(result, rowOf, gapOf)}</table>`;
 }
 
 function opening(title: string, time: number): Markup {

@@ -31,6 +31,15 @@ test('a run with no check is not headed Passed', async () => {
   expect(await htmlOf(await (await openRig()).start('SK0').finished)).toContain('<h1>Done');
 });
 
+test('a run in trouble is headed Aborted only if steps were left, and has no empty column', async () => {
+  const { start, unit } = await openRig(200, { timeoutMs: 10 });
+  unit.isMute = true;
+  expect(await htmlOf(await start('PK\nPA').finished)).toContain('<h1>! Aborted');
+  const html = await htmlOf(await start('PK').finished);
+  expect(html).toContain('<h1>! Error');
+  expect(html).not.toMatch(/>(Round|Reply)</);
+});
+
 test('text from a user or a device stays text', async () => {
   const bad = '"></style></title><script src=x>\u202e';
   const { start, unit } = await openRig();
@@ -96,7 +105,7 @@ describe('a plot', () => {
   test('of an analog input has its limits in volts', async () => {
     const { start } = await openRig(100);
     const text = 'repeat 2\nRUN07 in 10..10.5 mV\nend';
-    expect(await htmlOf(await start(text).finished)).toMatch(/≤ 0.0105 V.*≥ 0.01 V/);
+    expect(await htmlOf(await start(text).finished)).toMatch(/number \(V\).*≤ 0.0105 V.*≥ 0.01 V/);
   });
 });
 
@@ -107,7 +116,8 @@ describe('it is under 1 MB', () => {
 
   /** Of a script whose every line has read numbers. `about` gives what is different for a line. */
   async function reportOf(count, about, more = {}) {
-    const result = await (await openRig()).start('repeat 2\nPK = 0\nend').finished;
+    const { start } = await openRig(200, { timeoutMs: 60_000 });
+    const result = await start('repeat 2\nPK = 0\nend').finished;
     const [plotted] = result.lines;
     const lines = Array.from({ length: count }, (_, i) => {
       return { ...plotted, line: i + 1, trace: { ...plotted.trace, columns }, ...about(i + 1) };
@@ -147,7 +157,7 @@ describe('it is under 1 MB', () => {
 
 test('a line that fails is plotted, however many lines read numbers before it', async () => {
   const text = `repeat 2\n${'PK = 0\n'.repeat(1100)}PK = 1\nend`;
-  const { start } = await openRig();
+  const { start } = await openRig(200, { timeoutMs: 60_000 });
   const html = await htmlOf(await start(text, { keepsGoing: true }).finished);
   expect(html).toContain('<tr class="failed plotted"><td>1102');
   expect(html).not.toContain('Not shown');
