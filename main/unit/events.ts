@@ -6,6 +6,8 @@ export interface Note {
   message: string;
   isFault?: boolean;
   topic?: 'connection' | 'sharing' | 'watchdog' | 'recording';
+  /** What stays in sight, if that also sums up other notes. */
+  notice?: string;
   remedy?: string;
 }
 

@@ -33,6 +33,9 @@ const NOT_OPEN = {
   suspended: 'not connected',
 };
 
+const nameStopped = (activities: readonly Activity[]): string =>
+  activities.length > 0 ? ` Stopped: ${listOf(activities.map(({ work }) => work.name))}.` : '';
+
 let lastId = 0;
 
 /** A unit that has been opened. The window, aductl and the library all drive it through this. */
@@ -159,7 +162,8 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
       changed: () => this.emit('change'),
       ended: (conclusion) => {
         this.#setActivities(this.#activities.filter((other) => other !== activity));
-        this.note(conclusion);
+        // Reading has no result, so the note of a loss has said all about its end.
+        if (work.role !== 'reads' || this.#status !== 'lost') this.note(conclusion);
       },
     });
     this.note({ message: `${work.name} started.` });
@@ -227,7 +231,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
 
   #leave(status: 'closed' | 'suspended', reason: string): Promise<void> {
     this.#closeCount++;
-    const stopped = this.#describeStoppedWork();
+    const stopped = this.#senders;
     const cleanUp = this.#stop(['drives', 'reads'], reason);
     // One that is lost is closing too, or it could be reconnected meanwhile.
     const isLeaving = status === 'closed' ? this.#status !== 'closed' : this.#status === 'open';
@@ -243,10 +247,10 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
       if (status === 'closed') await this.#stop(['listens'], reason);
       this.#setStatus(status);
       if (status === 'closed') this.note({ message: `Disconnected from ${this.name}` });
-      else
-        this.#warnOfConnection(
-          `${this.name} was disconnected because the computer went to sleep.${stopped}`,
-        );
+      else {
+        const message = `${this.name} was disconnected because the computer went to sleep.`;
+        this.#warnOfConnection(message, message + nameStopped(stopped));
+      }
     }));
   }
 
@@ -263,26 +267,22 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
 
   /** Nothing that sends by itself survives a break, so reconnecting sends nothing. */
   #onLost(error: AduError): void {
-    const stopped = this.#describeStoppedWork();
+    const stopped = this.#senders;
     const isUnplugged = error.code === 'lost';
-    for (const activity of this.#senders) {
+    for (const activity of stopped) {
       activity.cutShort(isUnplugged ? REASONS.loss : error.message);
     }
     // It can go while clean-up holds up the closing, and must not be reopened then.
     if (this.#status !== 'open') return;
     this.#setStatus('lost');
-    const advice = isUnplugged ? ' Check its cable.' : '';
-    this.#warnOfConnection(error.message + advice + stopped);
+    const cause = error.message + (isUnplugged ? ' Check its cable.' : '');
+    const readers = stopped.filter(({ work }) => work.role === 'reads');
+    this.#warnOfConnection(cause + nameStopped(readers), cause + nameStopped(stopped));
     this.emit('lost', error);
   }
 
   get #senders(): Activity[] {
     return this.#activities.filter(({ work }) => work.role !== 'listens');
-  }
-
-  #describeStoppedWork(): string {
-    const names = this.#senders.map(({ work }) => work.name);
-    return names.length > 0 ? ` Stopped: ${listOf(names)}.` : '';
   }
 
   #onTraffic(traffic: Traffic): void {
@@ -308,7 +308,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
     this.emit('activities');
   }
 
-  #warnOfConnection(message: string): void {
-    this.note({ topic: 'connection', message, isFault: true });
+  #warnOfConnection(message: string, notice?: string): void {
+    this.note({ topic: 'connection', message, notice, isFault: true });
   }
 }

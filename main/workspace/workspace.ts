@@ -80,9 +80,9 @@ export class Workspace {
     this.changed();
   }
 
-  #onNote({ message, isFault = false, topic, remedy }: Note): void {
+  #onNote({ message, isFault = false, topic, notice = message, remedy }: Note): void {
     this.log.add(noteEntry(message, isFault));
-    if (topic) this.notices.set(topic, { topic, message, remedy });
+    if (topic) this.notices.set(topic, { topic, message: notice, remedy });
     this.changed();
   }
 

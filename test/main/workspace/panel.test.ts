@@ -115,6 +115,21 @@ describe('Live', () => {
     expect([view().status, view().activities, returned.received]).toEqual(['open', [], []]);
   });
 
+  test('has its end in the note of a loss, while a script logs its own', async () => {
+    const { call, runScript, bus, unit, view, notes } = await openUnit();
+    await call('setLive', live());
+    await runScript('wait 60 s');
+    await pass(500);
+    const before = notes().length;
+    bus.unplug(unit);
+    await pass(20);
+    expect(view().notices[0].message).toContain('Stopped: Live and Script.');
+    expect(notes().slice(before)).toEqual([
+      'ADU200 A00222 (simulated) was unplugged or stopped responding. Check its cable. Stopped: Live.',
+      'Script ended. Failed at line 1: The connection was lost.',
+    ]);
+  });
+
   test('keeps its pace on 16 units when one is mute and one is unplugged', async () => {
     const rigs = [await openUnit(200, 'A00000')];
     for (let n = 1; n < 16; n++) rigs.push(await openUnit(200, `A0${1000 + n}`, rigs[0]));
