@@ -95,3 +95,13 @@ export function summarise(ending: Ending): Pick<RunResult, 'verdict' | 'isUnchec
   }
   return { verdict, summary: [...sentences, ...remarks].join(' ') };
 }
+
+/** The summary for a place beside the list of failures, which has their details. */
+export function briefSummary({ summary, failures }: RunResult): string {
+  const brief = failures.reduce(
+    (text, { line, detail }) => text.replace(`at line ${line}: ${detail}`, `at line ${line}.`),
+    summary,
+  );
+  // "line 6. 12 of" would read as one number.
+  return brief.replace(/(?<=at line \d+)\.(?= \d)/g, ';');
+}

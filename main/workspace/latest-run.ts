@@ -6,6 +6,7 @@ import { AduError } from '../problem';
 import type { Compiled } from '../script/compile';
 import { isFailure } from '../script/failures';
 import { describeFailure } from '../script/reports';
+import { briefSummary } from '../script/summary';
 import type { RunResult, StepRecord } from '../script/types';
 import type { Activity } from '../unit/activity';
 import type { Unit } from '../unit/unit';
@@ -70,7 +71,9 @@ export class LatestRun extends EventEmitter<Events> {
     const { detail, name } = this.#latest.activity.work;
     if (text !== this.#latest.script.text) return { ...detail, name, lines: [], isOutdated: true };
     const lines = detail.lines.filter(({ line }) => line >= firstLine && line <= lastLine);
-    return { ...detail, name, lines, isOutdated: false, isUnchecked: this.result?.isUnchecked };
+    const { result } = this;
+    const ending = result && { summary: briefSummary(result), isUnchecked: result.isUnchecked };
+    return { ...detail, name, lines, isOutdated: false, ...ending };
   }
 
   /** Starts the script if all of it is sound. */

@@ -30,10 +30,14 @@
   );
   const { total = 0, shifted = 0, start: offset = 0, rows = [] } = $derived({ ...page.current });
 
-  function onscroll({ currentTarget: viewport }: { currentTarget: HTMLElement }): void {
-    const isAtEnd =
-      viewport.scrollHeight - viewport.scrollTop - viewport.clientHeight < LINE_HEIGHT / 2;
-    topRow = isAtEnd ? undefined : Math.floor(viewport.scrollTop / rowHeight);
+  /** Its own scrolling is reported a frame late, when the box may have shrunk. That is no leaving. */
+  let followedTo: number | undefined;
+  function onscroll(): void {
+    const { scrollHeight, scrollTop, clientHeight } = viewport;
+    const below = scrollHeight - scrollTop - Math.max(clientHeight, viewportHeight);
+    if (scrollTop !== followedTo) followedTo = undefined;
+    const isAtEnd = scrollTop === followedTo || below < LINE_HEIGHT / 2;
+    topRow = isAtEnd ? undefined : Math.floor(scrollTop / rowHeight);
   }
 
   let before = { shifted: 0, rowHeight: LINE_HEIGHT, filter: '' };
@@ -41,6 +45,7 @@
     if (filter !== before.filter) topRow = undefined;
     if (topRow === undefined) {
       viewport.scrollTop = total * rowHeight + viewportHeight;
+      followedTo = viewport.scrollTop;
     } else if (shifted !== before.shifted || rowHeight !== before.rowHeight) {
       // Keeps the same rows in view as older ones are dropped or the rows change height.
       viewport.scrollTop = (topRow - (shifted - before.shifted)) * rowHeight;

@@ -59,26 +59,33 @@
   });
 
   // It follows the run until the user scrolls away from it.
-  let previous: number | undefined;
+  let height = $state(0);
+  let before: { line?: number; height: number; scrollTop?: number } = { height: 0 };
   $effect(() => {
     if (!view) return;
     const { doc } = view.state;
     const topOf = (line: number): number => doc.line(Math.min(line, doc.lines)).from;
-    const { scrollTop, clientHeight } = view.scrollDOM;
-    const block = previous ? view.lineBlockAt(topOf(previous)) : undefined;
-    const wasInSight = !block || (block.bottom > scrollTop && block.top < scrollTop + clientHeight);
-    const follows = line && (isPaused || wasInSight);
+    const { scrollTop } = view.scrollDOM;
+    const block = before.line ? view.lineBlockAt(topOf(before.line)) : undefined;
+    // The user has not left a line that the box has shrunk away from, or is yet to scroll to.
+    const bottom = scrollTop + Math.max(height, before.height);
+    const wasInSight = !block || (block.bottom > scrollTop && block.top < bottom);
+    const follows = line && (isPaused || wasInSight || scrollTop === before.scrollTop);
     view.dispatch({
       effects: [
         setMarks.of({ current: line ? [{ line, kind: 'current' }] : [] }),
         ...(follows ? [EditorView.scrollIntoView(topOf(line), { yMargin: 20 })] : []),
       ],
     });
-    previous = line;
+    before = { line, height, scrollTop: follows ? scrollTop : undefined };
   });
 </script>
 
-<div class="editor" {@attach (parent) => untrack(() => attach(parent))}></div>
+<div
+  class="editor"
+  bind:clientHeight={height}
+  {@attach (parent) => untrack(() => attach(parent))}
+></div>
 
 <style>
   .editor {

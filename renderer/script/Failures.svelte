@@ -12,21 +12,22 @@
     () => ({ run }),
     () => revision,
   );
-  const { failureCount = 0, failures = [], notTested = [] } = $derived({ ...findings.current });
+  const { failures = [], notTested = [] } = $derived({ ...findings.current });
+  const hasRounds = $derived(failures.some((row) => typeof row !== 'string' && row.round));
   const today = formatDate(Date.now());
 </script>
 
-{#if failureCount > 0}
+{#if failures.length > 0}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
   <section class="list" aria-label="Failures" tabindex="0">
     <table>
       <thead>
         <tr>
           <th>Line</th>
-          <th>Round</th>
+          {#if hasRounds}<th>Round</th>{/if}
           <th>Time</th>
           <th>Reply</th>
-          <th class="detail">{formatCount(failureCount)} failed</th>
+          <th class="detail">What failed</th>
         </tr>
       </thead>
       <tbody>
@@ -37,7 +38,7 @@
             {:else}
               {@const date = formatDate(row.time)}
               <td>{row.line}</td>
-              <td>{row.round ? formatCount(row.round) : ''}</td>
+              {#if hasRounds}<td>{row.round ? formatCount(row.round) : ''}</td>{/if}
               <td>{date === today ? '' : date} {formatTime(row.time)}</td>
               <td class="mono clipped reply" title={row.reply}>{row.reply}</td>
               <td class="detail">{row.detail}</td>
@@ -57,18 +58,19 @@
 {/if}
 
 <style>
-  /* The editor keeps most of the room. */
+  /* The editor keeps most of the room, and no row is cut in half. */
   section {
     flex: 0 1 auto;
     min-height: 20px;
-    max-height: min(22%, 200px);
+    max-height: calc(round(min(22%, 200px), 18px) + 2px);
     overflow: auto;
     border: 1px solid var(--edge);
     border-radius: var(--radius);
     background: var(--surface);
     font-size: 12px;
+    line-height: 18px;
   }
-  /* It stays at the latest failure until it is scrolled. The verdict has the first. */
+  /* It stays at the latest failure until it is scrolled. */
   .list {
     display: flex;
     flex-direction: column-reverse;
@@ -89,7 +91,7 @@
   }
   th {
     position: sticky;
-    top: -1px;
+    top: 0;
     background: var(--error-wash);
     color: var(--error);
   }
@@ -98,6 +100,7 @@
     font-weight: 600;
   }
   .reply {
+    line-height: 1;
     max-width: 18ch;
   }
   .detail {

@@ -15,7 +15,7 @@
   let { run, onsave }: { run: RunView; onsave: (request: ReportRequest) => void } = $props();
   const store = useStore();
   const { unitId } = store;
-  const { failureCount, isRunning } = $derived({ ...store.state.selected?.run });
+  const { failureCount, isRunning, question } = $derived({ ...store.state.selected?.run });
   /** Tells apart two runs so short that neither was seen going. */
   const ending = $derived(run.verdict && run.elapsedMs);
 </script>
@@ -25,11 +25,13 @@
 {/if}
 {#if !run.verdict}
   <div class="row bar">
-    <b>{STATES[run.state]}</b>
+    <b>{question ? 'Waiting for an answer' : STATES[run.state]}</b>
     <progress class="grow" aria-label="Progress" value={run.fraction}></progress>
     <span class="muted clipped">{run.summary}</span>
     <span class="times">
-      {formatElapsed(run.elapsedMs)} gone, {formatElapsed(run.leftMs + 999)} left
+      {formatElapsed(run.elapsedMs)} gone{question
+        ? ''
+        : `, ${formatElapsed(run.leftMs + 999)} left`}
     </span>
   </div>
 {:else}

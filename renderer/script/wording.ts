@@ -12,19 +12,20 @@ export const VERDICTS: Record<KeptRunRow['verdict'] | 'done', string> = {
   'cut-short': '! Cut short',
 };
 
-/** The detail is that of one run, so with several the note says which. */
+/** The detail is that of one run, so with several the note says which. A failure's is in their list. */
 function noteOf({ detail, runs, passes = 0, failures = 0, overruns }: LineOutcome): string {
-  if (runs < 2) return detail;
+  if (runs < 2) return failures > 0 ? 'Failed' : detail;
   if (overruns !== undefined) return `${formatCount(runs)} rounds, ${detail}`;
   const counts =
     passes + failures > 0
       ? `${formatCount(passes)} passed, ${formatCount(failures)} failed`
       : `${formatCount(runs)} times`;
-  return detail ? `${counts}. ${failures > 0 ? 'First failure' : 'Last'}: ${detail}` : counts;
+  return detail && failures === 0 ? `${counts}. Last: ${detail}` : counts;
 }
 
 export function markOf(outcome: LineOutcome): Mark {
-  return { line: outcome.line, kind: outcome.status, note: noteOf(outcome) };
+  const { line, status, failures, detail } = outcome;
+  return { line, kind: status, note: noteOf(outcome), tip: failures ? detail : undefined };
 }
 
 /** As on a stopwatch: 0:07, 12:30, 8:05:00. */

@@ -39,6 +39,21 @@ test('a failed check is marked, finally runs, and the report is saved', async ({
     .toContain('<failure');
 });
 
+test('the running line and the log stay in sight as failures and questions take room', async ({
+  start,
+}) => {
+  const ui = await startEditor(start, `${'RK0\n'.repeat(30)}ask "A?"\nask "B?"\n`.repeat(2));
+  await ui.page.getByRole('checkbox', { name: 'Keep going' }).check();
+  await ui.button('Run').click();
+  for (const line of [31, 32, 63, 64]) {
+    await expect(ui.page.locator('.cm-line[data-mark=current]')).toHaveText(line % 2 ? /A/ : /B/);
+    await expect(ui.page.locator('.cm-line[data-mark=current]')).toBeInViewport({ ratio: 0.9 });
+    await ui.button('No').click();
+    await expect(ui.page.getByRole('cell', { name: `${line}`, exact: true })).toBeVisible();
+  }
+  await expect(ui.log.getByText('Script ended')).toBeInViewport();
+});
+
 test('Step runs one line, and Stop goes to finally', async ({ start }) => {
   const ui = await startEditor(start, 'SK1\nSK2\nwait 30 s\nSK3\nfinally\nMK0');
   await ui.button('Step').click();

@@ -33,6 +33,25 @@ test('a question is answered from any view, and its failure shows as the run goe
   await expect.poll(() => fs.readFileSync(file, 'utf8')).toMatch(/Bench 2.*Lot 7.*1 passed, 1 f/s);
 });
 
+test('why a check failed is said once, in the list, now and in Earlier Runs', async () => {
+  const { app, dispatch, press, textOf } = await showOpenUnit();
+  const [{ unit }] = app.workspaces;
+  await dispatch('keepRecords', { isOn: true });
+  await dispatch('editScript', { text: 'RPK0 = 1\nRPK1 = 1' });
+  await dispatch('setKeepGoing', { isOn: true });
+  await dispatch('controlScript', { unitId: unit.id, command: 'run' });
+  await press('Script', 'tab');
+  const expectOnce = async () => {
+    await expect.poll(textOf('alert')).toMatch(/^Failed at line 1; 2 of 2 checks failed\./);
+    await expect.poll(textOf('region', 'Failures')).toMatch(/K0 open.*K1 open/);
+    expect(textOf('tabpanel')().match(/K0 open/g)).toHaveLength(1);
+  };
+  await expectOnce();
+  await press('Earlier Runs');
+  await press(/Failed/);
+  await expectOnce();
+});
+
 test('a double click or a held key answers one question, and not the next', async () => {
   const { app, dispatch, find, press, textOf, user } = await showOpenUnit();
   const [{ unit, latestRun }] = app.workspaces;

@@ -70,12 +70,7 @@ test('with Keep going, each line shows its passes and failures until the text ch
   await press('Run');
   await expect
     .poll(() => marks().map((mark) => mark.split(':')[0]))
-    .toEqual([
-      '',
-      'failed 0 passed, 3 failed. First failure',
-      'passed 3 passed, 0 failed. Last',
-      '',
-    ]);
+    .toEqual(['', 'failed 0 passed, 3 failed', 'passed 3 passed, 0 failed. Last', '']);
   view.dispatch({ changes: { from: 0, insert: 'SK0\n' } });
   expect(marks().join('')).toBe('');
 });

@@ -54,10 +54,8 @@ test.each([
   [{ runs: 1, detail: '1 (K0 closed)', passes: 1 }, '1 (K0 closed)'],
   [{ runs: 1200, detail: '' }, '1,200 times'],
   [{ runs: 3, detail: 'Closes relay K0' }, '3 times. Last: Closes relay K0'],
-  [
-    { runs: 3, detail: 'Got 0', passes: 2, failures: 1 },
-    '2 passed, 1 failed. First failure: Got 0',
-  ],
+  [{ runs: 3, detail: 'Got 0', passes: 2, failures: 1 }, '2 passed, 1 failed'],
+  [{ runs: 1, detail: 'Got 0', failures: 1 }, 'Failed'],
   [{ runs: 9, detail: '2 overruns', overruns: 2 }, '9 rounds, 2 overruns'],
 ])('the outcome %j is noted as “%s”', (outcome, note) => {
   expect(markOf(outcome).note).toBe(note);

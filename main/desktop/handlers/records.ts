@@ -2,6 +2,7 @@ import type { FailureRow, Handlers, recordsChannels } from '../../../preload/con
 import { showControls } from '../../protocol/text';
 import { failureOf } from '../../script/failures';
 import { listFailures, titleOf } from '../../script/reports';
+import { briefSummary } from '../../script/summary';
 import type { StepRecord } from '../../script/types';
 import { nameUnit } from '../../transport/transport';
 import type { Application } from '../application';
@@ -45,7 +46,7 @@ export function recordsHandlers(app: Application): Handlers<typeof recordsChanne
 
     async openKeptRun({ runId }) {
       const { result, isCutShort } = await runs.open(runId);
-      const { text, unit, startedAt, durationMs, summary, isUnchecked } = result;
+      const { text, unit, startedAt, durationMs, isUnchecked } = result;
       const verdict = isCutShort ? 'cut-short' : result.verdict;
       return {
         id: runId,
@@ -55,7 +56,7 @@ export function recordsHandlers(app: Application): Handlers<typeof recordsChanne
         durationMs,
         verdict,
         isUnchecked,
-        summary,
+        summary: briefSummary(result),
         text,
       };
     },

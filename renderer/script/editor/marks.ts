@@ -28,6 +28,8 @@ export interface Mark {
   line: number;
   kind: keyof typeof SYMBOLS;
   note?: string;
+  /** What pointing at the symbol shows, in place of the note. */
+  tip?: string;
 }
 
 /** Of two marks on one line, the later layer's shows. */
@@ -79,14 +81,15 @@ class MarkSymbol extends GutterMarker {
   }
 
   override eq({ mark }: MarkSymbol): boolean {
-    return mark.kind === this.mark.kind && mark.note === this.mark.note;
+    const { kind, note, tip } = this.mark;
+    return mark.kind === kind && mark.note === note && mark.tip === tip;
   }
 
   override toDOM(): Node {
-    const { kind, note = '' } = this.mark;
+    const { kind, note = '', tip = note } = this.mark;
     return Object.assign(document.createElement('span'), {
       textContent: SYMBOLS[kind],
-      title: note,
+      title: tip,
     });
   }
 }
