@@ -19,14 +19,16 @@
 {#if reports.length > 0}
   <section class="row" aria-label="Result of All Off">
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-    <div class="grow" tabindex="0">
+    <div class="grow reports" tabindex="0">
       {#each faults as { id, name, message, leftOn } (id)}
-        <p class="fault" role="alert">
-          <span aria-hidden="true">!</span>
-          <b>{name}.</b>
-          {message}
+        <div class="row fault" role="alert">
+          <p class="grow">
+            <span aria-hidden="true">!</span>
+            <b>{name}.</b>
+            {message}
+            {#if leftOn.length > 0}{leftOn.join(', ')} may still be on.{/if}
+          </p>
           {#if leftOn.length > 0}
-            Last known as on: {leftOn.join(', ')}.
             <button
               type="button"
               class="small"
@@ -35,7 +37,7 @@
               Connect and Switch Off
             </button>
           {/if}
-        </p>
+        </div>
       {/each}
       {#each new Set(others.map(({ message }) => message)) as message (message)}
         {@const alike = others.filter((report) => report.message === message)}
@@ -63,8 +65,8 @@
     border-radius: var(--radius);
     background: var(--surface);
   }
-  div {
-    max-height: clamp(22px, 16vh, 132px);
+  .reports {
+    max-height: clamp(33px, 40vh - 56px, 160px);
     font-size: 12px;
     overflow-y: auto;
   }
@@ -72,9 +74,8 @@
     padding: 2px 0 2px 16px;
     text-indent: -16px;
   }
-  p button {
-    margin-left: 4px;
-    text-indent: 0;
+  button {
+    flex: none;
   }
   p span {
     display: inline-block;
@@ -92,6 +93,18 @@
     border-color: var(--error);
   }
   .fault {
+    align-items: flex-start;
+    margin-bottom: 2px;
     color: var(--error);
+  }
+  /* The buttons would leave the text too narrow a column. */
+  @media (width < 1000px) {
+    .fault {
+      display: block;
+    }
+    .fault p {
+      display: inline;
+      padding: 0;
+    }
   }
 </style>
