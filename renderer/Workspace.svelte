@@ -24,7 +24,13 @@
 </script>
 
 <!-- Only the Console is loaded at launch. -->
-<div class="view stack" class:fitted={isLogFilling} role="tabpanel" aria-label={store.view}>
+<div
+  class="view stack"
+  class:fitted={isLogFilling}
+  class:roomy={store.view === 'Panel' && !log.size}
+  role="tabpanel"
+  aria-label={store.view}
+>
   {#if store.view === 'Console'}
     <ConsoleView {model} />
   {:else if store.view === 'Script'}
@@ -84,6 +90,10 @@
   .fitted {
     flex: 0 10000 auto;
   }
+  /* The Panel's controls have the room that they need before the log has its usual share. */
+  .roomy {
+    flex: 1 1000 auto;
+  }
   .messages {
     flex: 0 1 auto;
     gap: 4px;
@@ -95,7 +105,7 @@
   }
   .log {
     display: flex;
-    flex: 0 100 20vh;
+    flex: 0 1e7 20vh;
     flex-direction: column;
     min-height: min(90px, 15vh);
     margin-bottom: var(--gap);

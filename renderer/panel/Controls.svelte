@@ -4,9 +4,9 @@
   import { useStore } from '../store.svelte';
   import AnalogInputs from './AnalogInputs.svelte';
   import Counters from './Counters.svelte';
-  import Directions from './Directions.svelte';
   import Group from './Group.svelte';
   import Lines from './Lines.svelte';
+  import Outputs from './Outputs.svelte';
   import Relays from './Relays.svelte';
   import Setting from './Setting.svelte';
   import WatchdogTest from './WatchdogTest.svelte';
@@ -30,9 +30,9 @@
   {#if analog}<AnalogInputs controls={analog} {panel} {task} />{/if}
   {#if relay}<Relays controls={relay} {panel} {operate} />{/if}
   {#if line}
-    <Lines controls={line} {panel} {operate}>
+    <Lines controls={line} {panel}>
       {#each directions as control (control.id)}
-        <Directions {control} lines={line} lastSent={panel.lastSent[control.id]} {operate} />
+        <Outputs {control} lines={line} lastSent={panel.lastSent[control.id]} {operate} />
       {/each}
     </Lines>
   {/if}
@@ -55,7 +55,7 @@
   }
   .card > :global(*) {
     gap: 3px;
-    padding: 5px 10px 7px;
+    padding: 4px 10px 5px;
   }
   .card > :global(* + *) {
     border-top: 1px solid var(--edge);

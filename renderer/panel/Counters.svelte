@@ -6,52 +6,67 @@
 </script>
 
 <Group title="Counters" {controls} {panel}>
-  {#each controls as { id, label, clear } (id)}
-    {@const reading = panel.readings[id]}
-    {@const { name, scale } = { ...panel.labels[id] }}
-    <div class="counter" role="group" aria-label="Counter {label}">
-      <span class="clipped" title="C{label} {name ?? ''}">
-        <span class:muted={name}>C{label}</span>
-        {name}
-      </span>
-      <b class="mono" class:muted={!reading}>{reading?.text ?? UNKNOWN}</b>
-      <span class="mono muted rate">
-        {reading?.rateText}
-      </span>
-      <button type="button" class="small" onclick={() => operate(clear)}>
-        Clear <code>{clear}</code>
-      </button>
-      {#if scale}
-        <b class="mono scaled">{reading?.scaled?.text ?? UNKNOWN}</b>
-        <span class="mono muted scaled-rate">{reading?.scaled?.rate}</span>
-      {/if}
-    </div>
-  {/each}
+  <div class="counters">
+    {#each controls as { id, label, clear } (id)}
+      {@const reading = panel.readings[id]}
+      {@const { name, scale } = { ...panel.labels[id] }}
+      <div class="counter" role="group" aria-label="Counter {label}">
+        <span title="Counter {label}">{id}</span>
+        <b class="mono" class:muted={!reading}>{reading?.text ?? UNKNOWN}</b>
+        <span class="mono muted rate">{reading?.rateText}</span>
+        <button
+          type="button"
+          class="small"
+          aria-label="Clear {clear}"
+          title="Sends {clear}"
+          onclick={() => operate(clear)}
+        >
+          Clear
+        </button>
+        {#if name || scale}
+          <p class="row wrap">
+            <span class="clipped" title={name}>{name}</span>
+            {#if scale}
+              <b class="mono">{reading?.scaled?.text ?? UNKNOWN}</b>
+              <span class="mono rate">{reading?.scaled?.rate}</span>
+            {/if}
+          </p>
+        {/if}
+      </div>
+    {/each}
+  </div>
 </Group>
 
 <style>
+  .counters {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(182px, 1fr));
+    align-items: start;
+    gap: 3px 12px;
+  }
   .counter {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) auto 58px auto;
-    align-items: center;
-    gap: 0 8px;
+    grid-template-columns: auto 1fr minmax(58px, auto) auto;
+    align-items: baseline;
+    gap: 0 4px;
   }
   b {
     font-size: 14px;
     text-align: right;
   }
-  .rate,
-  .scaled-rate {
+  .rate {
+    padding-left: 4px;
     font-size: 11px;
     white-space: nowrap;
   }
-  .scaled {
-    grid-column: 1 / 3;
-  }
-  .scaled-rate {
-    grid-column: 3 / 5;
+  p {
+    grid-column: 1 / -1;
+    align-items: baseline;
+    gap: 0 4px;
+    color: var(--accent);
   }
   button {
+    padding: 0 4px;
     border-color: var(--edge);
   }
 </style>

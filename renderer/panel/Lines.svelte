@@ -3,18 +3,16 @@
   import Group from './Group.svelte';
   import { UNKNOWN, type GroupProps } from './props';
 
-  let { controls, panel, operate, children }: GroupProps & { children: Snippet } = $props();
-  const canDrive = $derived(controls.some(({ writes }) => writes.length > 0));
-  const hasNames = $derived(controls.some(({ id }) => panel.labels[id]?.name));
+  let { controls, panel, children }: Omit<GroupProps, 'operate'> & { children: Snippet } = $props();
 </script>
 
-<Group title={canDrive ? 'Inputs and outputs' : 'Inputs'} {controls} {panel}>
+<Group title="Inputs" {controls} {panel}>
   <ul>
-    {#each controls as { id, writes } (id)}
+    {#each controls as { id } (id)}
       {@const value = panel.readings[id]?.value}
       {@const name = panel.labels[id]?.name}
       <li class="stack">
-        {#if hasNames}<span class="name clipped" title={name}>{name}</span>{/if}
+        {#if name}<span class="name clipped" title={name}>{name}</span>{/if}
         <span class="row state">
           <span
             class="lamp"
@@ -25,11 +23,6 @@
           <b>{id}</b>
           <span class="muted">{value === undefined ? UNKNOWN : value ? 'high' : 'low'}</span>
         </span>
-        {#each writes as command, level (command)}
-          <button type="button" class="small" onclick={() => operate(command)}>
-            {level ? 'High' : 'Low'} <code>{command}</code>
-          </button>
-        {/each}
       </li>
     {/each}
   </ul>
@@ -43,13 +36,11 @@
     gap: 2px 4px;
   }
   li {
-    gap: 2px;
+    justify-content: end;
+    gap: 0;
   }
   b {
     font-weight: 600;
-  }
-  button {
-    border-color: var(--edge);
   }
   .name {
     height: 16px;

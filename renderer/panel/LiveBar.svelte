@@ -15,29 +15,16 @@
     sheet?: 'names' | 'watched';
   }
   let { panel, task, refresh, sheet = $bindable() }: Props = $props();
-  const moreId = $props.id();
   const { bridge, unitId } = useStore();
   const { live, recording, round } = $derived(panel);
   const watched = $derived(round.filter(({ isWatched }) => isWatched));
 
   const sends = (queries: typeof round): string =>
     `Sends ${queries.map(({ command }) => command).join(', ')}`;
+  const flip = (own: typeof sheet): unknown => (sheet = sheet === own ? undefined : own);
   const setLive = (changes: Payload<'setLive'>['changes']): unknown =>
     task.run(bridge.setLive({ unitId, changes }));
 </script>
-
-{#snippet opener(label: string, own: typeof sheet, more?: string)}
-  <button
-    type="button"
-    class:apart={more}
-    aria-describedby={more && moreId}
-    aria-expanded={sheet === own}
-    onclick={() => (sheet = sheet === own ? undefined : own)}
-  >
-    {label}
-    {#if more}<small id={moreId} aria-hidden="true">{more}</small>{/if}
-  </button>
-{/snippet}
 
 <div class="row wrap bar">
   <button
@@ -61,13 +48,25 @@
   >
     {#each INTERVALS_MS as ms (ms)}<option value={ms}>every {formatDuration(ms)}</option>{/each}
   </select>
-  {@render opener('Reads…', 'watched')}
+  <button type="button" aria-expanded={sheet === 'watched'} onclick={() => flip('watched')}>
+    Reads…
+  </button>
   <span class="grow clipped pace" class:slow={live.periodMs > live.intervalMs}>
     {live.periodMs > live.intervalMs
       ? `really every ${formatDuration(live.periodMs)}`
       : `a round takes ${formatDuration(live.roundMs)}`}
   </span>
-  {@render opener('Names…', 'names', '& scales')}
+  <!-- Programs that drive the window know it as "Names…". -->
+  <button
+    type="button"
+    class="apart"
+    title="Names the channels, and scales them to your own units"
+    aria-expanded={sheet === 'names'}
+    onclick={() => flip('names')}
+  >
+    <span class="unseen">Names…</span>
+    <span aria-hidden="true">Names & Scales…</span>
+  </button>
   <RecordButton source="samples" {recording} {task} />
 </div>
 
@@ -81,10 +80,8 @@
     font-size: 12px;
   }
   .apart {
+    position: relative;
     margin-left: auto;
-  }
-  small {
-    font-size: 11px;
   }
   .slow {
     color: var(--warning);
@@ -97,9 +94,6 @@
   @container panel (max-width: 700px) {
     .bar {
       column-gap: 3px;
-    }
-    small {
-      font-size: 10px;
     }
     .bar :global(:is(button, select)) {
       height: 24px;

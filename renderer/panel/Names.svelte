@@ -79,7 +79,7 @@
   onkeydown={({ key }) => key === 'Escape' && onclose()}
 >
   <div class="row">
-    <h2>Names</h2>
+    <h2>Names and scales</h2>
     <p class="muted grow clipped">Kept for this unit. A scale is optional.</p>
     <button
       type="button"

@@ -73,5 +73,9 @@
       overflow-y: auto;
       scrollbar-gutter: stable;
     }
+    /* The controls alone say how much height is needed. */
+    .side + :global(*) {
+      contain: size;
+    }
   }
 </style>

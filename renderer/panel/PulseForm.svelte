@@ -63,8 +63,7 @@
 
 <style>
   form {
-    gap: 6px;
-    margin-top: 2px;
+    gap: 0 6px;
     font-size: 12px;
   }
   select {
@@ -76,6 +75,7 @@
     text-align: right;
   }
   span {
+    flex-basis: auto;
     font-size: 11px;
     text-align: right;
   }

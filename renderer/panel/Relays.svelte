@@ -6,7 +6,6 @@
 
   let { controls, panel, operate }: GroupProps = $props();
   const prefix = $props.id();
-  const hasNames = $derived(controls.some(({ id }) => panel.labels[id]?.name));
 </script>
 
 <Group title="Relays" {controls} {panel}>
@@ -17,10 +16,10 @@
       {@const isPulsing = panel.pulse.relays.includes(id)}
       {@const command = writes[value || isPulsing ? 0 : 1]}
       <div>
-        {#if hasNames}<p class="name clipped" id="{prefix}-{id}" title={name}>{name}</p>{/if}
+        {#if name}<p class="name clipped" id="{prefix}-{id}" title={name}>{name}</p>{/if}
         <Switch
           label={id}
-          describedBy="{hasNames ? `${prefix}-${id} ` : ''}{prefix}-{id}-state"
+          describedBy="{name ? `${prefix}-${id} ` : ''}{prefix}-{id}-state"
           title="Sends {command}, then {read}"
           isOn={value === undefined ? undefined : value === 1}
           onflip={() => operate(command)}
@@ -45,15 +44,28 @@
         </div>
       </div>
     {/each}
+    <div class="stack pulse"><PulseForm {controls} {panel} /></div>
   </div>
-  <PulseForm {controls} {panel} />
 </Group>
 
 <style>
   .relays {
     display: grid;
     grid-template-columns: repeat(4, minmax(0, 1fr));
-    gap: 2px 4px;
+    align-items: end;
+    gap: 4px;
+  }
+  /* Beside a lone relay, and below several. */
+  .pulse {
+    grid-column: 1 / -1;
+    align-self: start;
+    gap: 3px;
+  }
+  .pulse:nth-child(2) {
+    grid-column-start: 2;
+  }
+  .pulse:nth-child(2) :global(form) {
+    flex-wrap: wrap;
   }
   .relays :global([role='switch']) {
     height: 24px;
@@ -68,6 +80,7 @@
     position: relative;
     gap: 0;
     height: 20px;
+    margin-top: -2px;
     font-size: 12px;
   }
   .state button {

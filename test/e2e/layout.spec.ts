@@ -28,6 +28,19 @@ test('eight rows, the controls and the timeline are in sight at 1100×720', asyn
   for (let i = 0; i < 8; i++) await expect(ui.unitRow(`A0000${i}`)).toBeInViewport(WHOLE);
 });
 
+test('the fullest Panels show every control with Live on', async ({ start }) => {
+  const ui = await start('ADU100', 'ADU218');
+  for (const serial of ['S00100', 'S00218']) {
+    await ui.open(serial);
+    await ui.show('Panel');
+    await ui.toggle('Live').click();
+    await expect(ui.page.getByRole('group', { name: RegExp(`Live on.*${serial}`) })).toBeVisible();
+    for (const name of ['Relays', 'Counters', 'Settings']) {
+      await expect(ui.page.getByRole('region', { name, exact: true })).toBeInViewport(WHOLE);
+    }
+  }
+});
+
 for (const [width, height, zoom] of [
   [800, 440, 1],
   [1100, 720, 2],

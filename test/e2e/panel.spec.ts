@@ -86,6 +86,7 @@ test('an ADU100 shows volts in the chosen range, and drives its outputs', async 
   await ui.button('Refresh').click();
   await expect(ui.page.getByRole('group', { name: 'AN1' })).toContainText(/0\.1045\d* V.*RBN14/s);
 
+  await ui.page.getByText('Use as outputs').click();
   await ui.page.getByLabel('Direction of PA3').selectOption('output');
   await ui.button('Set Directions CPA0111').click();
   await ui.button('High SA3').click();

@@ -50,9 +50,9 @@ test('Clear names its command, sends it, and shows the count read afterwards', a
   const { press, textOf, unit } = await showPanel();
   unit.board.inputs[2].count = 156;
   await press('Refresh');
-  await expect.poll(textOf('group', 'Counter 2 (PA2)')).toContain('(PA2) 156');
+  await expect.poll(textOf('group', 'Counter 2 (PA2)')).toContain('C2 156');
   await press('Clear RC2');
-  await expect.poll(textOf('group', 'Counter 2 (PA2)')).toContain('(PA2) 0');
+  await expect.poll(textOf('group', 'Counter 2 (PA2)')).toContain('C2 0');
 });
 
 test('directions that are chosen but not yet sent survive new readings', async () => {

@@ -55,7 +55,11 @@ export const completeName = (names: readonly KnownName[], typed: string): Script
 export const completeNameLine = (names: readonly KnownName[], typed: string): ScriptCompletion[] =>
   startingWith(names, typed)
     .filter(({ isMissing }) => isMissing)
-    .map(({ text }) => ({ text: text.slice('name '.length), label: text, detail: 'From Names…' }));
+    .map(({ text }) => ({
+      text: text.slice('name '.length),
+      label: text,
+      detail: 'From Names & Scales',
+    }));
 
 export function explainName(names: readonly KnownName[], word: string): string | undefined {
   const named = names.find(({ spelled }) => keyOf(spelled) === keyOf(word));
