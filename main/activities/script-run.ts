@@ -240,7 +240,8 @@ export class ScriptRun implements Work {
       const record = this.#tally.add(step, outcome, now() - start);
       this.options.onStep?.(record);
     };
-    const result = await runner.run(step.task, outlook);
+    // When a pause comes next, nothing is cut short or asked early for the step after it.
+    const result = await runner.run(step.task, this.#allowance > 0 ? outlook : { waitMs: 0 });
     this.#instantSteps = now() - start < 1 ? this.#instantSteps + 1 : 0;
     if (!result) return;
     if ('outcome' in result) {

@@ -1,4 +1,5 @@
 import { now, sleepUntil } from '../clock/clock';
+import { GAP_MS } from '../connection/connection';
 import type { AddLabels, Outcome, SendOptions } from '../connection/exchange';
 import { toProblem } from '../problem';
 import type { Request } from '../protocol/request';
@@ -8,12 +9,13 @@ import { WITHHELD } from '../script/summary';
 import type { Question, Task } from '../script/task';
 import type { StepOutcome } from '../script/types';
 import type { Activity } from '../unit/activity';
+import { HeadStart } from './head-start';
 import type { Operator } from './operator';
 import { pulse } from './pulse';
 import { inMs, type StepContext, type StepEnd, type StepExchange } from './step';
 import { Strays } from './strays';
 import { Timekeeper } from './timekeeper';
-import { waitUntil } from './wait-until';
+import { waitUntil, type Until } from './wait-until';
 
 /** The step has done its sending, and the script goes on while it listens. */
 export interface Listening {
@@ -28,6 +30,8 @@ export class StepRunner implements StepContext {
   #lateMs?: number;
   /** How long the RS232 text before the coming `wait until` took to be answered, if it was. */
   #answeredAfter?: Promise<number | undefined>;
+  /** For the `wait until` that follows the present step. */
+  #headStart?: HeadStart;
   /** The latest command was listened to in vain, so the mark lies that far back. */
   #wasUnanswered = false;
   readonly #timeoutMs = (): number => this.activity.unit.options.timeoutMs();
@@ -50,7 +54,7 @@ export class StepRunner implements StepContext {
   /** From here on a stop is not heeded. A run that cannot pass puts speed before its replies. */
   beginCleanUp(canPass: boolean): void {
     this.#cleanUp = { canPass };
-    this.#answeredAfter = undefined;
+    this.#answeredAfter = this.#headStart = undefined;
     if (this.#wasUnanswered && !canPass) this.time.restart();
   }
 
@@ -74,12 +78,25 @@ export class StepRunner implements StepContext {
     }
   }
 
-  async send(request: Request, options?: SendOptions): Promise<StepExchange> {
+  send(request: Request, options?: SendOptions): Promise<StepExchange> {
+    const onWrite = (time: number): void => {
+      this.#lateMs = this.time.noteWrite(time) ?? this.#lateMs;
+      this.#wasUnanswered = false;
+      options?.onWrite?.(time);
+    };
+    const headStart = this.#headStart;
+    return this.#exchange(request, {
+      ...options,
+      onWrite,
+      onReplySoFar: headStart?.follow,
+    }).finally(() => headStart?.pause());
+  }
+
+  /** Sends without moving the script's times. */
+  async #exchange(request: Request, options?: SendOptions): Promise<StepExchange> {
     let askedAt = Infinity;
     const onWrite = (time: number): void => {
       askedAt = Math.min(askedAt, time);
-      this.#lateMs = this.time.noteWrite(time) ?? this.#lateMs;
-      this.#wasUnanswered = false;
       options?.onWrite?.(time);
     };
     const sending = { signal: this.signal, ...options, onWrite };
@@ -98,6 +115,8 @@ export class StepRunner implements StepContext {
   }
 
   #perform(task: Task, outlook: Outlook): Promise<StepEnd | Listening> {
+    const ownHeadStart = this.#headStart;
+    if (task.kind !== 'wait') this.#headStart = this.#headStartAfter(task, outlook);
     switch (task.kind) {
       case 'wait':
         return this.#wait(task.ms);
@@ -108,12 +127,21 @@ export class StepRunner implements StepContext {
       case 'pulse':
         return pulse(this, task);
       case 'until':
-        return this.#waitUntil(task);
+        return this.#waitUntil(task, ownHeadStart);
       case 'send':
         return leavesDevicePipeWaiting(task, outlook)
           ? this.#sendAndGoOn(task.request)
           : this.#ask(task, outlook);
     }
+  }
+
+  #headStartAfter(task: Task, { waitMs, until }: Outlook): HeadStart | undefined {
+    const gapMs = this.activity.unit.options.gapMs?.() ?? GAP_MS.default;
+    if (waitMs >= gapMs || until?.request.pipe !== 'device') return;
+    if (!('check' in task) || !task.check || task.request.pipe !== 'rs232') return;
+    const { signal, time } = this;
+    const asker = { signal, time, send: this.#exchange.bind(this) };
+    return new HeadStart(asker, this.naming, task.check, until, waitMs);
   }
 
   async #ask(question: Question, outlook: Outlook): Promise<StepOutcome> {
@@ -164,11 +192,12 @@ export class StepRunner implements StepContext {
   }
 
   /** Its time counts from the command before it, and anew from a reply to that. */
-  async #waitUntil(task: Extract<Task, { kind: 'until' }>): Promise<StepOutcome> {
+  async #waitUntil(task: Until, headStart?: HeadStart): Promise<StepOutcome> {
     const [start, answeredAfter] = [this.time.mark, this.#answeredAfter];
     this.#answeredAfter = undefined;
-    const strays = this.#strays[task.request.pipe].countAt(now());
-    let outcome = await waitUntil(this, this.naming, task, start, strays);
+    const strays = this.#strays[task.request.pipe].countAt(headStart ? start : now());
+    const early = headStart && (await headStart.answersSince(start));
+    let outcome = await waitUntil(this, this.naming, task, start, strays, early);
     const delayMs = outcome.status === 'failed' ? await answeredAfter : undefined;
     if (delayMs !== undefined && now() < start + delayMs + task.withinMs) {
       await sleepUntil(start + delayMs, this.signal);

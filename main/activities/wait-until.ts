@@ -5,10 +5,16 @@ import type { Task } from '../script/task';
 import type { StepOutcome } from '../script/types';
 import { inMs, type StepContext, type StepExchange } from './step';
 
-type Until = Extract<Task, { kind: 'until' }>;
+export type Until = Extract<Task, { kind: 'until' }>;
 
-interface Asker extends StepContext {
+export interface Asker extends Pick<StepContext, 'signal' | 'time'> {
   send(...request: Parameters<StepContext['send']>): Promise<StepExchange>;
+}
+
+export interface Answer {
+  sentAt?: number;
+  /** Missing if the time ran out first. */
+  heard?: { outcome: StepExchange; judged: StepOutcome };
 }
 
 /** Two USB polls. */
@@ -18,7 +24,8 @@ const NO_TIME_LEFT =
 
 /**
  * Asks until the check holds. Only what was read within the time from `start` can pass.
- * `strays` is how many replies to earlier steps are known to be possible.
+ * `strays` is how many replies to earlier steps are known to be possible, and `early` is what
+ * has been asked already.
  */
 export async function waitUntil(
   step: Asker,
@@ -26,18 +33,20 @@ export async function waitUntil(
   task: Until,
   start: number,
   strays: number,
+  early: Answer[] = [],
 ): Promise<StepOutcome> {
   const { withinMs } = task;
   let last: StepOutcome = { status: 'failed', detail: 'The pipe was too busy to ask.' };
   let passesInRow = 0;
-  const advice = now() > start + withinMs ? ` ${NO_TIME_LEFT}` : '';
+  const advice = early.length === 0 && now() > start + withinMs ? ` ${NO_TIME_LEFT}` : '';
   do {
-    const { outcome, sentAt } = await ask(step, task, start + withinMs);
-    if (!outcome) {
+    const { heard, sentAt } = early.shift() ?? (await ask(step, naming, task, start + withinMs));
+    if (!heard) {
       if (sentAt !== undefined && last.reply === undefined) last.detail = 'No reply had come.';
       break;
     }
-    last = judge(task, outcome, naming);
+    const { outcome } = heard;
+    last = heard.judged;
     if (last.status === 'trouble') return last;
     passesInRow = last.status === 'passed' ? passesInRow + 1 : 0;
     if (passesInRow === 0 || outcome.kind !== 'reply') continue;
@@ -52,18 +61,20 @@ export async function waitUntil(
       return last;
     }
     last.detail += isSure ? '.' : ', which may be the reply to an earlier command.';
-  } while (now() < start + withinMs);
+  } while (early.length > 0 || now() < start + withinMs);
 
   const detail = `Not within ${formatDuration(withinMs)}. ${last.detail}${advice}`;
   return { ...last, status: 'failed', detail };
 }
 
-/** Has no outcome if the time ran out first. A query that must be answered is heard out, to tell a mute unit. */
-async function ask(
+/** Asks once. A query that must be answered is heard out past the deadline, to tell a mute unit. */
+export async function ask(
   step: Asker,
-  { request }: Until,
+  naming: Naming,
+  task: Until,
   deadline: number,
-): Promise<{ outcome?: StepExchange; sentAt?: number }> {
+): Promise<Answer> {
+  const { request } = task;
   const over = new AbortController();
   const isDone = new AbortController();
   const stop = (): void => over.abort(step.signal.reason);
@@ -77,7 +88,8 @@ async function ask(
     if (!isDone.signal.aborted && !isHeardOut) over.abort('Its time was up.');
   });
   try {
-    return { outcome: await asking, sentAt };
+    const outcome = await asking;
+    return { heard: { outcome, judged: judge(task, outcome, naming) }, sentAt };
   } catch (error) {
     if (step.signal.aborted || !over.signal.aborted) throw error;
     return { sentAt };

@@ -32,6 +32,8 @@ export interface SendOptions {
   onWrite?: (time: number) => void;
   /** Told when the last has. */
   onSent?: () => void;
+  /** Told what has come of an RS232 reply, each time that more may follow. */
+  onReplySoFar?: (reply: Reply) => void;
 }
 
 export interface Reply extends Readout {

@@ -6,6 +6,7 @@ import type { Request } from '../protocol/request';
 import type { Message } from '../protocol/rs232';
 import type { Exchange, Outcome, Reply, Traffic } from './exchange';
 import { Gathering } from './gathering';
+import type { Job } from './job';
 
 /** After data that nobody asked for, the silence that shows that it is over. */
 export const QUIET_MS = 100;
@@ -15,7 +16,7 @@ const FLOOD_MS = 2000;
 const SHORTEST_LISTEN_MS = 20;
 
 interface Expected {
-  exchange: Exchange;
+  exchange: Job;
   sentAt: number;
   timeoutMs: number;
   /** It went out while other requests were still waiting for a stray reply. */
@@ -78,7 +79,7 @@ export class Line {
   }
 
   /** Call before the write, which the reply can overtake; then `noteWritten` once it is done. */
-  expect(exchange: Exchange, timeoutMs: number): Promise<Outcome> {
+  expect(exchange: Job, timeoutMs: number): Promise<Outcome> {
     return new Promise((settle) => {
       this.#expected = {
         exchange,
@@ -156,19 +157,21 @@ export class Line {
   }
 
   #gather(expected: Expected, message: Message): void {
-    const { lines } = expected.exchange.request;
-    expected.gathering ??= new Gathering(lines, this.host.gapMs(), expected.timeoutMs);
+    const { request, options } = expected.exchange;
+    expected.gathering ??= new Gathering(request.lines, this.host.gapMs(), expected.timeoutMs);
     const waitMs = expected.gathering.add(message);
-    if (waitMs > 0) this.#replyDeadline.start(waitMs);
-    else this.#deliver(expected, expected.gathering.whole);
+    if (waitMs === 0) {
+      this.#deliver(expected, expected.gathering.whole);
+      return;
+    }
+    this.#replyDeadline.start(waitMs);
+    if (expected.settle) options.onReplySoFar?.(replyTo(expected, expected.gathering.whole));
   }
 
   #deliver(expected: Expected, message: Message, readout?: Readout): void {
     const { text, reports, complete } = message;
     const { exchange, settle, gathering, sentAt } = expected;
-    const roundTripMs = (gathering?.lastAt ?? now()) - sentAt;
-    readout ??= readText(message, Date.now(), exchange.request);
-    const reply: Reply = { text, complete, roundTripMs, ...readout };
+    const reply = replyTo(expected, message, readout);
     if (sentAt < this.#strayUntil) {
       reply.mayBeStray = true;
       this.#doubt(expected);
@@ -240,4 +243,11 @@ export class Line {
     this.#noisySince = undefined;
     this.host.changed();
   }
+}
+
+function replyTo(expected: Expected, message: Message, readout?: Readout): Reply {
+  const { exchange, gathering, sentAt } = expected;
+  const roundTripMs = (gathering?.lastAt ?? now()) - sentAt;
+  readout ??= readText(message, Date.now(), exchange.request);
+  return { text: message.text, complete: message.complete, roundTripMs, ...readout };
 }

@@ -49,7 +49,7 @@ export interface Host extends Pick<EventEmitter<UnitEvents>, 'on' | 'off'> {
   readonly name: string;
   readonly info: UnitInfo;
   readonly model: Model;
-  readonly options: Pick<ConnectionOptions, 'timeoutMs'>;
+  readonly options: Pick<ConnectionOptions, 'timeoutMs' | 'gapMs'>;
   readonly activities: readonly Activity[];
   readonly watchdog: Watchdog;
   /** Aborted by the notice that the computer is going to sleep. */

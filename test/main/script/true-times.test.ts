@@ -56,7 +56,7 @@ describe('wait until', () => {
   test.each([
     ['', 190, /^Failed.*Not within 100 ms/],
     ['= OK', 190, /^Failed.*Not within 100 ms/],
-    ['= OK', 50, /^Failed.*as in lines 1/],
+    ['= OK', 50, /^Passed/],
     ['lines 1 = OK', 50, /^Passed/],
   ])('adds no gap to its time after a reply to rs232 "ON" %s', async (rest, risesAt, summary) => {
     const { run, unit, highFrom } = await timedRig();
@@ -65,6 +65,129 @@ describe('wait until', () => {
     const result = await run(`rs232 "ON" ${rest}\nwait until RPA0 = 1 within 100 ms`);
     expect(result.summary).toMatch(summary);
   });
+
+  test.each([
+    [[40, 90], 'passed'],
+    [[0, 40], 'failed'],
+    [[95], 'failed'],
+  ])(
+    'counts from a wait that ends in the gap, with an input high at %j: %s',
+    async (high, verdict) => {
+      const { run, unit, highFrom } = await timedRig();
+      unit.peripheral = () => 'OK\r';
+      highFrom(...high);
+      const text = 'rs232 "ON" = OK\nwait 30 ms\nwait until RPA0 = 1 within 30 ms';
+      expect((await run(text)).verdict).toBe(verdict);
+    },
+  );
+
+  test('says so when the gap has taken all of its time', async () => {
+    const { run, unit } = await timedRig();
+    unit.peripheral = () => 'OK\r';
+    const { summary } = await run('rs232 "ON" = OK\nwait until rs232 "?" = OK within 50 ms');
+    expect(summary).toMatch(/^Failed.*as in lines 1/);
+  });
+
+  test('in finally takes no answer that was meant for another', async () => {
+    const { start, unit, highFrom } = await timedRig();
+    unit.peripheral = () => 'OK\r';
+    highFrom(0);
+    const until = (input) => `wait until ${input} = 1 within 200 ms`;
+    const run = start(`rs232 "ON" = OK\n${until('RPA0')}\nfinally\n${until('RPA1')}`);
+    await pass(60);
+    run.stop();
+    expect((await finish(run.finished)).lines.at(-1).status).toBe('failed');
+  });
+
+  describe.each(['rs232 "ON" = OK', 'wait until rs232 "ON" = OK within 1 s'])(
+    'after %s',
+    (head) => {
+      /** The device sends each line at its time, counted from the text's arrival. */
+      async function answering(lines, options?) {
+        const rig = await timedRig();
+        rig.unit.peripheral = () => {
+          for (const [ms, line] of lines) setTimeout(() => rig.unit.sendRs232(`${line}\r`), ms);
+        };
+        const start = (ms) =>
+          rig.start(`${head}\nwait until RPA0 = 1 within ${ms} ms\nfinally\nRK0`, options);
+        return { ...rig, start };
+      }
+
+      test.each([
+        [[[0, 'OK']], 40, [0], 'passed'],
+        [[[0, 'OK']], 1000, [30, 90], 'passed'],
+        [[[0, 'OK']], 1000, [500], 'passed'],
+        [[[0, 'OK']], 40, [90], 'failed'],
+        [[[80, 'OK']], 200, [0, 70], 'failed'],
+        [
+          [
+            [0, 'ON'],
+            [80, 'OK'],
+          ],
+          200,
+          [0, 70],
+          'failed',
+        ],
+        [
+          [
+            [0, 'OK'],
+            [80, 'DONE'],
+          ],
+          200,
+          [0, 70],
+          'failed',
+        ],
+        [
+          [
+            [0, 'OK'],
+            [80, 'DONE'],
+          ],
+          40,
+          [100],
+          'passed',
+        ],
+      ])(
+        'is not blind in the gap: %j, within %i ms, high at %j: %s',
+        async (lines, ms, high, verdict) => {
+          const { start, highFrom } = await answering(lines);
+          highFrom(...high);
+          expect((await finish(start(ms).finished)).verdict).toBe(verdict);
+        },
+      );
+
+      test('asks nothing while the reply fails its check', async () => {
+        const { start, sent } = await answering([[0, 'ERR']]);
+        await finish(start(100).finished);
+        expect(new Set(sent)).toEqual(new Set(['ON\r', 'RK0']));
+      });
+
+      test('asks nothing ahead of a pause', async () => {
+        const { start, sent } = await answering([[0, 'OK']], { paused: true });
+        start(100).step();
+        await pass(1000);
+        expect(sent).toEqual(['ON\r']);
+      });
+
+      test('holds up no clean-up, and asks no more, when stopped in the gap', async () => {
+        const { start, sent, unit } = await answering([[0, 'OK']]);
+        const run = start(5000);
+        await pass(60);
+        expect(sent.at(-1)).toBe('RPA0');
+        unit.isMute = true;
+        run.stop();
+        await pass(130);
+        expect(sent.at(-1)).toBe('RK0');
+        await pass(6000);
+        expect([sent.at(-1), run.result.verdict]).toEqual(['RK0', 'stopped']);
+      });
+
+      test('is trouble on a unit that falls mute in the gap', async () => {
+        const { start, unit } = await answering([[0, 'OK']]);
+        setTimeout(() => (unit.isMute = true), 50);
+        expect((await finish(start(100).finished)).verdict).toBe('trouble');
+      });
+    },
+  );
 
   test('lets the script go on while the RS232 device is still silent', async () => {
     const { start, sent, highFrom } = await timedRig();

@@ -26,7 +26,12 @@ function linesFor(n, trial, history) {
 /** When the device first showed what the check asks for, if it did so while the step ran. */
 function earnedAt(n, trial, history) {
   const [{ kind, check, level }, { commands, endedAt }] = [trial.steps[n], history.steps[n]];
+  // An input that was read before the end of a checked reply may not have followed it yet.
+  const [before, asked] = [trial.steps[n - 1], history.steps[n - 1]];
+  const isAfterReply = kind === 'input' && before?.kind === 'ask' && before.check && asked.endedAt;
+  const since = isAfterReply ? originOf(n, trial, history) : -Infinity;
   const isEarned = (said) =>
+    !(said.at < since) &&
     said.to <= endedAt &&
     (kind === 'input' ? said.level === level : said.lines && check.isEarnedBy(said.lines));
   if (kind === 'listen') return linesFor(n, trial, history).find(isEarned)?.to;

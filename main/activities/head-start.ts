@@ -1,0 +1,51 @@
+import { now } from '../clock/clock';
+import type { Reply } from '../connection/exchange';
+import type { Check } from '../script/comparison';
+import type { Naming } from '../script/judge';
+import { ask, type Answer, type Asker, type Until } from './wait-until';
+
+/**
+ * An RS232 reply is known to be over only a gap after its last byte, from which the next step's time
+ * counts. So while the reply passes its check, the query of the `wait until` after it is already asked.
+ */
+export class HeadStart {
+  readonly #answers: Answer[] = [];
+  #endAt = -Infinity;
+  #asking?: Promise<void>;
+
+  constructor(
+    private readonly step: Asker,
+    private readonly naming: Naming,
+    private readonly check: Check,
+    private readonly until: Until,
+    /** Of the waits between the two. */
+    private readonly waitMs: number,
+  ) {}
+
+  readonly follow = (soFar: Reply): void => {
+    const holds = soFar.complete && this.check.assess(soFar, this.naming.totals).holds;
+    this.#endAt = holds ? now() + this.waitMs + this.until.withinMs : -Infinity;
+    this.#asking ??= this.#keepAsking()
+      // A stop or a loss is for the steps themselves to report.
+      .catch(() => undefined)
+      .finally(() => (this.#asking = undefined));
+  };
+
+  pause(): void {
+    this.#endAt = -Infinity;
+  }
+
+  /** What was asked earlier may have been answered before the device acted. */
+  async answersSince(start: number): Promise<Answer[]> {
+    await this.#asking;
+    return this.#answers.filter(({ sentAt = -Infinity }) => sentAt >= start);
+  }
+
+  async #keepAsking(): Promise<void> {
+    while (now() < this.#endAt) {
+      const answer = await ask(this.step, this.naming, this.until, this.#endAt);
+      this.#answers.push(answer);
+      if (answer.heard?.outcome.kind !== 'reply') return;
+    }
+  }
+}
