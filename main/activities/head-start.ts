@@ -10,6 +10,7 @@ import { ask, type Answer, type Asker, type Until } from './wait-until';
  */
 export class HeadStart {
   readonly #answers: Answer[] = [];
+  readonly #abandoned = new AbortController();
   #endAt = -Infinity;
   #asking?: Promise<void>;
 
@@ -25,10 +26,14 @@ export class HeadStart {
   readonly follow = (soFar: Reply): void => {
     const holds = soFar.complete && this.check.assess(soFar, this.naming.totals).holds;
     this.#endAt = holds ? now() + this.waitMs + this.until.withinMs : -Infinity;
+    this.step.signal.addEventListener('abort', this.abandon);
     this.#asking ??= this.#keepAsking()
       // A stop or a loss is for the steps themselves to report.
       .catch(() => undefined)
-      .finally(() => (this.#asking = undefined));
+      .finally(() => {
+        this.step.signal.removeEventListener('abort', this.abandon);
+        this.#asking = undefined;
+      });
   };
 
   pause(): void {
@@ -41,9 +46,13 @@ export class HeadStart {
     return this.#answers.filter(({ sentAt = -Infinity }) => sentAt >= start);
   }
 
+  /** So that no clean-up waits behind its query. */
+  readonly abandon = (): void => this.#abandoned.abort(this.step.signal.reason);
+
   async #keepAsking(): Promise<void> {
+    const step = { ...this.step, signal: this.#abandoned.signal };
     while (now() < this.#endAt) {
-      const answer = await ask(this.step, this.naming, this.until, this.#endAt);
+      const answer = await ask(step, this.naming, this.until, this.#endAt);
       this.#answers.push(answer);
       if (answer.heard?.outcome.kind !== 'reply') return;
     }

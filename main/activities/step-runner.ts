@@ -54,6 +54,7 @@ export class StepRunner implements StepContext {
   /** From here on a stop is not heeded. A run that cannot pass puts speed before its replies. */
   beginCleanUp(canPass: boolean): void {
     this.#cleanUp = { canPass };
+    this.#headStart?.abandon();
     this.#answeredAfter = this.#headStart = undefined;
     if (this.#wasUnanswered && !canPass) this.time.restart();
   }

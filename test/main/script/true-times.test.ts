@@ -88,6 +88,17 @@ describe('wait until', () => {
     expect(summary).toMatch(/^Failed.*as in lines 1/);
   });
 
+  test('that was begun in a gap holds up no clean-up when the reply goes on to fail', async () => {
+    const { start, unit, sent } = await timedRig();
+    unit.peripheral = () => (setTimeout(() => unit.sendRs232('99\r'), 50), '5\r');
+    // Noise on the device pipe keeps the early query waiting.
+    setInterval(() => unit.send(1, 'x'), 50);
+    await pass(100);
+    start('rs232 "m" in 4..6\nwait until RPA0 = 1 within 30 s\nfinally\nRK0');
+    await pass(250);
+    expect(sent).toEqual(['m\r', 'RK0']);
+  });
+
   test('in finally takes no answer that was meant for another', async () => {
     const { start, unit, highFrom } = await timedRig();
     unit.peripheral = () => 'OK\r';
