@@ -7,7 +7,7 @@ export const VERDICTS: Record<KeptRunRow['verdict'] | 'done', string> = {
   passed: '✓ Passed',
   failed: '✗ Failed',
   stopped: '■ Stopped',
-  trouble: '! Aborted',
+  trouble: '! Error',
   running: '▶ Running',
   'cut-short': '! Cut short',
 };

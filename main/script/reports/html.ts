@@ -17,7 +17,7 @@ const VERDICTS = {
   passed: '✓ Passed',
   failed: '✗ Failed',
   stopped: 'Stopped',
-  trouble: '! Aborted',
+  trouble: '! Error',
 };
 
 /** Under 1 MB, with room for the script's heading and notes. */
@@ -27,12 +27,6 @@ function zonedTime(time: number): string {
   const minutes = -new Date(time).getTimezoneOffset();
   const offset = new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
   return `${localTime(time).slice(0, 19)} UTC${minutes === 0 ? '' : (minutes < 0 ? '−' : '+') + offset}`;
-}
-
-function verdictOf({ verdict, isUnchecked, stepsDone, stepsTotal }: RunResult): string {
-  if (isUnchecked) return 'Done';
-  // A run that went through every step was not aborted.
-  return verdict === 'trouble' && stepsDone === stepsTotal ? '! Error' : VERDICTS[verdict];
 }
 
 function heading(result: RunResult): Markup {
@@ -56,7 +50,7 @@ function heading(result: RunResult): Markup {
     result.stepsMissing ? missingNotice(result.stepsMissing) : '',
   ];
   return markup`<header class="${isUnchecked ? 'done' : verdict}">
-      <h1>${verdictOf(result)}</h1><p>${clipped(summary.replace(/^Passed: /, ''), 3000)}</p>
+      <h1>${isUnchecked ? 'Done' : VERDICTS[verdict]}</h1><p>${clipped(summary.replace(/^Passed: /, ''), 3000)}</p>
     </header>
     <dl>${facts.map(([label, text]) => text && markup`<dt>${label}<dd>${text}`)}</dl>
     ${notices.filter(Boolean).map((notice) => markup`<p class="notice">${notice}</p>`)}`;

@@ -31,10 +31,9 @@ test('a run with no check is not headed Passed', async () => {
   expect(await htmlOf(await (await openRig()).start('SK0').finished)).toContain('<h1>Done');
 });
 
-test('a run in trouble is headed Aborted only if steps were left, and has no empty column', async () => {
+test('a run in trouble is headed as an error, and has no empty column', async () => {
   const { start, unit } = await openRig(200, { timeoutMs: 10 });
   unit.isMute = true;
-  expect(await htmlOf(await start('PK\nPA').finished)).toContain('<h1>! Aborted');
   const html = await htmlOf(await start('PK').finished);
   expect(html).toContain('<h1>! Error');
   expect(html).not.toMatch(/>(Round|Reply)</);
