@@ -37,9 +37,7 @@ export interface RunOptions extends Pick<RunResult, 'isEdited' | 'operator' | 'n
   /** Called after every step, so it must be cheap. */
   onStep?: (record: StepRecord) => void;
   /** What the script's author can add, once the result is in. */
-  conclude?: (
-    result: RunResult,
-  ) => Partial<Pick<RunResult, 'verdict' | 'summary' | 'notTested' | 'appendix'>>;
+  conclude?: (result: RunResult) => Partial<Pick<RunResult, 'summary' | 'notTested' | 'appendix'>>;
 }
 
 /** One run of a script: its body until that ends, however it does, and then its `finally`. */

@@ -1,4 +1,4 @@
-import { levelFor, type Level } from '../self-test/levels';
+import { requireLevel, type Level } from '../self-test/levels';
 import { modelOf } from '../protocol/models';
 import { testName } from '../self-test/plan';
 import { prepareTest, writeTest } from '../self-test/prepare';
@@ -17,8 +17,8 @@ export async function test(context: Context, flags: TestFlags): Promise<number> 
   await retireEarlierReports(flags, 'aductl test');
   const info = await context.findUnit(flags);
   const model = modelOf(info.productId, info.like);
-  const asked: Level = flags.loopback ? 'loopback' : flags.relays ? 'relays' : 'connection';
-  const level = levelFor(model, asked);
+  const level: Level = flags.loopback ? 'loopback' : flags.relays ? 'relays' : 'connection';
+  requireLevel(model, level);
 
   if (flags.print) {
     const { text } = await context.withUnit(info, flags, (unit) => writeTest(unit, level));

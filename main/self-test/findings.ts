@@ -12,7 +12,7 @@ const MOST_EXPLAINED = 3;
 export function readResult(
   plan: TestPlan,
   result: RunResult,
-): Pick<RunResult, 'verdict' | 'summary' | 'notTested'> {
+): Pick<RunResult, 'summary' | 'notTested'> {
   const findings = findingsOf(plan, result);
   const unfinished = result.lines.filter(({ status }) => status === 'skipped');
   const notTested = [
@@ -23,9 +23,8 @@ export function readResult(
     ...plan.notTested,
   ];
   if (result.isUnchecked) {
-    // It has earned no pass, and shown no fault.
     const summary = `Only listing and opening were tried: no query of the ${plan.model.name} is known.`;
-    return { verdict: 'stopped', summary, notTested };
+    return { summary, notTested };
   }
   const summary = [
     ...describeFaults(plan, findings),
@@ -33,7 +32,7 @@ export function readResult(
     result.summary.replace(` ${KEPT_GOING}`, ''),
     ...describeSpeed(result),
   ].join(' ');
-  return { verdict: result.verdict, summary, notTested };
+  return { summary, notTested };
 }
 
 function findingsOf({ diagnoses }: TestPlan, { records }: RunResult): Finding[] {

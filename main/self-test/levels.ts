@@ -50,18 +50,14 @@ function lackAt(model: Model, level: Level): 'relay' | 'input' | undefined {
 
 export const levelsOf = (model: Model): Level[] => LEVELS.filter((level) => !lackAt(model, level));
 
-/**
- * Throws `invalid` for a level that the model cannot serve, since the pass of a lower one would be taken
- * for its own. A model with no known query has one test, which never passes.
- */
-export function levelFor(model: Model, asked: Level): Level {
-  if (queriesOf(model).length === 0) return 'connection';
-  const lack = lackAt(model, asked);
-  if (!lack) return asked;
-  const titles = levelsOf(model).map((level) => describeLevel(model, level).title);
+/** Throws `invalid` for a level that the model cannot serve, since the pass of a lower one would be taken for its own. */
+export function requireLevel(model: Model, level: Level): void {
+  const lack = lackAt(model, level);
+  if (!lack) return;
+  const titleOf = (each: Level): string => describeLevel(model, each).title;
   throw new AduError(
     'invalid',
-    `No ${lack} of the ${model.name} is known, so it has no ${describeLevel(model, asked).title} test. Choose ${listOf(titles, 'or')}.`,
+    `No ${lack} of the ${model.name} is known, so it has no ${titleOf(level)} test. Choose ${listOf(levelsOf(model).map(titleOf), 'or')}.`,
   );
 }
 

@@ -7,7 +7,7 @@ import { queriesFor, readAll } from '../unit/reads';
 import type { Unit } from '../unit/unit';
 import { describeScan, startAppendix } from './appendix';
 import { readResult } from './findings';
-import { idsOf, levelFor, type Level } from './levels';
+import { idsOf, requireLevel, type Level } from './levels';
 import { planTest, settingsChangedAt, type TestPlan } from './plan';
 
 /** A query with no reply takes 1 s at the usual timeout. This leaves time for one of each kind, within 15 s. */
@@ -21,9 +21,9 @@ export interface PreparedTest {
 }
 
 /** Writes an open unit's test. It sends only the queries for the settings to put back. */
-export async function writeTest(unit: Unit, asked: Level): Promise<TestPlan> {
+export async function writeTest(unit: Unit, level: Level): Promise<TestPlan> {
   const { model } = unit;
-  const level = levelFor(model, asked);
+  requireLevel(model, level);
   const queries = queriesFor(model, idsOf(settingsChangedAt(model, level)));
   const found = await readAll(model, queries, (request) => unit.send(request, 'script'));
   return planTest(model, level, found);

@@ -69,24 +69,25 @@ test('--print reads the settings and gives a script that aductl run passes', asy
   expect([(await finish(run('run', file))).code, unit.board.settings.DB]).toEqual([0, 2]);
 });
 
-test('a level that the model cannot serve is refused, and nothing is sent', async () => {
-  const { run, sent } = benchWith(222);
-  const { code, stdout, stderr } = await finish(run('test', '--loopback', '--json'));
+test.each([
+  [222, '--loopback', 'No input of the ADU222 is known, so it has no Loop-back test.'],
+  [228, '--relays', 'No relay of the ADU228 is known, so it has no Relays test.'],
+  [73, '--loopback', 'No relay of the ADU73 is known, so it has no Loop-back test.'],
+])('an ADU%i is refused %s, and is sent nothing', async (productId, flag, cause) => {
+  const { run, sent } = benchWith(productId);
+  const { code, stdout, stderr } = await finish(run('test', flag, '--json'));
   expect([code, stdout, sent]).toEqual([2, '', []]);
-  expect(stderr).toContain('No input of the ADU222 is known, so it has no Loop-back test.');
+  expect(stderr).toContain(cause);
 });
 
-test.each([[[]], [['--relays']], [['--loopback']]])(
-  'a model with no known query gets a report, and no pass: %j',
-  async (flags) => {
-    const file = path.join(scratchFolder(), 'report.html');
-    const { code, stdout } = await finish(
-      benchWith(228).run('test', ...flags, '--json', '--html', file),
-    );
-    expect([code, JSON.parse(stdout).verdict]).toEqual([3, 'stopped']);
-    expect(fs.readFileSync(file, 'utf8')).toMatch(/Only listing and opening were tried.*USB scan/s);
-  },
-);
+test('a model with no known query gets a report that claims no pass', async () => {
+  const file = path.join(scratchFolder(), 'report.html');
+  const { code, stdout } = await finish(benchWith(228).run('test', '--html', file));
+  const html = fs.readFileSync(file, 'utf8');
+  expect(code).toBe(0);
+  expect(html).toMatch(/Only listing and opening were tried.*USB scan/s);
+  expect(stdout + html).not.toContain('Passed');
+});
 
 test('a mute unit is trouble at the Connection level, and ends a script at its first query', async () => {
   const file = path.join(scratchFolder(), 'two.adu');

@@ -117,10 +117,10 @@ describe('Connection', () => {
     expect((await test()).durationMs).toBeLessThan(14_000);
   });
 
-  test.each([73, 228])('only lists and opens an ADU%i, at any level', async (productId) => {
-    const { sent, test } = await testRig(productId, 'loopback');
-    const { summary, verdict } = await test();
-    expect([sent, verdict]).toEqual([[], 'stopped']);
+  test.each([73, 228])('only lists and opens an ADU%i', async (productId) => {
+    const { sent, test } = await testRig(productId, 'connection');
+    const { summary, isUnchecked } = await test();
+    expect([sent, isUnchecked]).toEqual([[], true]);
     expect(summary).toMatch(/^Only listing and opening were tried/);
   });
 });
