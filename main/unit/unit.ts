@@ -3,15 +3,15 @@ import { settlesWithin } from '../clock/clock';
 import { Connection, type ConnectionOptions } from '../connection/connection';
 import type { Origin, Outcome, Traffic } from '../connection/exchange';
 import { AduError } from '../problem';
-import { mayCloseRelay } from '../protocol/lookalike';
 import type { Model } from '../protocol/model';
 import { assumedModel, modelOf } from '../protocol/models';
 import type { Request } from '../protocol/request';
 import { listOf } from '../protocol/text';
 import { nameUnit, type Transport, type UnitInfo } from '../transport/transport';
 import { Activity, type Host, type Role, type Send, type Work } from './activity';
-import { isOffFault, openAllRelays, unconfirmed, unswitchable, type OffReport } from './all-off';
+import type { OffReport } from './all-off';
 import type { Note, UnitEvents } from './events';
+import { OffSwitch, type OffState } from './off-switch';
 import { REASONS } from './reasons';
 import { sharingWarning, suggestsSharing } from './sharing';
 import { Watchdog } from './watchdog';
@@ -43,15 +43,17 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
   readonly id = ++lastId;
   readonly watchdog = new Watchdog();
   #status: UnitStatus = 'closed';
-  #offReport?: OffReport | 'pending' | 'written';
   #connection?: Connection;
   #activities: readonly Activity[] = [];
-  /** All that is asked for carries the signal of its time, and All Off aborts that. */
-  #untilAllOff = new AbortController();
+  readonly #off = new OffSwitch({
+    model: () => this.model,
+    isConnected: () => this.#status === 'open' || this.#status === 'closing',
+    send: (...request) => this.#exchange(...request),
+    stopDrivers: () => this.#stop(['drives'], REASONS.allOff),
+    changed: () => this.emit('change'),
+    note: (note) => this.note(note),
+  });
   #untilSleep = new AbortController();
-  #switchingOff?: Promise<OffReport>;
-  /** A command since the latest All Off that may close a relay. */
-  #closedAgainBy?: string;
   #leaving?: Promise<void>;
   #closeCount = 0;
   #hasWarnedOfSharing = false;
@@ -75,9 +77,8 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
     return this.#status;
   }
 
-  /** What the latest All Off came to, for as long as that is still the relays' state. */
-  get offReport(): OffReport | 'pending' | 'written' | undefined {
-    return this.#offReport;
+  get offReport(): OffState | undefined {
+    return this.#off.state;
   }
 
   get activities(): readonly Activity[] {
@@ -110,8 +111,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
     const before = this.#status;
     this.info = { ...info, like: this.info.like };
     this.#connection = connection;
-    // The old signal would keep the old connection alive, as its listener.
-    this.#untilAllOff = new AbortController();
+    this.#off.renewSignal();
     this.#untilSleep = new AbortController();
     this.#setStatus('open');
     const event =
@@ -132,7 +132,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
       );
     }
     this.info = { ...this.info, like };
-    this.#offReport = undefined;
+    this.#off.forget();
     this.emit('model');
   }
 
@@ -152,12 +152,12 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
     this.requireOpen();
     // The Panel reads back by itself, and that must not hold up its next switch.
     const sender = origin === 'panel' && request.reply === 'required' ? request : origin;
-    return this.#exchange(request, origin, { sender, signal: this.#untilAllOff.signal });
+    return this.#exchange(request, origin, { sender, signal: this.#off.signal });
   }
 
   start<Kind extends Work>(work: Kind): Activity<Kind> {
     this.requireOpen();
-    const activity: Activity<Kind> = new Activity(this, work, this.#untilAllOff.signal, {
+    const activity: Activity<Kind> = new Activity(this, work, this.#off.signal, {
       exchange: this.#exchange,
       changed: () => this.emit('change'),
       ended: (conclusion) => {
@@ -173,43 +173,19 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
 
   /** Drops what is queued, stops all that may switch, opens every relay and reads them back. */
   allOff(): Promise<OffReport> {
-    this.#untilAllOff.abort(REASONS.allOff);
-    this.#closedAgainBy = undefined;
-    const { signal } = (this.#untilAllOff = new AbortController());
-    const cleanUp = this.#stop(['drives'], REASONS.allOff);
-    const result =
-      this.#status === 'open' || this.#status === 'closing'
-        ? openAllRelays(this.model, this.#exchange, cleanUp, signal, () =>
-            this.#noteOffWritten(signal),
-          )
-        : Promise.resolve(unswitchable('it is not connected.', this.model));
-    this.#offReport = 'pending';
+    const report = this.#off.press();
     this.emit('allOff');
     this.emit('change');
-
-    return (this.#switchingOff = result.then((readBack) => {
-      // A later All Off has cancelled this one's read-back, and speaks for both.
-      if (signal.aborted && this.#switchingOff) return this.#switchingOff;
-      const isOutdated = this.#closedAgainBy && readBack.outcome === 'confirmed';
-      const report = isOutdated
-        ? unconfirmed(`${this.#closedAgainBy ?? ''} was requested meanwhile.`)
-        : readBack;
-      this.#offReport = report;
-      const isFault = isOffFault(this.model, report);
-      this.note({ message: `All Off. ${report.message}`, isFault });
-      return report;
-    }));
+    return report;
   }
 
-  /** One that is under way is still to be told. */
   dismissOffReport(): void {
-    if (typeof this.#offReport === 'object') this.#offReport = undefined;
+    this.#off.dismiss();
   }
 
   /** Reports an All Off that could not be tried. */
   reportNotSwitched(cause: string): void {
-    this.#offReport = { outcome: 'unswitchable', message: `Not switched: ${cause}` };
-    this.note({ message: `All Off. ${this.#offReport.message}`, isFault: true });
+    this.#off.reportNotSwitched(cause);
   }
 
   /** Stops every activity, waits for its clean-up however long that takes, and releases the unit. */
@@ -225,7 +201,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
 
   readonly #exchange: Send = (request, origin, options) => {
     if (!this.#connection) throw new AduError('not-open', `${this.name} is not connected.`);
-    if (!options.signal?.aborted && mayCloseRelay(request)) this.#closedAgainBy = request.text;
+    if (!options.signal?.aborted) this.#off.noteAsked(request);
     return this.#connection.exchange(request, origin, options);
   };
 
@@ -239,7 +215,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
     void this.#connection?.windDown();
 
     return (this.#leaving = Promise.all([this.#leaving, cleanUp]).then(async () => {
-      if (this.#switchingOff) await settlesWithin(READ_BACK_PATIENCE_MS, this.#switchingOff);
+      if (this.#off.latest) await settlesWithin(READ_BACK_PATIENCE_MS, this.#off.latest);
       const wasThere = this.#status === 'closing';
       if (this.#status === 'closed' || (status === 'suspended' && !wasThere)) return;
       await this.#connection?.close();
@@ -252,11 +228,6 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
         this.#warnOfConnection(message, message + nameStopped(stopped));
       }
     }));
-  }
-
-  #noteOffWritten(superseded: AbortSignal): void {
-    if (!superseded.aborted) this.#offReport = 'written';
-    this.emit('change');
   }
 
   #stop(roles: Role[], reason: string): Promise<unknown> {
@@ -286,9 +257,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
   }
 
   #onTraffic(traffic: Traffic): void {
-    if (traffic.kind === 'sent' && this.#offReport && mayCloseRelay(traffic.exchange.request)) {
-      this.#offReport = undefined;
-    }
+    if (traffic.kind === 'sent') this.#off.noteSent(traffic.exchange.request);
     this.watchdog.observe(traffic);
     this.emit('traffic', traffic);
     if (this.#hasWarnedOfSharing || !suggestsSharing(traffic)) return;
