@@ -105,7 +105,7 @@
   }
   .log {
     display: flex;
-    flex: 0 1e7 20vh;
+    flex: 0 1e10 20vh;
     flex-direction: column;
     min-height: min(90px, 15vh);
     margin-bottom: var(--gap);

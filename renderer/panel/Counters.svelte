@@ -23,13 +23,11 @@
         >
           Clear
         </button>
-        {#if name || scale}
-          <p class="row wrap">
-            <span class="clipped" title={name}>{name}</span>
-            {#if scale}
-              <b class="mono">{reading?.scaled?.text ?? UNKNOWN}</b>
-              <span class="mono rate">{reading?.scaled?.rate}</span>
-            {/if}
+        {#if name}<p class="clipped" title={name}>{name}</p>{/if}
+        {#if scale}
+          <p class="row">
+            <b class="mono">{reading?.scaled?.text ?? UNKNOWN}</b>
+            <span class="mono rate clipped">{reading?.scaled?.rate}</span>
           </p>
         {/if}
       </div>
@@ -53,6 +51,7 @@
   b {
     font-size: 14px;
     text-align: right;
+    white-space: nowrap;
   }
   .rate {
     padding-left: 4px;
@@ -61,6 +60,7 @@
   }
   p {
     grid-column: 1 / -1;
+    contain: inline-size;
     align-items: baseline;
     gap: 0 4px;
     color: var(--accent);

@@ -75,7 +75,6 @@
     text-align: right;
   }
   span {
-    flex-basis: auto;
     font-size: 11px;
     text-align: right;
   }

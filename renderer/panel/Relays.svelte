@@ -67,6 +67,10 @@
   .pulse:nth-child(2) :global(form) {
     flex-wrap: wrap;
   }
+  .pulse:nth-child(2) :global([role='status']) {
+    flex-basis: 100%;
+    text-align: left;
+  }
   .relays :global([role='switch']) {
     height: 24px;
     margin-left: -5px;
