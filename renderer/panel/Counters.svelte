@@ -23,11 +23,13 @@
         >
           Clear
         </button>
-        {#if name}<p class="clipped" title={name}>{name}</p>{/if}
-        {#if scale}
-          <p class="row">
-            <b class="mono">{reading?.scaled?.text ?? UNKNOWN}</b>
-            <span class="mono rate clipped">{reading?.scaled?.rate}</span>
+        {#if name || scale}
+          <p class="row wrap">
+            {#if name}<span class="clipped" title={name}>{name}</span>{/if}
+            {#if scale}
+              <b class="mono">{reading?.scaled?.text ?? UNKNOWN}</b>
+              <span class="mono rate clipped">{reading?.scaled?.rate}</span>
+            {/if}
           </p>
         {/if}
       </div>
@@ -39,14 +41,24 @@
   .counters {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(182px, 1fr));
-    align-items: start;
     gap: 3px 12px;
+    overflow: clip;
+    overflow-clip-margin: 4px;
   }
   .counter {
+    position: relative;
     display: grid;
+    align-content: start;
     grid-template-columns: auto 1fr minmax(58px, auto) auto;
     align-items: baseline;
     gap: 0 4px;
+  }
+  /* So that a Clear is not taken for the next counter's. The first column's is clipped. */
+  .counter::before {
+    content: '';
+    position: absolute;
+    inset: -2px auto -1px -6px;
+    border-left: 1px solid var(--edge);
   }
   b {
     font-size: 14px;
