@@ -45,7 +45,11 @@ export class Operator extends EventEmitter<Events> {
       return { status: 'passed', reply: 'Yes', detail: 'The operator answered Yes' };
     }
     if (isYes === false) {
-      return { status: 'failed', reply: 'No', detail: `The operator answered No to “${text}”.` };
+      return {
+        status: 'failed',
+        reply: 'No',
+        detail: `Asked “${text}”, the operator answered No.`,
+      };
     }
     const detail = 'The question was not answered';
     return { status: 'skipped', detail, cutBy: String(stopped.reason) };

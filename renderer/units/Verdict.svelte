@@ -9,12 +9,14 @@
     count?: number;
   }
   let { verdict, isBrief, count }: Props = $props();
-  const word = $derived(verdict === 'trouble' ? 'aborted' : verdict);
+  const [word, verb] = $derived(
+    verdict === 'trouble' ? ['error', 'had an error'] : [verdict, verdict],
+  );
 </script>
 
 <span class="badge {verdict}" title="The latest run of a script on this unit">
   {count ? formatCount(count) : ''}
-  {isBrief ? word : `Last run ${word}`}
+  {isBrief ? word : `Last run ${verb}`}
 </span>
 
 <style>
