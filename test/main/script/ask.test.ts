@@ -83,7 +83,7 @@ describe('aductl', () => {
     }
     expect(await ended).toMatchObject({
       code: 1,
-      stderr: expect.stringContaining('No to “Warm?”'),
+      stderr: expect.stringContaining('“Warm?”, the operator answered No'),
     });
   });
 
