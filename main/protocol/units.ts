@@ -6,17 +6,24 @@ type Sense = readonly [base: string, power: number];
 /** Each entry is one unit, in all its spellings. A bare C or F can be either of two. */
 const PREFIXED = [
   'V|volt|volts A|amp|amps W|watt|watts VA var Wh Ah Ω|ohm|ohms Hz F H S C T',
-  's|sec|secs g|gram|grams m Pa bar barg bara Torr N Nm J L|l lx|lux Sv',
+  's|sec|secs g|gram|grams m Pa bar barg bara Torr N Nm|N.m|N-m J L|l lx|lux Sv',
+  'mol Bq Gy Wb',
 ].join(' ');
 const PLAIN = [
-  '°C|C|degC °F|F|degF K|°K °|deg|degrees rad % %RH|RH ppm ppb pH NTU dB dBm dBV dBuV dBu dBc dBA dBi',
+  '°C|C|degC|CEL|Celsius °F|F|degF|FAR|Fahrenheit K|°K|Kelvin °|deg|degrees rad',
+  '%|PCT %RH|RH %FS ppm ppb pH NTU dB dBm dBV dBuV dBu dBc dBA dBi',
   'psi psig psia atm mmHg inHg mmH2O cmH2O inH2O lb|lbs lbf kgf gf oz ozt ct dwt gr|GN t pcs|pc',
-  'in|inch ft mil m2 m3 s2 min h|hr rpm cps cpm counts|count|cnt G cd lm sccm slm lpm gpm gal',
+  'in|inch ft mil m2 m3 s2 min h|hr|hours rpm cps cpm counts|count|cnt steps G|gauss cd lm',
+  'sccm slm|slpm lpm gpm cfm scfm gal mph fpm cP cSt inWC',
+  'lbf.in|lb.in|lb-in|in-lb lbf.ft|lb.ft|lb-ft|ft-lb ozf.in|oz.in|oz-in|in-oz kgf.cm|kg.cm',
 ].join(' ');
 const ODD: Readonly<Record<string, Sense>> = {
   cm: ['m', -2],
+  CM: ['m', -2],
+  MM: ['m', -3],
   cL: ['L', -2],
   hPa: ['Pa', 2],
+  HPA: ['Pa', 2],
   KG: ['g', 3],
   mhz: ['Hz', NaN],
 };
@@ -30,6 +37,9 @@ const SIGNS: readonly [RegExp, string][] = [
   [/\xce\xa9|\xe2\x84\xa6|\xea|\u2126/g, 'Ω'],
   [/\xe2\x84\x83|\u2103/g, '°C'],
   [/\xc2?[\xb0\xba]|\xf8/g, '°'],
+  [/\xc2?\xb7|\xfa/g, '.'],
+  [/\xc2?\xb2|\xfd/g, '2'],
+  [/\xc2?\xb3/g, '3'],
 ];
 /** What follows V or A to say how it was measured. */
 const MODE = /^(.?[VA])_?(AC\+DC|DC|AC|rms|p-?p|pk)$/i;
@@ -75,7 +85,7 @@ function sensesOf(unit: string): readonly Sense[] {
 /** The unit that a reply or a script spells so, or undefined if there is none. */
 export function unitNamed(text: string): string | undefined {
   const unit = SIGNS.reduce((rest, [sign, plain]) => rest.replace(sign, plain), text)
-    .replace(/(?<=°|deg|%) (?=[CFK]$|RH$)|(?<=[VA]) (?=[AD]C|rms|p)/i, '')
+    .replace(/(?<=°|deg|%) (?=[CFK]$|RH$|FS$)|(?<=[VA]) (?=[AD]C|rms|p)/i, '')
     .replace(/^(.?)(AC|DC)([VA])$/i, '$1$3$2')
     .trim();
   return sensesOf(unit).length > 0 ? unit : undefined;
