@@ -42,8 +42,11 @@ export class HeadStart {
 
   /** What was asked earlier may have been answered before the device acted. */
   async answersSince(start: number): Promise<Answer[]> {
-    await this.#asking;
-    return this.#answers.filter(({ sentAt = -Infinity }) => sentAt >= start);
+    const counts = ({ sentAt = -Infinity }: Answer): boolean => sentAt >= start;
+    // The step after a pass may open a relay, and must not wait for one more reply.
+    if (this.#answers.filter(counts).some(isSurePass)) this.abandon();
+    else await this.#asking;
+    return this.#answers.filter(counts);
   }
 
   /** So that no clean-up waits behind its query. */
@@ -58,3 +61,8 @@ export class HeadStart {
     }
   }
 }
+
+const isSurePass = ({ heard }: Answer): boolean =>
+  heard?.judged.status === 'passed' &&
+  heard.outcome.kind === 'reply' &&
+  !heard.outcome.reply.mayBeStray;

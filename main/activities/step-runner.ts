@@ -139,6 +139,8 @@ export class StepRunner implements StepContext {
   #headStartAfter(task: Task, { waitMs, until }: Outlook): HeadStart | undefined {
     const gapMs = this.activity.unit.options.gapMs?.() ?? GAP_MS.default;
     if (waitMs >= gapMs || until?.request.pipe !== 'device') return;
+    // An unknown command may do anything, and the reply may yet fail its check.
+    if (until.request.reply !== 'required') return;
     if (!('check' in task) || !task.check || task.request.pipe !== 'rs232') return;
     const { signal, time } = this;
     const asker = { signal, time, send: this.#exchange.bind(this) };

@@ -157,7 +157,7 @@ export class Line {
   }
 
   #gather(expected: Expected, message: Message): void {
-    const { request, options } = expected.exchange;
+    const { request, options, isWanted } = expected.exchange;
     expected.gathering ??= new Gathering(request.lines, this.host.gapMs(), expected.timeoutMs);
     const waitMs = expected.gathering.add(message);
     if (waitMs === 0) {
@@ -165,7 +165,8 @@ export class Line {
       return;
     }
     this.#replyDeadline.start(waitMs);
-    if (expected.settle) options.onReplySoFar?.(replyTo(expected, expected.gathering.whole));
+    if (!expected.settle || !isWanted) return;
+    options.onReplySoFar?.(replyTo(expected, expected.gathering.whole));
   }
 
   #deliver(expected: Expected, message: Message, readout?: Readout): void {

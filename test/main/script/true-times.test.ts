@@ -99,6 +99,41 @@ describe('wait until', () => {
     expect(sent).toEqual(['m\r', 'RK0']);
   });
 
+  test('is not begun by a reply that was given up on, which would feed the watchdog', async () => {
+    const { start, unit, sent } = await timedRig();
+    unit.peripheral = () => void setTimeout(() => unit.sendRs232('OK\r'), 350);
+    const text =
+      'wait until rs232 "ON" = OK within 100 ms\nwait until RPA0 = 0 within 30 s\nwait 2 s';
+    await finish(start(text, { keepsGoing: true }).finished);
+    expect(sent).toEqual(['ON\r', 'RPA0']);
+  });
+
+  test('is not begun by a reply that comes after a stop', async () => {
+    const { start, unit, sent } = await timedRig();
+    unit.peripheral = () => void setTimeout(() => unit.sendRs232('OK\r'), 40);
+    const run = start('rs232 "ON" = OK\nwait until RPA0 = 1 within 5 s\nfinally\nRK0');
+    await pass(20);
+    run.stop();
+    await finish(run.finished);
+    expect(sent).toEqual(['ON\r', 'RK0']);
+  });
+
+  test('sends no unknown command, which may do anything, before the reply has passed', async () => {
+    const { run, unit, sent } = await timedRig();
+    unit.peripheral = () => (setTimeout(() => unit.sendRs232('99\r'), 50), '5\r');
+    await run('rs232 "m" in 4..6\nwait until raw GO = 1 within 1 s');
+    expect(sent).toEqual(['m\r']);
+  });
+
+  test('that has passed in the gap keeps no relay closed for a reply that it does not need', async () => {
+    const { start, unit, sent } = await timedRig();
+    unit.peripheral = () => 'OK\r';
+    setTimeout(() => (unit.isMute = true), 70);
+    start('rs232 "ON" = OK\nwait until RPA0 = 0 within 5 s\nRK0');
+    await pass(150);
+    expect(sent.at(-1)).toBe('RK0');
+  });
+
   test('in finally takes no answer that was meant for another', async () => {
     const { start, unit, highFrom } = await timedRig();
     unit.peripheral = () => 'OK\r';
