@@ -187,16 +187,18 @@ export class ScriptRun implements Work {
         return;
       }
       this.#hasFailed ||= isFailure(end.status);
-      if (this.#goesOnAfter(end)) continue;
+      if (this.#goesOnAfter(end, activity)) continue;
       // Only while all is well can `finally` be stepped through.
       this.resume();
       if (state === 'running') return;
     }
   }
 
-  #goesOnAfter({ status }: StepEnd): boolean {
+  #goesOnAfter({ status }: StepEnd, { cut }: Activity): boolean {
     const { patienceMs, keepsGoing = false } = this.options;
-    if (patienceMs !== undefined) return !this.#hasFailed || now() - this.#start < patienceMs;
+    if (patienceMs !== undefined && !cut.aborted) {
+      return !this.#hasFailed || now() - this.#start < patienceMs;
+    }
     return status === 'failed' ? keepsGoing : status !== 'trouble';
   }
 

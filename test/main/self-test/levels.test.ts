@@ -100,6 +100,13 @@ describe('Connection', () => {
     expect(notTested.join()).not.toContain('did not get through');
   });
 
+  test('tells of a loss once', async () => {
+    const { bus, unit, test } = await testRig(200, 'connection');
+    setTimeout(() => bus.unplug(unit), 300);
+    const { verdict, summary } = await test();
+    expect([verdict, summary.match(/was lost/g).length]).toEqual(['trouble', 1]);
+  });
+
   test.each([100, 200, 218])('tries each kind of query on a mute ADU%i in 15 s', async (id) => {
     const { unit, open, sent, test } = await testRig(id, 'connection');
     unit.isMute = true;
