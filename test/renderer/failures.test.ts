@@ -64,5 +64,7 @@ test('a double click or a held key answers one question, and not the next', asyn
   await user.keyboard('{Enter>2/}');
   yes.dispatchEvent(new MouseEvent('click', { bubbles: true, detail: 2 }));
   await press('No');
-  await expect.poll(() => latestRun.result?.summary).toContain('No to “Second?”');
+  await expect
+    .poll(() => latestRun.result?.summary)
+    .toContain('“Second?”, the operator answered No');
 });
