@@ -40,12 +40,14 @@ export class HeadStart {
     this.#endAt = -Infinity;
   }
 
-  /** What was asked earlier may have been answered before the device acted. */
+  /** What was asked earlier may have been answered before the device acted, so only its trouble counts. */
   async answersSince(start: number): Promise<Answer[]> {
-    const counts = ({ sentAt = -Infinity }: Answer): boolean => sentAt >= start;
+    const counts = ({ sentAt = -Infinity, heard }: Answer): boolean =>
+      sentAt >= start || heard?.judged.status === 'trouble';
     // The step after a pass may open a relay, and must not wait for one more reply.
     if (this.#answers.filter(counts).some(isSurePass)) this.abandon();
     else await this.#asking;
+    this.step.signal.throwIfAborted();
     return this.#answers.filter(counts);
   }
 

@@ -200,6 +200,8 @@ export class StepRunner implements StepContext {
     this.#answeredAfter = undefined;
     const strays = this.#strays[task.request.pipe].countAt(headStart ? start : now());
     const early = headStart && (await headStart.answersSince(start));
+    // It was asking when its time came, so its next query is not late.
+    if (early?.length) this.time.restart(start);
     let outcome = await waitUntil(this, this.naming, task, start, strays, early);
     const delayMs = outcome.status === 'failed' ? await answeredAfter : undefined;
     if (delayMs !== undefined && now() < start + delayMs + task.withinMs) {

@@ -134,6 +134,32 @@ describe('wait until', () => {
     expect(sent.at(-1)).toBe('RK0');
   });
 
+  test('that was asking when a wait ended in the gap is not called late', async () => {
+    const { run, unit, highFrom } = await timedRig();
+    unit.peripheral = () => 'OK\r';
+    highFrom(400);
+    const { summary } = await run('rs232 "ON" = OK\nwait 30 ms\nwait until RPA0 = 1 within 1 s');
+    expect(summary).toBe('Passed: 2 checks in 3 steps.');
+  });
+
+  test('is trouble if a query got no reply in the gap, even one that was too early to count', async () => {
+    const { run, unit } = await timedRig();
+    unit.peripheral = () => ((unit.isMute = true), unit.sendRs232('OK\r'));
+    setTimeout(() => (unit.isMute = false), 60);
+    const { verdict } = await run('rs232 "ON" = OK\nwait 50 ms\nwait until RPA0 = 0 within 2 s');
+    expect(verdict).toBe('trouble');
+  });
+
+  test('is stopped, and has not failed, when a stop finds a query of the gap still out', async () => {
+    const { start, unit } = await timedRig();
+    unit.peripheral = () => 'OK\r';
+    setTimeout(() => (unit.isMute = true), 70);
+    const run = start('rs232 "ON" = OK\nwait until RPA0 = 1 within 200 ms');
+    await pass(170);
+    run.stop();
+    expect((await finish(run.finished)).verdict).toBe('stopped');
+  });
+
   test('in finally takes no answer that was meant for another', async () => {
     const { start, unit, highFrom } = await timedRig();
     unit.peripheral = () => 'OK\r';
