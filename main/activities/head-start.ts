@@ -1,4 +1,4 @@
-import { now } from '../clock/clock';
+import { now, sleepUntil } from '../clock/clock';
 import type { Reply } from '../connection/exchange';
 import type { Check } from '../script/comparison';
 import type { Naming } from '../script/judge';
@@ -11,6 +11,7 @@ import { ask, type Answer, type Asker, type Until } from './wait-until';
 export class HeadStart {
   readonly #answers: Answer[] = [];
   readonly #abandoned = new AbortController();
+  #startAt = -Infinity;
   #endAt = -Infinity;
   #asking?: Promise<void>;
 
@@ -25,7 +26,8 @@ export class HeadStart {
 
   readonly follow = (soFar: Reply): void => {
     const holds = soFar.complete && this.check.assess(soFar, this.naming.totals).holds;
-    this.#endAt = holds ? now() + this.waitMs + this.until.withinMs : -Infinity;
+    this.#startAt = now() + this.waitMs;
+    this.#endAt = holds ? this.#startAt + this.until.withinMs : -Infinity;
     this.step.signal.addEventListener('abort', this.abandon);
     this.#asking ??= this.#keepAsking()
       // A stop or a loss is for the steps themselves to report.
@@ -57,6 +59,12 @@ export class HeadStart {
   async #keepAsking(): Promise<void> {
     const step = { ...this.step, signal: this.#abandoned.signal };
     while (now() < this.#endAt) {
+      // A query would feed the watchdog, which the wait may be meant to let expire.
+      if (now() < this.#startAt) {
+        await sleepUntil(this.#startAt, step.signal, true);
+        step.signal.throwIfAborted();
+        continue;
+      }
       const answer = await ask(step, this.naming, this.until, this.#endAt);
       this.#answers.push(answer);
       if (answer.heard?.outcome.kind !== 'reply') return;

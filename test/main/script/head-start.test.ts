@@ -61,6 +61,15 @@ describe('wait until', () => {
     expect(sent).toEqual(['ON\r', 'RPA0']);
   });
 
+  test('asks nothing during a wait before it, which would feed the watchdog', async () => {
+    const { start, unit, sent } = await timedRig();
+    unit.peripheral = () => 'OK\r';
+    const run = start('rs232 "ON" = OK\nwait 80 ms\nwait until RPA0 = 0 within 1 s');
+    await pass(80);
+    expect(sent).toEqual(['ON\r']);
+    expect((await finish(run.finished)).verdict).toBe('passed');
+  });
+
   test('is not begun by a reply that comes after a stop', async () => {
     const { start, unit, sent } = await timedRig();
     unit.peripheral = () => void setTimeout(() => unit.sendRs232('OK\r'), 40);
@@ -99,7 +108,8 @@ describe('wait until', () => {
     const { run, unit } = await timedRig();
     unit.peripheral = () => ((unit.isMute = true), unit.sendRs232('OK\r'));
     setTimeout(() => (unit.isMute = false), 60);
-    const { verdict } = await run('rs232 "ON" = OK\nwait 50 ms\nwait until RPA0 = 0 within 2 s');
+    setTimeout(() => unit.sendRs232('DONE\r'), 70);
+    const { verdict } = await run('rs232 "ON" = OK\nwait until RPA0 = 0 within 2 s');
     expect(verdict).toBe('trouble');
   });
 
