@@ -6,7 +6,8 @@ import { ask, type Answer, type Asker, type Until } from './wait-until';
 
 /**
  * An RS232 reply is known to be over only a gap after its last byte, from which the next step's time
- * counts. So while the reply passes its check, the query of the `wait until` after it is already asked.
+ * counts. So while the reply passes its check, the query of the `wait until` after it is already asked,
+ * and once that passes, the query of the next.
  */
 export class HeadStart {
   readonly #answers: Answer[] = [];
@@ -18,16 +19,44 @@ export class HeadStart {
   constructor(
     private readonly step: Asker,
     private readonly naming: Naming,
-    private readonly check: Check,
     private readonly until: Until,
-    /** Of the waits between the two. */
+    /** Of the waits before it. */
     private readonly waitMs: number,
+    readonly next: HeadStart | undefined,
+    /** Of the RS232 reply. Only the first in a row has it. */
+    private readonly check?: Check,
   ) {}
 
   readonly follow = (soFar: Reply): void => {
-    const holds = soFar.complete && this.check.assess(soFar, this.naming.totals).holds;
+    this.pause();
+    if (soFar.complete && this.check?.assess(soFar, this.naming.totals).holds) this.#begin();
+  };
+
+  pause(): void {
+    this.#endAt = -Infinity;
+    this.next?.pause();
+  }
+
+  /** What was asked earlier may have been answered before the device acted, so only its trouble counts. */
+  async answersSince(start: number): Promise<Answer[]> {
+    const counts = ({ sentAt = -Infinity, heard }: Answer): boolean =>
+      sentAt >= start || heard?.judged.status === 'trouble';
+    // The step after a pass may open a relay, and must not wait for one more reply.
+    if (this.#answers.filter(counts).some(isSurePass)) this.#abandoned.abort();
+    else await this.#asking;
+    this.step.signal.throwIfAborted();
+    return this.#answers.filter(counts);
+  }
+
+  /** So that no clean-up waits behind its query. */
+  readonly abandon = (): void => {
+    this.#abandoned.abort(this.step.signal.reason);
+    this.next?.abandon();
+  };
+
+  #begin(): void {
     this.#startAt = now() + this.waitMs;
-    this.#endAt = holds ? this.#startAt + this.until.withinMs : -Infinity;
+    this.#endAt = this.#startAt + this.until.withinMs;
     this.step.signal.addEventListener('abort', this.abandon);
     this.#asking ??= this.#keepAsking()
       // A stop or a loss is for the steps themselves to report.
@@ -36,25 +65,7 @@ export class HeadStart {
         this.step.signal.removeEventListener('abort', this.abandon);
         this.#asking = undefined;
       });
-  };
-
-  pause(): void {
-    this.#endAt = -Infinity;
   }
-
-  /** What was asked earlier may have been answered before the device acted, so only its trouble counts. */
-  async answersSince(start: number): Promise<Answer[]> {
-    const counts = ({ sentAt = -Infinity, heard }: Answer): boolean =>
-      sentAt >= start || heard?.judged.status === 'trouble';
-    // The step after a pass may open a relay, and must not wait for one more reply.
-    if (this.#answers.filter(counts).some(isSurePass)) this.abandon();
-    else await this.#asking;
-    this.step.signal.throwIfAborted();
-    return this.#answers.filter(counts);
-  }
-
-  /** So that no clean-up waits behind its query. */
-  readonly abandon = (): void => this.#abandoned.abort(this.step.signal.reason);
 
   async #keepAsking(): Promise<void> {
     const step = { ...this.step, signal: this.#abandoned.signal };
@@ -68,6 +79,9 @@ export class HeadStart {
       const answer = await ask(step, this.naming, this.until, this.#endAt);
       this.#answers.push(answer);
       if (answer.heard?.outcome.kind !== 'reply') return;
+      const { sentAt = -Infinity } = answer;
+      const isInTime = sentAt >= this.#startAt && sentAt < this.#endAt;
+      if (this.next && isInTime && isSurePass(answer)) return this.next.#begin();
     }
   }
 }

@@ -3,6 +3,7 @@ import { GAP_MS } from '../connection/connection';
 import type { AddLabels, Outcome, SendOptions } from '../connection/exchange';
 import { toProblem } from '../problem';
 import type { Request } from '../protocol/request';
+import type { Check } from '../script/comparison';
 import { judge, type Naming } from '../script/judge';
 import type { Outlook } from '../script/outlook';
 import { WITHHELD } from '../script/summary';
@@ -117,7 +118,10 @@ export class StepRunner implements StepContext {
 
   #perform(task: Task, outlook: Outlook): Promise<StepEnd | Listening> {
     const ownHeadStart = this.#headStart;
-    if (task.kind !== 'wait') this.#headStart = this.#headStartAfter(task, outlook);
+    if (task.kind !== 'wait') {
+      const check = 'check' in task && task.request.pipe === 'rs232' ? task.check : undefined;
+      this.#headStart = check ? this.#headStartFor(outlook, check) : ownHeadStart?.next;
+    }
     switch (task.kind) {
       case 'wait':
         return this.#wait(task.ms);
@@ -136,15 +140,21 @@ export class StepRunner implements StepContext {
     }
   }
 
-  #headStartAfter(task: Task, { waitMs, until }: Outlook): HeadStart | undefined {
+  #headStartFor({ waitMs, until, next }: Outlook, check?: Check): HeadStart | undefined {
     const gapMs = this.activity.unit.options.gapMs?.() ?? GAP_MS.default;
     if (waitMs >= gapMs || until?.request.pipe !== 'device') return;
     // An unknown command may do anything, and the reply may yet fail its check.
     if (until.request.reply !== 'required') return;
-    if (!('check' in task) || !task.check || task.request.pipe !== 'rs232') return;
     const { signal, time } = this;
     const asker = { signal, time, send: this.#exchange.bind(this) };
-    return new HeadStart(asker, this.naming, task.check, until, waitMs);
+    return new HeadStart(
+      asker,
+      this.naming,
+      until,
+      waitMs,
+      next && this.#headStartFor(next),
+      check,
+    );
   }
 
   async #ask(question: Question, outlook: Outlook): Promise<StepOutcome> {

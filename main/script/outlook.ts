@@ -2,12 +2,14 @@ import type { Task } from './task';
 import { unroll, type Block, type Round, type Step } from './parse';
 
 /** A repeat of nothing but waits has no end to look for. */
-const MOST_WAITS = 64;
+const MOST_AHEAD = 64;
 
 /** What follows a step: waits, and then perhaps something else that keeps a time. */
 export interface Outlook {
   waitMs: number;
   until?: Extract<Task, { kind: 'until' }>;
+  /** What follows `until`. */
+  next?: Outlook;
   round?: Round;
 }
 
@@ -25,14 +27,18 @@ export function* unrollWithOutlook(block: Block<Task>): Generator<[Item, Outlook
     if (next?.done === false) ahead.push(next.value);
     return ahead[index];
   };
-  for (let item = peek(0); item; item = peek(0)) {
-    ahead.shift();
-    let [waits, waitMs] = [0, 0];
-    for (let ms; waits < MOST_WAITS && (ms = waitMsOf(peek(waits))) !== undefined; waits++) {
+  const outlookFrom = (index: number): Outlook => {
+    let waitMs = 0;
+    for (let ms; index < MOST_AHEAD && (ms = waitMsOf(peek(index))) !== undefined; index++) {
       waitMs += ms;
     }
-    const then = peek(waits);
-    if (then && !('task' in then)) yield [item, { waitMs, round: then }];
-    else yield [item, { waitMs, until: then?.task.kind === 'until' ? then.task : undefined }];
+    const then = index <= MOST_AHEAD ? peek(index) : undefined;
+    if (then && !('task' in then)) return { waitMs, round: then };
+    if (then?.task.kind !== 'until') return { waitMs };
+    return { waitMs, until: then.task, next: outlookFrom(index + 1) };
+  };
+  for (let item = peek(0); item; item = peek(0)) {
+    ahead.shift();
+    yield [item, outlookFrom(0)];
   }
 }

@@ -34,6 +34,49 @@ describe('wait until', () => {
     },
   );
 
+  test.each([
+    ['', 0, 'passed'],
+    ['', 40, 'passed'],
+    ['', 90, 'failed'],
+    ['wait 20 ms', 60, 'passed'],
+    ['wait 20 ms', 120, 'failed'],
+    ['wait until RPA2 = 0 within 20 ms', 0, 'passed'],
+  ])(
+    'after one that passed in the gap and “%s” has its whole time: high from %i ms, %s',
+    async (between, risesAt, verdict) => {
+      const { run, unit, highFrom } = await timedRig();
+      unit.peripheral = () => 'OK\r';
+      highFrom(risesAt);
+      const first = 'rs232 "ON" = OK\nwait until RPA1 = 0 within 1 s';
+      const result = await run(`${first}\n${between}\nwait until RPA0 = 1 within 40 ms`);
+      expect(result.verdict).toBe(verdict);
+    },
+  );
+
+  test.each([
+    [[0, 70], 'failed'],
+    [[100], 'passed'],
+  ])(
+    'after one that passed in the gap starts anew if the reply goes on: high at %j, %s',
+    async (high, verdict) => {
+      const { run, unit, highFrom } = await timedRig();
+      unit.peripheral = () => (setTimeout(() => unit.sendRs232('DONE\r'), 80), 'OK\r');
+      highFrom(...high);
+      const first = 'rs232 "ON" = OK\nwait until RPA1 = 0 within 1 s';
+      expect((await run(`${first}\nwait until RPA0 = 1 within 40 ms`)).verdict).toBe(verdict);
+    },
+  );
+
+  test('after one that passed in the gap holds up no clean-up when the reply goes on to fail', async () => {
+    const { start, unit, sent } = await timedRig();
+    unit.peripheral = () => (setTimeout(() => unit.sendRs232('99\r'), 50), '5\r');
+    setTimeout(() => (unit.isMute = true), 50);
+    const until = (input) => `wait until ${input} within 30 s`;
+    start(`rs232 "m" in 4..6\n${until('RPA1 = 0')}\n${until('RPA0 = 1')}\nfinally\nRK0`);
+    await pass(300);
+    expect(sent.slice(-2)).toEqual(['RPA0', 'RK0']);
+  });
+
   test('says so when the gap has taken all of its time', async () => {
     const { run, unit } = await timedRig();
     unit.peripheral = () => 'OK\r';
