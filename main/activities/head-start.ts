@@ -39,13 +39,16 @@ export class HeadStart {
 
   /** What was asked earlier may have been answered before the device acted, so only its trouble counts. */
   async answersSince(start: number): Promise<Answer[]> {
-    const counts = ({ sentAt = -Infinity, heard }: Answer): boolean =>
-      sentAt >= start || heard?.judged.status === 'trouble';
+    const inTime = (): Answer[] =>
+      this.#answers.filter(({ sentAt = -Infinity }) => sentAt >= start);
     // The step after a pass may open a relay, and must not wait for one more reply.
-    if (this.#answers.filter(counts).some(isSurePass)) this.#abandoned.abort();
-    else await this.#asking;
+    const hasPassed = inTime().some(isSurePass);
+    if (hasPassed) this.#abandoned.abort();
+    // A later step's query that gets no reply can keep this one from asking.
+    else for (const each of this.#row) await each.#asking;
     this.step.signal.throwIfAborted();
-    return this.#answers.filter(counts);
+    const trouble = this.#row.flatMap((each) => each.#answers).find(isTrouble);
+    return trouble ? [trouble] : inTime();
   }
 
   /** So that no clean-up waits behind its query. */
@@ -53,6 +56,10 @@ export class HeadStart {
     this.#abandoned.abort(this.step.signal.reason);
     this.next?.abandon();
   };
+
+  get #row(): HeadStart[] {
+    return this.next ? [this, ...this.next.#row] : [this];
+  }
 
   #begin(): void {
     this.#startAt = now() + this.waitMs;
@@ -85,6 +92,8 @@ export class HeadStart {
     }
   }
 }
+
+const isTrouble = ({ heard }: Answer): boolean => heard?.judged.status === 'trouble';
 
 const isSurePass = ({ heard }: Answer): boolean =>
   heard?.judged.status === 'passed' &&

@@ -77,6 +77,15 @@ describe('wait until', () => {
     expect(sent.slice(-2)).toEqual(['RPA0', 'RK0']);
   });
 
+  test('is trouble if the query of the one after it got no reply, and kept it from asking', async () => {
+    const { run, unit } = await timedRig();
+    unit.peripheral = () => 'OK\r';
+    setTimeout(() => (unit.isMute = true), 60);
+    setTimeout(() => ((unit.isMute = false), unit.sendRs232('DONE\r')), 85);
+    const first = 'rs232 "ON" = OK\nwait until RPA1 = 0 within 100 ms';
+    expect((await run(`${first}\nwait until RPA0 = 1 within 1 s`)).verdict).toBe('trouble');
+  });
+
   test('says so when the gap has taken all of its time', async () => {
     const { run, unit } = await timedRig();
     unit.peripheral = () => 'OK\r';
