@@ -88,7 +88,10 @@ export class HeadStart {
       if (answer.heard?.outcome.kind !== 'reply') return;
       const { sentAt = -Infinity } = answer;
       const isInTime = sentAt >= this.#startAt && sentAt < this.#endAt;
-      if (this.next && isInTime && isSurePass(answer)) return this.next.#begin();
+      if (this.next && isInTime && isSurePass(answer)) {
+        this.next.#begin();
+        return;
+      }
     }
   }
 }
