@@ -37,7 +37,17 @@ const deprecatedEventArguments = {
 };
 
 // Each folder of main/ may import those before it, and no face imports another.
-const LAYERS = ['protocol', 'transport', 'connection', 'unit', 'script', 'activities', 'self-test'];
+const LAYERS = [
+  'protocol',
+  'transport',
+  'connection',
+  'unit',
+  'script',
+  'run',
+  'reports',
+  'activities',
+  'self-test',
+];
 const FACES = {
   workspace: ['workspace'],
   records: ['workspace', 'records'],

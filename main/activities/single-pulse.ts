@@ -7,8 +7,8 @@ import { formatDuration, withFullStop } from '../protocol/text';
 import { MAX_WAIT_MS } from '../script/limits';
 import type { Activity, Conclusion, Progress, Work } from '../unit/activity';
 import type { Unit } from '../unit/unit';
-import { pulse } from './pulse';
-import { Timekeeper } from './timekeeper';
+import { pulse } from '../run/pulse';
+import { Timekeeper } from '../run/timekeeper';
 
 export const PULSE_MS = { min: 1, max: MAX_WAIT_MS } as const;
 

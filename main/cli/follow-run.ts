@@ -1,4 +1,4 @@
-import type { ScriptRun } from '../activities/script-run';
+import type { ScriptRun } from '../run/script-run';
 import { sleep } from '../clock/clock';
 import { capitalise } from '../protocol/text';
 import type { RunResult } from '../script/types';

@@ -1,10 +1,10 @@
-import { ScriptRun, type RunOptions } from '../activities/script-run';
+import { ScriptRun, type RunOptions } from '../run/script-run';
 import { sleep, TIMER_SLACK_MS } from '../clock/clock';
 import { FIRST_REPORT_MS } from '../connection/receiver';
 import { saveText } from '../files/save';
 import { describeUnit } from '../library/results';
-import { failureOf } from '../script/failures';
-import { htmlReport, junitReport, textReport } from '../script/reports';
+import { failureOf } from '../run/failures';
+import { htmlReport, junitReport, textReport } from '../reports';
 import type { Script } from '../script/task';
 import type { LineResult, RunResult, Spread, StepRecord } from '../script/types';
 import { nameUnit, type UnitInfo } from '../transport/transport';

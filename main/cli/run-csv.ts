@@ -1,7 +1,7 @@
 import type { Cell } from '../files/csv';
 import { CsvRecorder } from '../files/csv-recorder';
 import { AduError } from '../problem';
-import { CSV_HEADINGS, stepRow, verdictRow } from '../script/reports';
+import { CSV_HEADINGS, stepRow, verdictRow } from '../reports';
 import type { RunResult, StepRecord } from '../script/types';
 
 /** A pipe or a terminal can hold up even the headings, for as long as the run lasts. */

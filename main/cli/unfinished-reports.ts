@@ -3,7 +3,7 @@ import { readFile, truncate } from 'node:fs/promises';
 import { parseArgs } from 'node:util';
 import { destinationOf } from '../files/destination';
 import { saveText } from '../files/save';
-import { HTML_GENERATOR, unfinishedHtml, unfinishedJunit } from '../script/reports';
+import { HTML_GENERATOR, unfinishedHtml, unfinishedJunit } from '../reports';
 
 const FORMATS = [
   {

@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { isFailure } from '../script/failures';
+import { isFailure } from '../run/failures';
 import { KEPT_FAILURES } from '../script/limits';
 import type { LineResult, RunResult, StepRecord } from '../script/types';
 import { headerLine, jsonLine, type RunHeader } from './format';

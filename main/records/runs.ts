@@ -5,7 +5,7 @@ import { version } from '../../package.json';
 import type { KeptRunRow } from '../../preload/contract';
 import { fileError } from '../files/file-error';
 import { AduError } from '../problem';
-import { titleOf } from '../script/reports';
+import { titleOf } from '../reports';
 import type { StepRecord } from '../script/types';
 import { nameUnit, type UnitInfo } from '../transport/transport';
 import type { LatestRun, RunStart } from '../workspace/latest-run';

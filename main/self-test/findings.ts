@@ -1,5 +1,5 @@
 import { listOf } from '../protocol/text';
-import { KEPT_GOING } from '../script/summary';
+import { KEPT_GOING } from '../run/summary';
 import type { RunResult } from '../script/types';
 import type { Finding } from './draft';
 import { loopsOf } from './levels';

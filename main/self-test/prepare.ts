@@ -1,4 +1,4 @@
-import type { RunOptions } from '../activities/script-run';
+import type { RunOptions } from '../run/script-run';
 import { compiling } from '../script/compile';
 import type { Script } from '../script/task';
 import { runWhole } from '../slices';

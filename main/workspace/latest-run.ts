@@ -1,12 +1,12 @@
 import { EventEmitter } from 'node:events';
 import type { RunScript, RunSummary, RunView } from '../../preload/contract';
-import { ScriptRun, type RunOptions } from '../activities/script-run';
+import { ScriptRun, type RunOptions } from '../run/script-run';
 import type { AddLabels } from '../connection/exchange';
 import { AduError } from '../problem';
 import type { Compiled } from '../script/compile';
-import { isFailure } from '../script/failures';
-import { describeFailure } from '../script/reports';
-import { briefSummary } from '../script/summary';
+import { isFailure } from '../run/failures';
+import { describeFailure } from '../reports';
+import { briefSummary } from '../run/summary';
 import type { RunResult, StepRecord } from '../script/types';
 import type { Activity } from '../unit/activity';
 import type { Unit } from '../unit/unit';

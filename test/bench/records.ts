@@ -3,7 +3,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Application } from '../../main/desktop/application';
 import { saveText } from '../../main/files/save';
-import { csvReport, htmlReport } from '../../main/script/reports';
+import { csvReport, htmlReport } from '../../main/reports';
 import { SimulatedBus } from '../../main/simulator/bus';
 import { exportLog } from '../../main/workspace/log/export';
 import { inTurns, percentile, report, timeOf } from './figures';

@@ -1,8 +1,8 @@
 import type { FailureRow, Handlers, recordsChannels } from '../../../preload/contract';
 import { showControls } from '../../protocol/text';
-import { failureOf } from '../../script/failures';
-import { listFailures, titleOf } from '../../script/reports';
-import { briefSummary } from '../../script/summary';
+import { failureOf } from '../../run/failures';
+import { listFailures, titleOf } from '../../reports';
+import { briefSummary } from '../../run/summary';
 import type { StepRecord } from '../../script/types';
 import { nameUnit } from '../../transport/transport';
 import type { Application } from '../application';

@@ -1,7 +1,7 @@
 import { PassThrough } from 'node:stream';
 import { runAductl } from '../../../main/cli/program';
 import { SimulatedBus } from '../../../main/simulator/bus';
-import { listenTo } from '../script/rig';
+import { listenTo } from '../run/rig';
 
 /** Runs aductl in this process. `isTTY` puts its standard error on a terminal. */
 export async function aductl(

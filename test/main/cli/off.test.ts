@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { SimulatedBus } from '../../../main/simulator/bus';
-import { listenTo, settled } from '../script/rig';
+import { listenTo, settled } from '../run/rig';
 import { aductl, benchWith } from './aductl';
 
 const CONFIRMED = 'Confirmed open: every relay was read back as open.';

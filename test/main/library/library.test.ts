@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { createLibrary } from '../../../main/library/library';
 import { SimulatedBus } from '../../../main/simulator/bus';
-import { listenTo } from '../script/rig';
+import { listenTo } from '../run/rig';
 
 async function open(options = {}) {
   const bus = new SimulatedBus({ pollMs: 0 });

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { createLibrary } from '../../../main/library/library';
 import { SimulatedBus } from '../../../main/simulator/bus';
 import { finish, pass, useFakeClock } from '../../support/clock';
-import { listenTo } from '../script/rig';
+import { listenTo } from '../run/rig';
 
 useFakeClock();
 

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { MODELS } from '../../../main/protocol/models';
 import { readScript } from '../../../main/script/source';
-import { openRig, settled } from './rig';
+import { openRig, settled } from '../run/rig';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());

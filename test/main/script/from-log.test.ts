@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { deviceRequest, rs232Request } from '../../../main/protocol/request';
 import { scriptFromLog } from '../../../main/script/from-log';
-import { openRig, settled } from './rig';
+import { openRig, settled } from '../run/rig';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { modelOf } from '../../../main/protocol/models';
-import { Tally } from '../../../main/script/tally';
+import { Tally } from '../../../main/run/tally';
 import { compileScript } from '../../support/compile';
 import { judged, passes } from './judged';
 

@@ -1,7 +1,7 @@
-import { RunNaming } from '../../../main/activities/run-naming';
+import { RunNaming } from '../../../main/run/run-naming';
 import { modelOf } from '../../../main/protocol/models';
 import { readAnswer, readText } from '../../../main/protocol/reading';
-import { judge } from '../../../main/script/judge';
+import { judge } from '../../../main/run/judge';
 import { compileScript } from '../../support/compile';
 
 /** The outcome of a one-line script that gets this reply. */

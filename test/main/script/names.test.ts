@@ -4,7 +4,7 @@ import { KEYWORDS } from '../../../main/script/grammar';
 import { readScript } from '../../../main/script/source';
 import { useFakeClock } from '../../support/clock';
 import { compileScript } from '../../support/compile';
-import { openRig, settled } from './rig';
+import { openRig, settled } from '../run/rig';
 
 useFakeClock();
 

@@ -3,7 +3,7 @@ import { MODELS } from '../../../main/protocol/models';
 import { levelsOf, queriesOf } from '../../../main/self-test/levels';
 import { planTest } from '../../../main/self-test/plan';
 import { pass, useFakeClock } from '../../support/clock';
-import { settled } from '../script/rig';
+import { settled } from '../run/rig';
 import { compileScript } from '../../support/compile';
 import { testRig } from './rig';
 

@@ -1,5 +1,5 @@
 import { prepareTest } from '../../../main/self-test/prepare';
-import { openRig, settled } from '../script/rig';
+import { openRig, settled } from '../run/rig';
 
 /** A simulated unit with a real one's timing, wired for the level. Needs the fake clock. */
 export async function testRig(productId, level) {

@@ -4,7 +4,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { Repeat } from '../../../main/activities/repeat';
-import { ScriptRun } from '../../../main/activities/script-run';
+import { ScriptRun } from '../../../main/run/script-run';
 import { WatchdogTest } from '../../../main/activities/watchdog-test';
 import { handleOn } from '../../../main/library/handle';
 import { SwitchingOff } from '../../../main/library/switching-off';

@@ -1,6 +1,6 @@
 import { grouped, listOf } from '../protocol/text';
-import type { Block, Repeat, Step } from './parse';
-import type { StepRecord } from './types';
+import type { Block, Repeat, Step } from '../script/parse';
+import type { StepRecord } from '../script/types';
 
 export type Rounds = Pick<StepRecord, 'round' | 'innerRounds'>;
 

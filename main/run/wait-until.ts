@@ -1,6 +1,6 @@
 import { now, sleepUntil } from '../clock/clock';
 import { formatDuration } from '../protocol/text';
-import { judge, type Naming } from '../script/judge';
+import { judge, type Naming } from './judge';
 import type { Task } from '../script/task';
 import type { StepOutcome } from '../script/types';
 import { inMs, type StepContext, type StepExchange } from './step';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { junitReport, textReport } from '../../../main/script/reports';
-import { csvOf, htmlOf, openRig } from './rig';
+import { junitReport, textReport } from '../../../main/reports';
+import { csvOf, htmlOf, openRig } from '../run/rig';
 
 const REPORTS = [junitReport, csvOf, textReport, htmlOf];
 

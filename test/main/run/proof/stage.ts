@@ -1,6 +1,6 @@
 // Plays a trial on a simulated ADU200, and writes down what the unit and its instrument really did.
 import { vi } from 'vitest';
-import { ScriptRun } from '../../../../main/activities/script-run';
+import { ScriptRun } from '../../../../main/run/script-run';
 import { deviceRequest } from '../../../../main/protocol/request';
 import { SimulatedBus } from '../../../../main/simulator/bus';
 import { Unit } from '../../../../main/unit/unit';

@@ -1,6 +1,6 @@
 import { now } from '../clock/clock';
-import type { Script, Task } from './task';
-import type { Block, Round, Step } from './parse';
+import type { Script, Task } from '../script/task';
+import type { Block, Round, Step } from '../script/parse';
 
 const WRITE_MS = 8;
 const QUERY_MS = 16;

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { onTestFinished, vi } from 'vitest';
-import { ScriptRun } from '../../../main/activities/script-run';
-import { csvReport, htmlReport } from '../../../main/script/reports';
+import { ScriptRun } from '../../../main/run/script-run';
+import { csvReport, htmlReport } from '../../../main/reports';
 import { SimulatedBus } from '../../../main/simulator/bus';
 import { Unit } from '../../../main/unit/unit';
 import { compileScript } from '../../support/compile';

@@ -1,10 +1,10 @@
-import { version } from '../../../package.json';
-import { localTime } from '../../files/local-time';
-import { formatSpan, grouped, showControls } from '../../protocol/text';
-import { textInSlices } from '../../slices';
-import { nameUnit } from '../../transport/transport';
-import { failureOf } from '../failures';
-import type { RunResult, StepRecord } from '../types';
+import { version } from '../../package.json';
+import { localTime } from '../files/local-time';
+import { formatSpan, grouped, showControls } from '../protocol/text';
+import { textInSlices } from '../slices';
+import { nameUnit } from '../transport/transport';
+import { failureOf } from '../run/failures';
+import type { RunResult, StepRecord } from '../script/types';
 import { scriptSection } from './html-script';
 import { styleWith } from './html-style';
 import { clipped, markup, Markup, type Content } from './markup';

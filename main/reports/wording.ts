@@ -1,8 +1,8 @@
 // What the reports say alike.
-import { counted, grouped } from '../../protocol/text';
-import { fullDetailOf } from '../failures';
-import { KEPT_FAILURES } from '../limits';
-import type { RunResult, StepRecord } from '../types';
+import { counted, grouped } from '../protocol/text';
+import { fullDetailOf } from '../run/failures';
+import { KEPT_FAILURES } from '../script/limits';
+import type { RunResult, StepRecord } from '../script/types';
 
 export const UNFINISHED =
   'The run did not finish: it never started, or was killed, or is still going.';

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import { failureOf } from '../../../main/script/failures';
-import { junitReport, textReport } from '../../../main/script/reports';
+import { failureOf } from '../../../main/run/failures';
+import { junitReport, textReport } from '../../../main/reports';
 import { benchWith } from '../cli/aductl';
 import { csvOf, htmlOf, openRig } from './rig';
 

@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { plot } from '../../../main/script/reports/plot';
-import { Tracer } from '../../../main/script/trace';
+import { plot } from '../../../main/reports/plot';
+import { Tracer } from '../../../main/run/trace';
 import { scratchFolder } from '../../support/folder';
 import { benchWith } from '../cli/aductl';
-import { htmlOf, openRig } from './rig';
+import { htmlOf, openRig } from '../run/rig';
 
 const pathOf = (svg, name) => new RegExp(`class="${name}" d="([^"]*)`).exec(svg)?.[1];
 const heightsOf = (d) => [...d.matchAll(/\d+ (\d+)/g)].map(([, y]) => Number(y));

@@ -1,7 +1,7 @@
-import { localTime } from '../../files/local-time';
-import { MEETS } from '../comparison';
-import { halved } from '../trace';
-import type { Column, Trace } from '../types';
+import { localTime } from '../files/local-time';
+import { MEETS } from '../script/comparison';
+import { halved } from '../run/trace';
+import type { Column, Trace } from '../script/types';
 import { showNumber } from './figures';
 import { markup, type Markup } from './markup';
 

@@ -1,10 +1,10 @@
-import { BYTE_ORDER_MARK, csvLine, type Cell } from '../../files/csv';
-import { localTime } from '../../files/local-time';
-import { capitalise, showControls } from '../../protocol/text';
-import { textInSlices } from '../../slices';
-import { nameUnit } from '../../transport/transport';
-import { fullDetailOf } from '../failures';
-import type { RunResult, StepRecord } from '../types';
+import { BYTE_ORDER_MARK, csvLine, type Cell } from '../files/csv';
+import { localTime } from '../files/local-time';
+import { capitalise, showControls } from '../protocol/text';
+import { textInSlices } from '../slices';
+import { nameUnit } from '../transport/transport';
+import { fullDetailOf } from '../run/failures';
+import type { RunResult, StepRecord } from '../script/types';
 import { isoTime, remarksOf } from './wording';
 
 export type Steps = AsyncIterable<StepRecord[]> | Iterable<StepRecord[]>;

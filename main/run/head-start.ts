@@ -1,7 +1,7 @@
 import { now, sleepUntil } from '../clock/clock';
 import type { Reply } from '../connection/exchange';
 import type { Check } from '../script/comparison';
-import type { Naming } from '../script/judge';
+import type { Naming } from './judge';
 import { ask, type Answer, type Asker, type Until } from './wait-until';
 
 /**

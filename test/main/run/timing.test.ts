@@ -1,7 +1,7 @@
 // Times are taken at the unit, whose writes take 8 ms, on the fake clock.
 import { describe, expect, test } from 'vitest';
 import { deviceRequest } from '../../../main/protocol/request';
-import { textReport } from '../../../main/script/reports';
+import { textReport } from '../../../main/reports';
 import { finish, pass, useFakeClock } from '../../support/clock';
 import { openRig } from './rig';
 

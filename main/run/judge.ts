@@ -3,9 +3,9 @@ import { quote } from '../protocol/escapes';
 import { resolved, type Scale } from '../protocol/names/scale';
 import type { Totals } from '../protocol/names/totals';
 import { garbleHint } from '../protocol/rs232';
-import type { Assessment } from './comparison';
-import type { Question } from './task';
-import type { StepOutcome } from './types';
+import type { Assessment } from '../script/comparison';
+import type { Question } from '../script/task';
+import type { StepOutcome } from '../script/types';
 
 /** What a run knows beyond one exchange. */
 export interface Naming {

@@ -4,12 +4,12 @@ import { stepOf } from '../protocol/rows/analog';
 import { powerBetween } from '../protocol/units';
 import { Ring } from '../ring';
 import { Failures, isFailure } from './failures';
-import { MAX_RECORDS } from './limits';
-import type { Repeat, Step } from './parse';
+import { MAX_RECORDS } from '../script/limits';
+import type { Repeat, Step } from '../script/parse';
 import { repeatedSteps, roundsOf, type Rounds } from './rounds';
-import type { Script, Task } from './task';
+import type { Script, Task } from '../script/task';
 import { Tracer } from './trace';
-import type { LineProgress, LineResult, Spread, StepOutcome, StepRecord } from './types';
+import type { LineProgress, LineResult, Spread, StepOutcome, StepRecord } from '../script/types';
 
 type Place = Pick<LineResult, 'line' | 'source'>;
 

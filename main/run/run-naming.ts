@@ -2,7 +2,7 @@ import type { AddLabels, Traffic } from '../connection/exchange';
 import { withLabels } from '../protocol/names/meaning';
 import type { Labels } from '../protocol/names/scale';
 import { Totals } from '../protocol/names/totals';
-import type { Naming } from '../script/judge';
+import type { Naming } from './judge';
 
 /** The names, scales and counter totals of one run. */
 export class RunNaming implements Naming {

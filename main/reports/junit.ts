@@ -1,6 +1,6 @@
-import { showControls } from '../../protocol/text';
-import { nameUnit } from '../../transport/transport';
-import type { LineResult, RunResult } from '../types';
+import { showControls } from '../protocol/text';
+import { nameUnit } from '../transport/transport';
+import type { LineResult, RunResult } from '../script/types';
 import { figuresOf } from './figures';
 import { failureLines, isoTime, remarksOf, seconds, UNFINISHED } from './wording';
 

@@ -1,4 +1,4 @@
-import { showControls } from '../../protocol/text';
+import { showControls } from '../protocol/text';
 
 /** HTML that `markup` made. Any other value in a template is text. */
 export class Markup {
