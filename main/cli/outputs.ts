@@ -1,4 +1,4 @@
-import { writeSync } from 'node:fs';
+import { fstatSync, writeSync } from 'node:fs';
 import { open, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { destinationOf, type Destination } from '../files/destination';
 import { fileError } from '../files/file-error';
@@ -23,7 +23,8 @@ export async function checkOutputs(paths: readonly string[], scriptPath: string)
     if (existing && !existing.isFile()) return;
     if (!existing) await create(destination.path);
 
-    const identity = await identityOf(path);
+    const descriptor = kind === 'stream' ? destination.ownDescriptor : undefined;
+    const identity = await identityOf(path, descriptor);
     // Two streams add to one file, and neither is lost.
     if (taken.has(identity) && [taken.get(identity), kind].includes('file')) {
       throw new AduError('invalid', `${path} is named twice. Give each report its own file.`);
@@ -31,7 +32,7 @@ export async function checkOutputs(paths: readonly string[], scriptPath: string)
     taken.set(identity, kind);
 
     if (kind === 'stream') {
-      if (destination.ownDescriptor !== undefined) writeSync(destination.ownDescriptor, '');
+      if (descriptor !== undefined) writeSync(descriptor, '');
     } else if (existing) {
       await (await open(path, 'r+')).close();
       await create(draftPathFor(destination.path));
@@ -49,8 +50,13 @@ export async function checkOutputs(paths: readonly string[], scriptPath: string)
   }
 }
 
-async function identityOf(path: string): Promise<string> {
-  const { dev, ino } = await stat(path, { bigint: true });
+/** Gives a text that is the same for every name of one file. */
+async function identityOf(path: string, descriptor?: number): Promise<string> {
+  // On macOS, stat('/dev/fd/N') gives the device of /dev, so only the descriptor knows the file's.
+  const { dev, ino } =
+    descriptor === undefined
+      ? await stat(path, { bigint: true })
+      : fstatSync(descriptor, { bigint: true });
   // Some network disks number no files.
   return ino === 0n ? realpath(path) : `${dev}:${ino}`;
 }

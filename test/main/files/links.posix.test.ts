@@ -24,6 +24,17 @@ function scratch() {
   };
 }
 
+// As on macOS, where a path under /dev/fd has the file's number, but the device of /dev.
+vi.mock('node:fs/promises', async (importOriginal) => {
+  const original = await importOriginal();
+  async function stat(name, options) {
+    const stats = await original.stat(name, options);
+    if (name.startsWith('/dev/fd/')) stats.dev = (await original.stat('/dev', options)).dev;
+    return stats;
+  }
+  return { ...original, stat };
+});
+
 const record = async (file) => (await CsvRecorder.create(file, ['n'], vi.fn())).close();
 
 describe.each([
