@@ -1,7 +1,7 @@
 import type { ScriptRun } from '../run/script-run';
 import { sleep } from '../clock/clock';
 import { capitalise } from '../protocol/text';
-import type { RunResult } from '../script/types';
+import type { RunResult } from '../run/result';
 import type { Activity } from '../unit/activity';
 import { REASONS } from '../unit/reasons';
 import type { Context } from './context';

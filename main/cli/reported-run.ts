@@ -6,7 +6,7 @@ import { describeUnit } from '../library/results';
 import { failureOf } from '../run/failures';
 import { htmlReport, junitReport, textReport } from '../reports';
 import type { Script } from '../script/task';
-import type { LineResult, RunResult, Spread, StepRecord } from '../script/types';
+import type { LineResult, RunResult, Spread, StepRecord } from '../run/result';
 import { nameUnit, type UnitInfo } from '../transport/transport';
 import type { Unit } from '../unit/unit';
 import type { Context, UnitOptions } from './context';

@@ -2,7 +2,7 @@ import type { Cell } from '../files/csv';
 import { CsvRecorder } from '../files/csv-recorder';
 import { AduError } from '../problem';
 import { CSV_HEADINGS, stepRow, verdictRow } from '../reports';
-import type { RunResult, StepRecord } from '../script/types';
+import type { RunResult, StepRecord } from '../run/result';
 
 /** A pipe or a terminal can hold up even the headings, for as long as the run lasts. */
 const MAX_EARLY_ROWS = 500_000;

@@ -1,6 +1,6 @@
 // What the files hold: see docs/records.md. Keys that are not named here are kept as they are.
 import * as v from 'valibot';
-import type { RunResult } from '../script/types';
+import type { RunResult } from '../run/result';
 
 /** Raise it with any change that an older ADU Console would misread. A new key is not one. */
 const VERSION = 1;

@@ -9,7 +9,7 @@ import { Failures } from '../run/failures';
 import { KEPT_FAILURES } from '../script/limits';
 import { KEPT_GOING } from '../run/summary';
 import { Tally } from '../run/tally';
-import type { LineResult, RunResult, StepRecord } from '../script/types';
+import type { LineResult, RunResult, StepRecord } from '../run/result';
 import { runInSlices } from '../slices';
 import { lineResult, runHeader, runResult, stepRecord, type RunHeader } from './format';
 import { RUN_FILE, SCRIPT_FILE } from './layout';

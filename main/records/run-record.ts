@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { isFailure } from '../run/failures';
 import { KEPT_FAILURES } from '../script/limits';
-import type { LineResult, RunResult, StepRecord } from '../script/types';
+import type { LineResult, RunResult, StepRecord } from '../run/result';
 import { headerLine, jsonLine, type RunHeader } from './format';
 import { GrowingFile } from './growing-file';
 import { Journal } from './journal';

@@ -6,7 +6,7 @@ import type { KeptRunRow } from '../../preload/contract';
 import { fileError } from '../files/file-error';
 import { AduError } from '../problem';
 import { titleOf } from '../reports';
-import type { StepRecord } from '../script/types';
+import type { StepRecord } from '../run/result';
 import { nameUnit, type UnitInfo } from '../transport/transport';
 import type { LatestRun, RunStart } from '../workspace/latest-run';
 import { CUT_SHORT, readOutline, readRun, readSteps, type KeptRun } from './kept-run';

@@ -4,7 +4,7 @@ import { capitalise, showControls } from '../protocol/text';
 import { textInSlices } from '../slices';
 import { nameUnit } from '../transport/transport';
 import { fullDetailOf } from '../run/failures';
-import type { RunResult, StepRecord } from '../script/types';
+import type { RunResult, StepRecord } from '../run/result';
 import { isoTime, remarksOf } from './wording';
 
 export type Steps = AsyncIterable<StepRecord[]> | Iterable<StepRecord[]>;

@@ -1,5 +1,5 @@
 import { grouped } from '../protocol/text';
-import type { LineResult, Spread } from '../script/types';
+import type { LineResult, Spread } from '../run/result';
 
 export const showNumber = (value: number): string => String(Number(value.toPrecision(7)));
 

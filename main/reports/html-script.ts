@@ -1,7 +1,7 @@
 // The script as it ran, with each line's outcome, figures and plot.
 import { counted, grouped } from '../protocol/text';
 import { isFailure } from '../run/failures';
-import type { LineResult, RunResult } from '../script/types';
+import type { LineResult, RunResult } from '../run/result';
 import { figuresOf } from './figures';
 import { clipped, markup, type Content, type Markup } from './markup';
 import { plot } from './plot';

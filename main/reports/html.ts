@@ -4,7 +4,7 @@ import { formatSpan, grouped, showControls } from '../protocol/text';
 import { textInSlices } from '../slices';
 import { nameUnit } from '../transport/transport';
 import { failureOf } from '../run/failures';
-import type { RunResult, StepRecord } from '../script/types';
+import type { RunResult, StepRecord } from '../run/result';
 import { scriptSection } from './html-script';
 import { styleWith } from './html-style';
 import { clipped, markup, Markup, type Content } from './markup';

@@ -1,6 +1,6 @@
 import { showControls } from '../protocol/text';
 import { nameUnit } from '../transport/transport';
-import type { LineResult, RunResult } from '../script/types';
+import type { LineResult, RunResult } from '../run/result';
 import { figuresOf } from './figures';
 import { failureLines, isoTime, remarksOf, seconds, UNFINISHED } from './wording';
 

@@ -1,7 +1,7 @@
 import { localTime } from '../files/local-time';
 import { MEETS } from '../script/comparison';
 import { halved } from '../run/trace';
-import type { Column, Trace } from '../script/types';
+import type { Column, Trace } from '../run/result';
 import { showNumber } from './figures';
 import { markup, type Markup } from './markup';
 

@@ -1,6 +1,6 @@
 import { capitalise } from '../protocol/text';
 import { nameUnit } from '../transport/transport';
-import type { RunResult } from '../script/types';
+import type { RunResult } from '../run/result';
 import { figuresOf } from './figures';
 import { failureLines, isoTime, remarksOf, seconds } from './wording';
 

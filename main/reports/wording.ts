@@ -2,7 +2,7 @@
 import { counted, grouped } from '../protocol/text';
 import { fullDetailOf } from '../run/failures';
 import { KEPT_FAILURES } from '../script/limits';
-import type { RunResult, StepRecord } from '../script/types';
+import type { RunResult, StepRecord } from '../run/result';
 
 export const UNFINISHED =
   'The run did not finish: it never started, or was killed, or is still going.';

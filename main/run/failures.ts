@@ -1,7 +1,7 @@
 import { withFullStop } from '../protocol/text';
 import { Ring } from '../ring';
 import { KEPT_FAILURES } from '../script/limits';
-import type { LineResult, StepRecord } from '../script/types';
+import type { LineResult, StepRecord } from './result';
 
 export const isFailure = (status: LineResult['status']): status is 'failed' | 'trouble' =>
   status === 'failed' || status === 'trouble';

@@ -5,7 +5,7 @@ import type { Totals } from '../protocol/names/totals';
 import { garbleHint } from '../protocol/rs232';
 import type { Assessment } from '../script/comparison';
 import type { Question } from '../script/task';
-import type { StepOutcome } from '../script/types';
+import type { StepOutcome } from './result';
 
 /** What a run knows beyond one exchange. */
 export interface Naming {

@@ -1,6 +1,6 @@
 import { grouped, listOf } from '../protocol/text';
 import type { Block, Repeat, Step } from '../script/parse';
-import type { StepRecord } from '../script/types';
+import type { StepRecord } from './result';
 
 export type Rounds = Pick<StepRecord, 'round' | 'innerRounds'>;
 

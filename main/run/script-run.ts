@@ -10,7 +10,7 @@ import { summarise, type Ending } from './summary';
 import { Tally } from './tally';
 import type { Script, Task } from '../script/task';
 import { TimeLeft } from './time-left';
-import type { RunProgress, RunResult, StepOutcome, StepRecord } from '../script/types';
+import type { RunProgress, RunResult, StepOutcome, StepRecord } from './result';
 import type { Activity, Conclusion, Progress, Work } from '../unit/activity';
 import { Operator } from './operator';
 import { RunNaming } from './run-naming';

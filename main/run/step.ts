@@ -1,6 +1,6 @@
 import type { AddLabels, Outcome, Reply, SendOptions } from '../connection/exchange';
 import type { Request } from '../protocol/request';
-import type { StepOutcome } from '../script/types';
+import type { StepOutcome } from './result';
 import type { Activity } from '../unit/activity';
 import type { Timekeeper } from './timekeeper';
 

@@ -1,6 +1,6 @@
 import { counted, grouped, listOf } from '../protocol/text';
 import { isFailure } from './failures';
-import type { LineResult, RunResult, Verdict } from '../script/types';
+import type { LineResult, RunResult, Verdict } from './result';
 
 /** The report's own lines name them all. */
 const MOST_NAMED = 10;

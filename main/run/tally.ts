@@ -9,7 +9,7 @@ import type { Repeat, Step } from '../script/parse';
 import { repeatedSteps, roundsOf, type Rounds } from './rounds';
 import type { Script, Task } from '../script/task';
 import { Tracer } from './trace';
-import type { LineProgress, LineResult, Spread, StepOutcome, StepRecord } from '../script/types';
+import type { LineProgress, LineResult, Spread, StepOutcome, StepRecord } from './result';
 
 type Place = Pick<LineResult, 'line' | 'source'>;
 

@@ -1,5 +1,5 @@
 import { MAX_TRACED_COLUMNS } from '../script/limits';
-import type { Column, Trace } from '../script/types';
+import type { Column, Trace } from './result';
 
 /** About one for each two dots of a plot's width. */
 const MAX_COLUMNS = 300;

@@ -2,7 +2,7 @@ import { now, sleepUntil } from '../clock/clock';
 import { formatDuration } from '../protocol/text';
 import { judge, type Naming } from './judge';
 import type { Task } from '../script/task';
-import type { StepOutcome } from '../script/types';
+import type { StepOutcome } from './result';
 import { inMs, type StepContext, type StepExchange } from './step';
 
 export type Until = Extract<Task, { kind: 'until' }>;

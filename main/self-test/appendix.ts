@@ -3,7 +3,7 @@ import os from 'node:os';
 import type { Traffic } from '../connection/exchange';
 import { toHex } from '../protocol/reports';
 import { counted, showControls } from '../protocol/text';
-import type { RunResult } from '../script/types';
+import type { RunResult } from '../run/result';
 import type { Transport } from '../transport/transport';
 import type { Unit } from '../unit/unit';
 

@@ -1,6 +1,6 @@
 import { listOf } from '../protocol/text';
 import { KEPT_GOING } from '../run/summary';
-import type { RunResult } from '../script/types';
+import type { RunResult } from '../run/result';
 import type { Finding } from './draft';
 import { loopsOf } from './levels';
 import type { TestPlan } from './plan';

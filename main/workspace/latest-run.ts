@@ -7,7 +7,7 @@ import type { Compiled } from '../script/compile';
 import { isFailure } from '../run/failures';
 import { describeFailure } from '../reports';
 import { briefSummary } from '../run/summary';
-import type { RunResult, StepRecord } from '../script/types';
+import type { RunResult, StepRecord } from '../run/result';
 import type { Activity } from '../unit/activity';
 import type { Unit } from '../unit/unit';
 

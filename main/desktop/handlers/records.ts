@@ -3,7 +3,7 @@ import { showControls } from '../../protocol/text';
 import { failureOf } from '../../run/failures';
 import { listFailures, titleOf } from '../../reports';
 import { briefSummary } from '../../run/summary';
-import type { StepRecord } from '../../script/types';
+import type { StepRecord } from '../../run/result';
 import { nameUnit } from '../../transport/transport';
 import type { Application } from '../application';
 import { saveReport } from '../script/report';

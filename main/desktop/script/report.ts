@@ -1,7 +1,7 @@
 import type { ReportRequest } from '../../../preload/contract';
 import { saveText } from '../../files/save';
 import { csvReport, htmlReport, junitReport, textReport, type Steps } from '../../reports';
-import type { RunResult } from '../../script/types';
+import type { RunResult } from '../../run/result';
 import type { Application } from '../application';
 import { askWhereToExport, FILE_KINDS } from '../handlers/file-names';
 
