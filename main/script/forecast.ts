@@ -8,6 +8,8 @@ export interface Entry {
   time: number;
   pipe: 'device' | 'rs232';
   text: string;
+  /** How many lines the RS232 reply was expected to have, if that was set. */
+  lines?: number;
   reply?: string;
   command?: Command;
   /** For a known query. */

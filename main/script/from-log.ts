@@ -9,7 +9,7 @@ import { nameUnit, type UnitInfo } from '../transport/transport';
 import { isHeld, stateBeforeLog, stateBeforeRun, type Entry, type UnitState } from './forecast';
 import { Steadiness } from './steadiness';
 
-export type LoggedExchange = Pick<Entry, 'time' | 'pipe' | 'text' | 'reply'>;
+export type LoggedExchange = Pick<Entry, 'time' | 'pipe' | 'text' | 'lines' | 'reply'>;
 
 /** After a relay moves, the user's pause is kept up to this long, so that loads do not chatter. */
 const SETTLE_MS = 500;
@@ -152,10 +152,11 @@ function writeStep(entry: Entry, check: string | undefined): string {
   return comment ? `${step.padEnd(23)} ; ${comment}` : step;
 }
 
-function writeSend({ pipe, text, command }: Entry): string {
+function writeSend({ pipe, text, lines, command }: Entry): string {
   if (pipe === 'device') return command?.text ?? `raw ${/^\w+$/.test(text) ? text : quote(text)}`;
   const endings = ['CRLF', 'CR', 'LF'] as const;
   const name = endings.find((ending) => text.endsWith(TERMINATORS[ending])) ?? 'none';
   const body = quote(text.slice(0, text.length - TERMINATORS[name].length));
-  return name === 'CR' ? `rs232 ${body}` : `rs232 ${body} ${name}`;
+  const options = [name !== 'CR' && name, lines !== undefined && `lines ${lines}`];
+  return ['rs232', body, ...options.filter(Boolean)].join(' ');
 }

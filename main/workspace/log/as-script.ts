@@ -13,11 +13,11 @@ export function logAsScript(log: Log, unit: UnitInfo): string {
     return command !== undefined && !command.query;
   };
   let exchanges: LoggedExchange[] = [];
-  for (const { kind, origin, time, pipe, text, isFault, isEarlier } of log.entries()) {
+  for (const { kind, origin, time, pipe, text, lines, isFault, isEarlier } of log.entries()) {
     if (origin === 'script') exchanges = [];
     if (isEarlier || origin === 'script' || origin === 'poll') continue;
     if (pipe !== 'device' && pipe !== 'rs232') continue;
-    if (kind === 'sent') exchanges.push({ time, pipe, text });
+    if (kind === 'sent') exchanges.push({ time, pipe, text, lines });
     if (kind !== 'reply' || isFault) continue;
     const asked = exchanges.findLast((exchange) => exchange.pipe === pipe && !isWrite(exchange));
     if (asked) asked.reply = text;

@@ -13,6 +13,8 @@ export interface LogEntry {
   origin?: Origin;
   /** As it crossed the wire, one character a byte. */
   text: string;
+  /** For RS232 text that was sent: how many lines its reply was expected to have, if that was set. */
+  lines?: number;
   meaning: string;
   isFault: boolean;
   roundTripMs?: number;
@@ -40,6 +42,7 @@ export function trafficEntry(traffic: Traffic): LogEntry {
     pipe: 'pipe' in traffic ? traffic.pipe : exchange?.request.pipe,
     origin: exchange?.origin,
     text,
+    lines: kind === 'sent' ? exchange?.request.lines : undefined,
     meaning: explain(traffic),
     isFault: isFault(traffic),
     roundTripMs: reply?.roundTripMs,

@@ -112,6 +112,22 @@ test('a script from the log has what was done by hand, and no polling', async ()
   expect(steps.filter((step) => step && !step.startsWith('wait'))).toEqual(['SK3', 'PK = 08']);
 });
 
+test('a script from the log keeps Reply lines, and passes on an instrument that pauses', async () => {
+  const { call, runScript, unit, view, workspace } = await openUnit();
+  unit.peripheral = (text) => {
+    if (!text.startsWith('list')) return;
+    setTimeout(() => unit.sendRs232('two\r'), 300);
+    return 'one\r';
+  };
+  await call('send', { message: { pipe: 'rs232', text: 'go', terminator: 'CR', lines: 0 } });
+  await call('send', { message: { pipe: 'rs232', text: 'list', terminator: 'LF', lines: 2 } });
+  const script = logAsScript(workspace.log, workspace.unit.info);
+  expect(script).toContain('\nrs232 "go" lines 0\nrs232 "list" LF lines 2 = "one\\rtwo"\n');
+  await runScript(script);
+  await pass(3000);
+  expect(view().run.verdict).toBe('passed');
+});
+
 test('the CSV ends with a local time, and a number where the reply is one', async () => {
   const { send, unit, workspace } = await openUnit();
   await send('SK3');
