@@ -1,3 +1,9 @@
+// A unit's watchdog opens every relay, and turns itself off, when no command has come for its time.
+// Asking the unit about it would feed it, so its state is worked out from the traffic instead.
+//
+// Say that WD1 (1 s) goes out at 0 ms and SK0 at 200 ms, and then nothing does. Until 1,200 ms the
+// watchdog is sure to be armed. From then on it counts as run out. The unit's clock may be slow,
+// though, so a command before 1,300 ms may have been in time, and only reading WD can tell.
 import { now } from '../clock/clock';
 import type { Traffic } from '../connection/exchange';
 import { settingsOf } from '../protocol/lookalike';
@@ -10,15 +16,31 @@ const CLOCK_MARGIN = 1.1;
 export class Watchdog {
   /** The latest silence that was as long as the watchdog's time, and when that time was up. */
   lastExpiry?: { at: number; afterMs: number; wasSurelyArmed: boolean };
-  #armedMs = 0;
-  /** False once a silence may have run it out, which disarms it. */
-  #isSure = true;
+  /** The watchdog's time as last set or read, or 0 once it is sure to be off. */
+  #timeMs = 0;
+  /** `known` means that the unit was last given that time, or reported it, and has been fed since. */
+  #state: 'known' | 'run-out' | 'unknown' = 'unknown';
   #setAt = -Infinity;
   #fedAt = -Infinity;
 
-  /** Its time, or 0 if it is off or has run out. */
+  /** The watchdog's time if it may be armed, and else 0. Use this to warn that it could fire. */
   get armedMs(): number {
-    return now() - this.#fedAt < this.#armedMs * CLOCK_MARGIN ? this.#armedMs : 0;
+    return this.#silentMs < this.#timeMs * CLOCK_MARGIN ? this.#timeMs : 0;
+  }
+
+  /** The watchdog's time if it is sure to be armed, and else 0. Use this to rely on it. */
+  get guardMs(): number {
+    return this.#isKnownArmed && this.#silentMs < this.#timeMs ? this.#timeMs : 0;
+  }
+
+  /** True from when its time is up, or WD reads 0 unexpectedly, until it is set or read as armed. */
+  get hasRunOut(): boolean {
+    return this.#state === 'run-out' || (this.#isKnownArmed && this.guardMs === 0);
+  }
+
+  /** The time on the clock at which the latest command began to go out. */
+  get fedAt(): number {
+    return this.#fedAt;
   }
 
   observe(traffic: Traffic): void {
@@ -26,24 +48,45 @@ export class Watchdog {
     const { request, sentAt = now() } = traffic.exchange;
     if (traffic.kind === 'reply') {
       const reading = traffic.reply.readings.find(({ channel }) => channel === WATCHDOG_ID);
-      if (reading && sentAt > this.#setAt) this.#arm(reading.value);
+      if (reading && sentAt > this.#setAt) this.#noteRead(WATCHDOG_MS[reading.value] ?? 0);
       return;
     }
-    const [afterMs, silentMs] = [this.#armedMs, sentAt - this.#fedAt];
-    if (afterMs > 0 && silentMs >= afterMs) {
-      this.lastExpiry = { at: this.#fedAt + afterMs, afterMs, wasSurelyArmed: this.#isSure };
-      this.#isSure = false;
-    }
-    if (silentMs >= afterMs * CLOCK_MARGIN) this.#armedMs = 0;
-    this.#fedAt = sentAt;
+    this.#noteFed(sentAt);
     for (const [{ id }, setting] of settingsOf(request)) {
       if (id !== WATCHDOG_ID) continue;
-      this.#arm(setting);
-      this.#setAt = sentAt;
+      [this.#timeMs, this.#setAt] = [WATCHDOG_MS[setting] ?? 0, sentAt];
+      // A unit may have ignored a command that its model is not known to have.
+      this.#state = request.command ? 'known' : 'unknown';
     }
   }
 
-  #arm(setting: number): void {
-    [this.#armedMs, this.#isSure] = [WATCHDOG_MS[setting] ?? 0, true];
+  /** Stops vouching for the watchdog, since a unit that is not connected may lose power or be set by others. */
+  noteDisconnected(): void {
+    this.#state = 'unknown';
+  }
+
+  get #isKnownArmed(): boolean {
+    return this.#state === 'known' && this.#timeMs > 0;
+  }
+
+  get #silentMs(): number {
+    return now() - this.#fedAt;
+  }
+
+  #noteFed(at: number): void {
+    const [afterMs, silentMs] = [this.#timeMs, at - this.#fedAt];
+    if (afterMs > 0 && silentMs >= afterMs) {
+      const wasSurelyArmed = this.#isKnownArmed;
+      this.lastExpiry = { at: this.#fedAt + afterMs, afterMs, wasSurelyArmed };
+      if (wasSurelyArmed) this.#state = 'run-out';
+    }
+    if (silentMs >= afterMs * CLOCK_MARGIN) this.#timeMs = 0;
+    this.#fedAt = at;
+  }
+
+  #noteRead(timeMs: number): void {
+    const wasArmed = this.#isKnownArmed || this.#state === 'run-out';
+    this.#state = timeMs === 0 && wasArmed ? 'run-out' : 'known';
+    this.#timeMs = timeMs;
   }
 }
