@@ -31,15 +31,22 @@ export class AduError extends Error {
   override readonly name = 'AduError';
   readonly code: ProblemCode;
   readonly remedy?: string;
+  readonly #about?: () => unknown;
 
   constructor(
     code: ProblemCode,
     message: string,
-    options: { remedy?: string } & ErrorOptions = {},
+    options: { remedy?: string; about?: () => unknown } & ErrorOptions = {},
   ) {
     super(message, options);
     this.code = code;
     this.remedy = options.remedy;
+    this.#about = options.about;
+  }
+
+  /** Reads the state that the message describes. The window shows it until that value changes. */
+  get about(): (() => unknown) | undefined {
+    return this.#about;
   }
 }
 

@@ -41,11 +41,10 @@ export class SinglePulse implements Work {
    */
   static start(unit: Unit, order: PulseOrder): Promise<PulseResult> {
     const switches = switchesOf(order.relay, unit.model);
-    if (SinglePulse.relaysOn(unit).includes(order.relay)) {
-      throw new AduError(
-        'invalid',
-        `${order.relay} is being pulsed already. Wait for that to end.`,
-      );
+    const isPulsing = (): boolean => SinglePulse.relaysOn(unit).includes(order.relay);
+    if (isPulsing()) {
+      const message = `${order.relay} is being pulsed already. Wait for that to end.`;
+      throw new AduError('invalid', message, { about: isPulsing });
     }
     const activity = unit.start(new SinglePulse(order));
     // Not left to `run`, a turn later, when it would have lost its place among the caller's commands.

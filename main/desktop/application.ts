@@ -16,6 +16,7 @@ import { findingsOf, type CheckScript } from './script/findings';
 import { OpenScript } from './script/open-script';
 import { Selection } from './selection';
 import { SettingsStore } from './settings/store';
+import { StandingProblems } from './standing-problems';
 import type { System } from './system';
 import { settingsOf } from './unit-settings';
 import { unsavedIn } from './unsaved';
@@ -47,6 +48,7 @@ export class Application {
   readonly system: System;
   /** Messages that concern no one unit, by topic. */
   readonly notices = new Map<string, string>();
+  readonly problems = new StandingProblems(this);
   readonly recentErrors = new Ring<string>(RECENT_ERRORS);
   readonly changed: () => void;
   readonly #workspaces = new WeakMap<Unit, Workspace>();

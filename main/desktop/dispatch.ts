@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { channels, type ChannelName, type Handlers, type Result } from '../../preload/contract';
-import { AduError, toProblem } from '../problem';
+import { AduError } from '../problem';
 import type { Application } from './application';
 import { appHandlers } from './handlers/app';
 import { consoleHandlers } from './handlers/console';
@@ -41,7 +41,7 @@ export function createDispatch(app: Application, afterAction: () => void): Dispa
       const isTypingMistake =
         error instanceof AduError && ['invalid', 'doubtful'].includes(error.code);
       if (!isTypingMistake) app.noteError(error);
-      return { ok: false, problem: toProblem(error) };
+      return { ok: false, problem: app.problems.add(error) };
     } finally {
       if (kind === 'action') afterAction();
     }

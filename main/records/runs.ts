@@ -82,7 +82,8 @@ export class Runs {
   async open(id: string): Promise<KeptRun> {
     if (this.#opened?.id === id) return this.#opened.run;
     if (this.isRunning(id)) {
-      throw new AduError('invalid', 'That run is still going. Open it when it has ended.');
+      const message = 'That run is still going. Open it when it has ended.';
+      throw new AduError('invalid', message, { about: () => this.isRunning(id) });
     }
     const opened = (this.#opened = { id, run: this.#read(id) });
     opened.run.catch(() => {

@@ -129,6 +129,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
       throw new AduError(
         'invalid',
         `The commands cannot change while it is busy. Stop ${names} first.`,
+        { about: () => this.#activities },
       );
     }
     this.info = { ...this.info, like };
@@ -144,7 +145,8 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
   /** Throws `not-open` unless it is open. */
   requireOpen(): void {
     if (this.#status === 'open') return;
-    throw new AduError('not-open', `Nothing was sent: ${this.name} is ${NOT_OPEN[this.#status]}.`);
+    const message = `Nothing was sent: ${this.name} is ${NOT_OPEN[this.#status]}.`;
+    throw new AduError('not-open', message, { about: () => this.#status });
   }
 
   /** Sends what a person or a program has just asked for. */

@@ -41,6 +41,8 @@ export interface AppState {
   model: { productId: number; like?: number };
   views: ViewName[];
   notices: Notice[];
+  /** Of the problems up to `lastId`, those that are still true. */
+  problems: { lastId: number; standingIds: number[] };
   question?: Question;
   isQuitting: boolean;
   preferences: Preferences;

@@ -34,6 +34,8 @@ export interface Problem {
   message: string;
   /** Shell commands that put it right. */
   remedy?: string;
+  /** Present if it describes a state that can change: see `AppState.problems`. */
+  id?: number;
 }
 
 /** An exception would lose its fields on the way, so a failure is a value. */

@@ -38,7 +38,7 @@
   const pipe = $derived(message.pipe);
   const view = $derived(unit?.consoles[pipe]);
   const id = $props.id();
-  const sending = new Task();
+  const sending = new Task(() => [message, store.state.model]);
   const receiving = new Task();
   const history = new HistoryCursor();
   /** Gone once another view or unit is showing. */
@@ -65,7 +65,6 @@
 
   function fill(replacement: string): void {
     text = replacement;
-    sending.clear();
     field?.focus();
   }
 
@@ -98,11 +97,6 @@
 
   // svelte-ignore state_referenced_locally
   onMenu({ [`focus:${pipe}`]: () => field?.focus() });
-
-  const status = $derived(unit?.status);
-  $effect(() => {
-    if (status === 'open') for (const task of [sending, receiving]) task.clear();
-  });
 </script>
 
 <section class="card stack" aria-labelledby="{id}-title">
@@ -129,7 +123,6 @@
       oninput={() => {
         isSelectionDue = false;
         history.reset();
-        sending.clear();
       }}
       onpaste={(event) => takeText(event, event.clipboardData)}
       ondrop={(event) => takeText(event, event.dataTransfer)}

@@ -9,12 +9,12 @@
 
   let { message, children }: { message: Message; children: Snippet } = $props();
   const { bridge, unitId } = useStore();
-  const task = new Task();
 
   let tool = $state<'repeat' | 'save'>();
   let interval = $state('1000');
   let name = $state('');
   let tools: HTMLElement;
+  const task = new Task(() => [message, interval, name]);
 
   function toggle(chosen?: typeof tool): void {
     if (chosen === undefined) tools.querySelector<HTMLElement>('[aria-expanded=true]')?.focus();

@@ -6,7 +6,7 @@
 
   const store = useStore();
   const { bridge, unitId } = store;
-  const task = new Task();
+  const task = new Task(() => [saved, store.state.model]);
   const saved = $derived(store.state.preferences.savedCommands);
   const scopes = $derived(Object.values(store.state.selected?.scopes ?? {}));
   const offered = $derived(saved.filter(({ onlyFor }) => !onlyFor || scopes.includes(onlyFor)));

@@ -7,7 +7,7 @@
 
   let { controls, panel }: Omit<GroupProps, 'operate'> = $props();
   const { bridge, unitId } = useStore();
-  const task = new Task();
+  const task = new Task(() => typed);
   const { relays, outcome }: PulseView = $derived(panel.pulse);
   // svelte-ignore state_referenced_locally
   const typed = $state({ relay: panel.pulse.last.relay, time: String(panel.pulse.last.ms) });

@@ -12,9 +12,9 @@
     set: (payload: { text: string }) => Promise<Result<void>>;
   }
   let { label, title, ms, set }: Props = $props();
-  const task = new Task();
   // svelte-ignore state_referenced_locally
   let text = $state(String(ms));
+  const task = new Task(() => text);
   const problem = $derived(
     task.problem && { message: `${task.problem.message} It stays at ${ms}.` },
   );

@@ -1,20 +1,47 @@
 import type { Problem, Result } from '../../preload/contract';
+import { useStore } from '../store.svelte';
 
-/** The outcome of the latest request from one part of the window, to be shown in that part. */
+/**
+ * The outcome of the latest request from one part of the window, to be shown in that part. Its
+ * problem lasts as long as its cause: it goes when the main process no longer lists it as standing,
+ * and when what was typed for the request has changed. Make a task while a component is starting.
+ */
 export class Task {
-  problem = $state.raw<Problem>();
+  readonly #store = useStore();
+  #failure = $state.raw<{ problem: Problem; input: string }>();
+
+  /** `input` reads what the request is made from, such as the text of a field. */
+  constructor(private readonly input: () => unknown = () => undefined) {}
+
+  get problem(): Problem | undefined {
+    if (!this.#failure || this.#failure.input !== this.#currentInput) return undefined;
+    const { problem } = this.#failure;
+    const { lastId, standingIds } = this.#store.state.problems;
+    // An answer can overtake the first state that knows of it.
+    const stands = !problem.id || problem.id > lastId || standingIds.includes(problem.id);
+    return stands ? problem : undefined;
+  }
+
+  set problem(problem: Problem | undefined) {
+    this.#failure = problem && { problem, input: this.#currentInput };
+  }
 
   async run<Value>(request: Promise<Result<Value>>): Promise<Result<Value>> {
     this.clear();
+    const input = this.#currentInput;
     const result = await request;
     // A loss has one notice of its own, and a cancellation is what the user asked for.
     if (!result.ok && !['lost', 'cancelled'].includes(result.problem.code)) {
-      this.problem = result.problem;
+      this.#failure = { problem: result.problem, input };
     }
     return result;
   }
 
   clear(): void {
-    this.problem = undefined;
+    this.#failure = undefined;
+  }
+
+  get #currentInput(): string {
+    return JSON.stringify([this.input()]);
   }
 }

@@ -7,7 +7,7 @@ type Button = 'list' | 'open' | 'close';
 
 /** What the list, the Open/Close form and the menu do to units. */
 export class Opener {
-  readonly task = new Task();
+  readonly task = new Task(() => [this.by, this.product, this.serial]);
   by = $state<'vendor' | 'product' | 'serial'>('vendor');
   product = $state('');
   serial = $state('');

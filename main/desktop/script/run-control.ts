@@ -89,8 +89,10 @@ export class RunControl {
 }
 
 /** Other work could switch a relay, or feed the watchdog, and the unit would be blamed. */
-function requireIdle({ activities }: Unit): void {
-  const names = activities.flatMap(({ work }) => (work.role === 'drives' ? work.name : []));
-  if (names.length === 0) return;
-  throw new AduError('invalid', `The test needs the unit to itself. Stop ${listOf(names)} first.`);
+function requireIdle(unit: Unit): void {
+  const drivers = (): string =>
+    listOf(unit.activities.flatMap(({ work }) => (work.role === 'drives' ? work.name : [])));
+  if (!drivers()) return;
+  const message = `The test needs the unit to itself. Stop ${drivers()} first.`;
+  throw new AduError('invalid', message, { about: drivers });
 }

@@ -26,6 +26,7 @@ export function logAsScript(log: Log, unit: UnitInfo): string {
     throw new AduError(
       'invalid',
       'The log holds no commands sent by hand since the unit was connected or a script last ran. Send some first.',
+      { about: () => log.summary.revision },
     );
   }
   return scriptFromLog(unit, exchanges);

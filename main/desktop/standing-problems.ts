@@ -1,0 +1,55 @@
+import type { AppState, Problem } from '../../preload/contract';
+import { AduError, toProblem, type ProblemCode } from '../problem';
+import type { Application } from './application';
+
+/** Far more than the window has places to show. */
+const MOST_KEPT = 100;
+
+/** These describe the attached units, but are thrown where the list of those is not known. */
+const ABOUT_ATTACHED: readonly ProblemCode[] = [
+  'no-match',
+  'ambiguous',
+  'unplugged',
+  'no-driver',
+  'no-permission',
+  'in-use',
+];
+
+/**
+ * Keeps track of which errors are still true, so that no control has to. An error that describes
+ * some state carries a function that reads it, `about`. That is read when the error goes to the
+ * window and again for each `AppState`, and the error stands until the two differ.
+ *
+ * For example, "Stop Repeat PK first" is about the unit's activities. It goes out as problem 7, and
+ * each state lists 7 as standing. Once the Repeat has ended 7 is left out, and the page hides it.
+ */
+export class StandingProblems {
+  readonly #stillHolds = new Map<number, () => boolean>();
+  #lastId = 0;
+
+  constructor(private readonly app: Pick<Application, 'units'>) {}
+
+  get view(): AppState['problems'] {
+    for (const [id, holds] of this.#stillHolds) {
+      if (id <= this.#lastId - MOST_KEPT || !holds()) this.#stillHolds.delete(id);
+    }
+    return { lastId: this.#lastId, standingIds: [...this.#stillHolds.keys()] };
+  }
+
+  /** Words an error for the window. If it describes some state, the problem has an id. */
+  add(error: unknown): Problem {
+    const problem = toProblem(error);
+    const about = error instanceof AduError && (error.about ?? this.#usualSubjectOf(error.code));
+    if (!about) return problem;
+    const before = about();
+    this.#stillHolds.set(++this.#lastId, () => about() === before);
+    return { ...problem, id: this.#lastId };
+  }
+
+  #usualSubjectOf(code: ProblemCode): AduError['about'] {
+    const { units } = this.app;
+    if (ABOUT_ATTACHED.includes(code)) return () => JSON.stringify(units.attached.list);
+    // The advice for a silent unit is to plug it in again.
+    if (code === 'no-reply') return () => units.all.map(({ status }) => status).join();
+  }
+}
