@@ -1,5 +1,6 @@
 import type { ScriptRun } from '../run/script-run';
 import { sleep } from '../clock/clock';
+import { toProblem } from '../problem';
 import { capitalise } from '../protocol/text';
 import type { RunResult } from '../run/result';
 import type { Activity } from '../unit/activity';
@@ -22,11 +23,11 @@ export async function followRun(
     void sleep(ms, ended.signal).then(() => ended.signal.aborted || action());
 
   const questions = new Questions(context.terminal);
-  work.operator.on('question', ({ id, text }) => {
-    void questions.ask(text).then((isYes) => {
-      if (isYes === undefined) activity.stop('The input ended.');
-      else work.operator.answer(id, isYes);
-    });
+  work.operator.on('question', (question) => {
+    questions.ask(question).then(
+      (answer) => work.operator.answer(question.id, answer),
+      (error: unknown) => activity.stop(toProblem(error).message),
+    );
   });
   activity.stopped.addEventListener('abort', () => {
     questions.close();

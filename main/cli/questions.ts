@@ -1,37 +1,51 @@
-import { createInterface, type Interface } from 'node:readline';
 import { sleep } from '../clock/clock';
+import { AduError, toProblem } from '../problem';
+import type { Answer, OperatorQuestion } from '../run/operator';
+import { checkItem } from '../script/item';
+import { inputLines } from './input-lines';
 import type { Terminal } from './terminal';
 
-const ANSWERS = new Map(Object.entries({ y: true, yes: true, n: false, no: false }));
-/** Long enough to read what a terminal has been holding. */
+const YES_OR_NO = new Map(Object.entries({ y: true, yes: true, n: false, no: false }));
+/** This is long enough to read what a terminal has been holding. */
 const TYPED_AHEAD_MS = 100;
+/** A file or a program will not mend its ways, and may never end. A person is asked without a limit. */
+const MOST_BAD_ANSWERS = 5;
 
 /** Puts a script's questions on standard error, and reads a line of standard input for each. */
 export class Questions {
-  #reader?: Interface;
-  /** One for the whole run: a pipe brings several answers at once. */
+  readonly #closed = new AbortController();
   #lines?: AsyncIterator<string, undefined>;
   #nextLine?: Promise<string | undefined>;
-  #isClosed = false;
 
   constructor(private readonly terminal: Terminal) {}
 
-  /** Undefined at the end of the input. */
-  async ask(question: string): Promise<boolean | undefined> {
-    if (this.terminal.stdin().isTTY) await this.#dropTypedAhead();
-    if (this.#isClosed) return undefined;
-    for (let prompt = `${question} [y/n]`; ; prompt = `Type y or n. ${question}`) {
+  /** Asks until an answer fits. Throws `cancelled`, with the reason to stop the run, if none comes. */
+  async ask(question: OperatorQuestion): Promise<Answer> {
+    const { isTTY } = this.terminal.stdin();
+    const { text, isItem } = question;
+    if (isTTY) await this.#dropTypedAhead();
+    let prompt = isItem ? text : `${text} [y/n]`;
+    for (let count = 1; !this.#closed.signal.aborted; count++) {
       const line = await this.terminal.prompt(prompt, this.#peekLine());
       this.#nextLine = undefined;
-      if (line === undefined) return undefined;
-      const isYes = ANSWERS.get(line.trim().toLowerCase());
-      if (isYes !== undefined) return isYes;
+      if (line === undefined) break;
+      try {
+        return answerIn(line, question);
+      } catch (error) {
+        const { message } = toProblem(error);
+        prompt = `${message} ${text}`;
+        if (isTTY || count < MOST_BAD_ANSWERS) continue;
+        throw new AduError(
+          'cancelled',
+          `${count} lines of input in a row were no answer. ${message}`,
+        );
+      }
     }
+    throw new AduError('cancelled', 'The input ended.');
   }
 
   close(): void {
-    this.#isClosed = true;
-    this.#reader?.close();
+    this.#closed.abort();
   }
 
   /** A person cannot have answered a question that they have not seen. */
@@ -45,14 +59,17 @@ export class Questions {
   }
 
   async #readLine(): Promise<string | undefined> {
-    if (!this.#lines) {
-      const input = this.terminal.stdin();
-      // The script itself may have come through it.
-      if (!input.readable) return undefined;
-      // A terminal that closes fails the read, whenever that is.
-      this.#reader = createInterface({ input, crlfDelay: Infinity }).on('error', () => undefined);
-      this.#lines = this.#reader[Symbol.asyncIterator]();
-    }
+    const input = this.terminal.stdin();
+    // The script itself may have come through the input.
+    if (!this.#lines && !input.readable) return undefined;
+    this.#lines ??= inputLines(input, this.#closed.signal);
     return (await this.#lines.next().catch(() => undefined))?.value;
   }
+}
+
+/** Throws `invalid` for a line that does not answer the question. */
+function answerIn(line: string, { isItem, pattern }: OperatorQuestion): Answer {
+  const answer = isItem ? checkItem(line, pattern) : YES_OR_NO.get(line.trim().toLowerCase());
+  if (answer === undefined) throw new AduError('invalid', 'Type y or n.');
+  return answer;
 }

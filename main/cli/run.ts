@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { modelOf } from '../protocol/models';
 import { compiling } from '../script/compile';
 import { readScript } from '../script/source';
-import type { ScriptError } from '../script/types';
+import type { ScriptError } from '../script/parse';
 import { runWhole } from '../slices';
 import type { UnitInfo } from '../transport/transport';
 import { unlessAborted } from '../unit/open-when-free';

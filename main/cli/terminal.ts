@@ -4,7 +4,7 @@ import { toProblem } from '../problem';
 import { linesOf, withoutLineEnd } from '../protocol/rs232';
 import { showControls } from '../protocol/text';
 
-export type Input = Readable & { isTTY?: boolean };
+export type Input = Readable & { isTTY?: boolean; fd?: number };
 
 export interface Output {
   write(text: string, encoding?: 'latin1'): unknown;

@@ -8,7 +8,7 @@ import { judge, type Naming } from './judge';
 import type { Outlook } from '../script/outlook';
 import { WITHHELD } from './summary';
 import type { Question, Task } from '../script/task';
-import type { StepOutcome } from '../script/types';
+import type { StepOutcome } from './result';
 import type { Activity } from '../unit/activity';
 import { HeadStart } from './head-start';
 import type { Operator } from './operator';
@@ -126,9 +126,7 @@ export class StepRunner implements StepContext {
       case 'wait':
         return this.#wait(task.ms);
       case 'ask':
-        return this.operator
-          .ask(task.question, this.activity.stopped)
-          .finally(() => this.time.restart());
+        return this.operator.ask(task, this.activity.stopped).finally(() => this.time.restart());
       case 'pulse':
         return pulse(this, task);
       case 'until':

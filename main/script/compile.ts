@@ -11,11 +11,10 @@ import { refuseMistakenUse } from './names/mistaken-use';
 import { ScriptNames } from './names/script-names';
 import { whyQuoted } from './names/spelling';
 import type { Use } from './names/use';
-import { parse } from './parse';
+import { parse, type ScriptError } from './parse';
 import { mistake } from './scanner';
 import type { Action, Sending } from './statement';
 import type { Question, Script, Task } from './task';
-import type { ScriptError } from './types';
 import { watchdogWarnings, type Conditions } from './watchdog-warnings';
 
 export type Compiled = { script: Script } | { errors: ScriptError[] };

@@ -49,7 +49,7 @@ export function parseExpectation(scanner: Scanner): Expectation | undefined {
   throw mistake('reads gives a number. Compare it with one, as in reads "S S # g" in 12..13.');
 }
 
-function patternOf(scanner: Scanner, word: string, example: string): string {
+export function patternOf(scanner: Scanner, word: string, example: string): string {
   const pattern = scanner.quoted();
   if (pattern === undefined) throw mistake(`${word} takes a pattern in double quotes: ${example}.`);
   compilePattern(pattern);

@@ -53,6 +53,14 @@ export const KEYWORDS = keywords([
   ['reads', 'reads "S S # g" in 12..13', 'Takes the number at # from the line that fits'],
 ]);
 
+/** `item` is a word of the language only after `ask`, so it is free to be a name. */
+export const ASK_ITEM: Keyword = {
+  word: 'item',
+  syntax: 'ask item "Scan the board"',
+  help: 'Waits for a line of text, such as a serial number, that names what is tested',
+  opens: false,
+};
+
 /** The rest of the language, for the Reference. */
 export const SIGNS = keywords([
   ['= !=', 'RPK = 1000', 'Checks that the reply is that number or text, or that it is not'],
@@ -75,7 +83,7 @@ const TOKEN = new RegExp(
   [
     '(?<comment>[;#].*)',
     String.raw`(?<string>["“„](?:[^"“”\\]|\\.?)*["“”]?)`,
-    String.raw`(?<keyword>(?:${WORDS})(?!${LETTER})|(?:wait|repeat|every|within|lines)(?=\d))`,
+    String.raw`(?<keyword>(?:${WORDS}|item(?<=^\s*ask\s+item))(?!${LETTER})|(?:wait|repeat|every|within|lines)(?=\d))`,
     String.raw`(?<number>(?:${DURATION}\b|${NUMBER}(?:\s*m?V\b)?))`,
     String.raw`(?<operator>[<>!]?=|[<>]|\.\.)`,
     `(?<command>${LETTER}+)`,

@@ -4,6 +4,7 @@ export const MAX_LINE_LENGTH = 10_000;
 export const MAX_NESTING = 32;
 export const MAX_STEPS = 1e12;
 export const MAX_WAIT_MS = 24 * 3_600_000;
+export const MAX_ITEM_LENGTH = 200;
 /** A file with more mistakes than this is not a script. */
 export const MAX_ERRORS = 1000;
 /** How many of a run's latest steps are kept for its CSV report. */

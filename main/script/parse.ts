@@ -5,7 +5,12 @@ import { FollowOnError, type ScriptNames } from './names/script-names';
 import { NAME_PLACE } from './names/spelling';
 import { mistake, Scanner } from './scanner';
 import { parseStatement, type Action } from './statement';
-import type { ScriptError } from './types';
+
+/** Lines are numbered from 1. */
+export interface ScriptError {
+  line: number;
+  message: string;
+}
 
 export interface Step<T> {
   line: number;
@@ -116,6 +121,7 @@ class Parser<T> {
   /** The repeats that have not ended yet, the outermost first. */
   readonly open: Repeat<T>[] = [];
   #part = this.parsed.body;
+  #itemLine?: number;
 
   constructor(
     private readonly names: ScriptNames,
@@ -141,6 +147,7 @@ class Parser<T> {
 
     const statement = parseStatement(scanner, this.names, this.takesAnyCommand);
     if (statement.kind === 'name') return;
+    if (statement.kind === 'ask' && statement.isItem) this.#placeItem(line);
     if (statement.kind === 'repeat')
       [repeat.count, repeat.everyMs] = [statement.count, statement.everyMs];
     else if (statement.kind === 'end') this.#endRepeat();
@@ -161,6 +168,20 @@ class Parser<T> {
     this.parsed.stepsTotal += runs;
     this.parsed.steps.push(step);
     this.#block.push(step);
+  }
+
+  /** A run has one verdict, so it tests one item. */
+  #placeItem(line: number): void {
+    if (this.#itemLine) {
+      throw mistake(`A run has one item, and line ${this.#itemLine} asks for it. Remove this.`);
+    }
+    if (this.open.length > 0) {
+      throw mistake('A run has one item, so ask item cannot be in a repeat. Move it above that.');
+    }
+    if (this.#part === this.parsed.cleanup) {
+      throw mistake('ask item would hold up the clean-up. Move it above finally.');
+    }
+    this.#itemLine = line;
   }
 
   #endRepeat(): void {

@@ -1,7 +1,7 @@
 import { unescape } from '../protocol/escapes';
 import { lookalikeOf } from '../protocol/lookalike';
 import { MAX_REPLY_LINES, TERMINATORS, type Terminator } from '../protocol/rs232';
-import { parseExpectation, type Expectation } from './expectation';
+import { parseExpectation, patternOf, type Expectation } from './expectation';
 import { DURATION, OPENING_KEYWORD } from './grammar';
 import { MAX_WAIT_MS } from './limits';
 import type { ScriptNames } from './names/script-names';
@@ -17,10 +17,19 @@ export type Sending = { expectation?: Expectation } & (
   | Use
 );
 
+export interface Ask {
+  kind: 'ask';
+  question: string;
+  /** The answer is the run's item, and not Yes or No. */
+  isItem?: boolean;
+  /** What the item must match. */
+  pattern?: string;
+}
+
 export type Action =
   | Sending
   | { kind: 'wait'; ms: number }
-  | { kind: 'ask'; question: string }
+  | Ask
   | { kind: 'pulse'; relay: string; ms: number }
   | { kind: 'until'; query: Sending; withinMs: number };
 
@@ -109,13 +118,26 @@ function parsePulse(scanner: Scanner, names: ScriptNames): Action {
   throw mistake(`${cause} pulse takes a relay and a time, as in pulse K0 100 ms.`.trim());
 }
 
-function parseAsk(scanner: Scanner): Action {
+function parseAsk(scanner: Scanner): Ask {
+  const isItem = scanner.take(/^item\b/i) !== undefined;
   const written = scanner.quoted()?.trim();
   if (!written || /\p{Cc}/u.test(written)) {
-    throw mistake('ask takes a question in double quotes, as in ask "Is the lamp lit?".');
+    const example = isItem ? 'ask item "Scan the board"' : 'ask "Is the lamp lit?"';
+    throw mistake(`ask takes a question in double quotes, as in ${example}.`);
   }
-  scanner.expectEnd('ask takes no check: word the question so that Yes is the good answer.');
-  return { kind: 'ask', question: written.replace(/\\(["\\])/g, '$1') };
+  const question = written.replace(/\\(["\\])/g, '$1');
+  if (!isItem) {
+    scanner.expectEnd(
+      'ask takes no check: word the question so that Yes is the good answer. For a line of text, write ask item.',
+    );
+    return { kind: 'ask', question };
+  }
+  const pattern = scanner.take(/^matches\b/i) && patternOf(scanner, 'matches', '"SN-*"');
+  scanner.expectEnd('The only check of ask item is matches, as in matches "SN-*".');
+  if (pattern === '' || pattern !== pattern?.trim()) {
+    throw mistake('No item can match that: an item is never blank, and has no spaces around it.');
+  }
+  return { kind: 'ask', question, isItem, pattern };
 }
 
 function parseUntil(scanner: Scanner, names: ScriptNames): Action {

@@ -2,8 +2,8 @@
 import type { Labels, Scale } from '../protocol/names/scale';
 import type { Request } from '../protocol/request';
 import type { Check } from './comparison';
-import type { Parsed } from './parse';
-import type { ScriptError } from './types';
+import type { Parsed, ScriptError } from './parse';
+import type { Ask } from './statement';
 
 export interface Question {
   request: Request;
@@ -16,7 +16,7 @@ export interface Question {
 export type Task =
   | ({ kind: 'send' } & Question)
   | { kind: 'wait'; ms: number }
-  | { kind: 'ask'; question: string }
+  | Ask
   | { kind: 'pulse'; relay: string; close: Request; open: Request; ms: number }
   | ({ kind: 'until'; withinMs: number } & Question);
 

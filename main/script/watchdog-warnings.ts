@@ -5,8 +5,7 @@ import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 import { formatDuration } from '../protocol/text';
 import type { Task } from './task';
 import { MAX_ERRORS, MAX_WAIT_MS } from './limits';
-import type { Block, Repeat } from './parse';
-import type { ScriptError } from './types';
+import type { Block, Repeat, ScriptError } from './parse';
 
 export interface Conditions {
   /** Decides how long a step can take. */

@@ -2,7 +2,7 @@ import type { Completion, ScriptCompletion, ScriptHelp } from '../../../preload/
 import { relaysOf } from '../../protocol/controls';
 import type { Model } from '../../protocol/model';
 import { verbOf } from '../../protocol/row';
-import { KEYWORDS, tokensOf, type Token } from '../../script/grammar';
+import { ASK_ITEM, KEYWORDS, tokensOf, type Keyword, type Token } from '../../script/grammar';
 import { MAX_LINE_LENGTH } from '../../script/limits';
 import { helpWithCommand } from '../../workspace/assist';
 import { completeName, completeNameLine, explainName, type KnownName } from './name-help';
@@ -25,10 +25,12 @@ export function helpWithScript(
       .filter(({ to }) => to <= place)
       .map(wordOf)
       .at(-1);
-  const explainToken = (token: Token | undefined): string | undefined =>
-    token &&
-    (explainName(names, wordOf(token)) ??
-      explain(model, wordOf(token), takesCommand(wordBefore(token.from))));
+  const explainToken = (token: Token | undefined): string | undefined => {
+    if (!token) return undefined;
+    const word = wordOf(token);
+    if ((word === 'ask' || word === 'item') && /^\s*ask\s+item\b/i.test(line)) return ASK_ITEM.help;
+    return explainName(names, word) ?? explain(model, word, takesCommand(wordBefore(token.from)));
+  };
 
   const token = tokens.findLast(({ from, to }) => from <= column && column <= to);
   const isWord = !token || token.kind === 'keyword' || token.kind === 'command';
@@ -69,12 +71,15 @@ function completeWithNames(
 function complete(model: Model, after: string | undefined, typed: string): Completion[] {
   const fits = (word: string): boolean =>
     word.length > typed.length && word.toLowerCase().startsWith(typed);
+  const offer = (words: readonly Keyword[]): Completion[] =>
+    words
+      .filter(({ word }) => fits(word))
+      .map(({ word, syntax, help }) => ({ text: word, label: syntax, detail: help }));
   const keywords = (opens: boolean): Completion[] =>
-    KEYWORDS.filter((keyword) => keyword.opens === opens && fits(keyword.word)).map(
-      ({ word, syntax, help }) => ({ text: word, label: syntax, detail: help }),
-    );
+    offer(KEYWORDS.filter((keyword) => keyword.opens === opens));
 
   if (after === 'name') return [];
+  if (after === 'ask') return offer([ASK_ITEM]);
   if (after === 'pulse') {
     const relays = relaysOf(model).filter(({ id }) => fits(id));
     return relays.map(({ id }) => ({ text: id, label: id, detail: '' }));

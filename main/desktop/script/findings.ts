@@ -1,7 +1,7 @@
 import type { Finding } from '../../../preload/contract';
 import { modelOf } from '../../protocol/models';
 import { compiling } from '../../script/compile';
-import type { ScriptError } from '../../script/types';
+import type { ScriptError } from '../../script/parse';
 import type { Conditions } from '../../script/watchdog-warnings';
 import { runWhole } from '../../slices';
 
