@@ -3,11 +3,19 @@ import path from 'node:path';
 import * as v from 'valibot';
 import { codeOf } from '../files/file-error';
 import { modelOf } from '../protocol/models';
-import { counted } from '../protocol/text';
+import { counted, withFullStop } from '../protocol/text';
 import { compiling } from '../script/compile';
+import type { Script } from '../script/task';
 import { Failures } from '../run/failures';
 import { KEPT_FAILURES } from '../script/limits';
-import { KEPT_GOING } from '../run/summary';
+import {
+  accountOf,
+  checksOf,
+  describeSteps,
+  extentOf,
+  KEPT_GOING,
+  summaryOf,
+} from '../run/summary';
 import { Tally } from '../run/tally';
 import type { LineResult, RunResult, StepRecord } from '../run/result';
 import { runInSlices } from '../slices';
@@ -17,6 +25,7 @@ import { readFile, readSeries, type OnProgress } from './read';
 
 export const CUT_SHORT =
   'Cut short: the record ends before the run did, as after a crash, a power cut or a full disk.';
+const DAMAGED = 'Part of its record is damaged or gone, so lines may be missing.';
 
 export interface RunOutline {
   header: RunHeader;
@@ -74,15 +83,12 @@ export async function readRun(
   for await (const some of readSeries(folder, 'failures', stepRecord)) {
     for (const step of some) failures.add(step);
   }
-  const failureCount = stored.failureCount ?? countFailures(lines);
+  const failureCount = stored.failureCount ?? checksOf(lines).failed;
   const result = { ...stored, text, lines, failures: failures.kept, failureCount, records: [] };
   const hasList = failures.count >= Math.min(stored.failureCount ?? NaN, 2 * KEPT_FAILURES);
   const isWhole = hasList && !isTorn(result);
   return { result: isWhole ? result : mend(result, await remake()), isCutShort: false };
 }
-
-const countFailures = (lines: readonly LineResult[]): number =>
-  lines.reduce((sum, { failures = 0 }) => sum + failures, 0);
 
 /** Each step that ran counts in one line. The rounds of a paced repeat are no steps. */
 const isTorn = ({ lines, stepsDone }: RunResult): boolean =>
@@ -91,6 +97,8 @@ const isTorn = ({ lines, stepsDone }: RunResult): boolean =>
 
 /** What a run's steps come to, as far as they are kept. */
 interface Remade {
+  /** Absent if this version cannot compile the text. */
+  script?: Script;
   tally: Tally;
   lines: LineResult[];
   last?: StepRecord;
@@ -105,7 +113,8 @@ async function replay(
     compiling(text, modelOf(unit.productId, unit.like)),
     AbortSignal.any([]),
   );
-  const tally = new Tally(compiled && 'script' in compiled ? compiled.script : undefined);
+  const script = compiled && 'script' in compiled ? compiled.script : undefined;
+  const tally = new Tally(script);
   const places = new Map<number, StepRecord>();
   let last: StepRecord | undefined;
   for await (const steps of kept) {
@@ -115,7 +124,7 @@ async function replay(
     }
   }
   const lines = [...places.values()].map((place) => tally.resultOf(place));
-  return { tally, lines: lines.sort((a, b) => a.line - b.line), last };
+  return { script, tally, lines: lines.sort((a, b) => a.line - b.line), last };
 }
 
 /** Fills in what the record has lost, or is too early to have had. The verdict stands. */
@@ -124,34 +133,48 @@ function mend(result: RunResult, { tally, lines: remade }: Remade): RunResult {
   for (const each of result.lines) {
     byLine.set(each.line, { trace: byLine.get(each.line)?.trace, ...each });
   }
-  const damage = isTorn(result)
-    ? ' Part of its record is damaged or gone, so lines may be missing.'
-    : '';
+  const damage = isTorn(result) ? [DAMAGED] : [];
+  const account = accountOf(result);
   return {
     ...result,
     lines: [...byLine.values()].sort((a, b) => a.line - b.line),
     failures: tally.failures.kept,
     failureCount: Math.max(result.failureCount, tally.failures.count),
     stepsMissing: Math.max(result.stepsDone - tally.stepsDone, 0),
-    summary: result.summary + damage,
+    account: { ...account, warnings: [...account.warnings, ...damage] },
+    summary: [result.summary, ...damage].join(' '),
   };
 }
 
 /** Its verdict is `trouble`, whatever its steps say: the relays could be in any state. */
-function cutShort(header: RunHeader, text: string, { tally, lines, last }: Remade): RunResult {
+function cutShort(
+  header: RunHeader,
+  text: string,
+  { script, tally, lines, last }: Remade,
+): RunResult {
   const { name, isEdited, appVersion, unit, startedAt, stepsTotal } = header;
   const [stepsDone, durationMs] = last ? [last.number, last.time - startedAt] : [0, 0];
   const { count: failureCount, kept: failures } = tally.failures;
-  const summary = [
-    CUT_SHORT,
-    last
-      ? `It holds ${counted(tally.stepsDone, 'step')}, ${failureCount} failed, the last at line ${last.line}.`
-      : 'It holds no step.',
-    'Clean-up may not have run: check the relays and their loads.',
-    ...(header.keepsGoing ? [KEPT_GOING] : []),
-  ].join(' ');
+  const [first] = failures;
+  const account = {
+    extent: script && last && extentOf(script, last),
+    cause: CUT_SHORT,
+    warnings: [
+      ...(first
+        ? [`The first failure was at line ${first.line}: ${withFullStop(first.detail)}`]
+        : []),
+      'Clean-up may not have run: check the relays and their loads.',
+    ],
+    details: [
+      ...(first ? [`${counted(failureCount, 'step')} failed.`] : []),
+      last ? `The last step that it holds is at line ${last.line}.` : 'It holds no step.',
+      ...(last ? [`At least ${describeSteps(stepsDone, stepsTotal)}`] : []),
+      ...(header.keepsGoing ? [KEPT_GOING] : []),
+    ],
+  };
   return {
-    ...{ name, text, isEdited, appVersion, unit, startedAt, stepsTotal, stepsDone, summary },
+    ...{ name, text, isEdited, appVersion, unit, startedAt, stepsTotal, stepsDone, account },
+    summary: summaryOf({ verdict: 'trouble', account }),
     ...{ verdict: 'trouble', lines, failures, failureCount, records: [] },
     durationMs: Math.max(durationMs, 0),
     stepsMissing: Math.max(stepsDone - tally.stepsDone, 0),

@@ -115,6 +115,20 @@ export interface LineResult {
   trace?: Trace;
 }
 
+/** How a run ended, in the parts that `summary.ts` makes and joins. */
+export interface Account {
+  /** Where the run was when its verdict was decided: "in round 6 of 20". */
+  extent?: string;
+  /** What decided the verdict. */
+  cause: string;
+  /** The line of that cause. */
+  line?: number;
+  /** What else went wrong, which the operator must read too. Each is a sentence. */
+  warnings: string[];
+  /** Counts and missed times, which a view may fold away. */
+  details: string[];
+}
+
 export interface RunResult {
   /** The script's file name. */
   name: string;
@@ -132,6 +146,9 @@ export interface RunResult {
   verdict: Verdict;
   /** It passed with no check, so it says nothing of the unit. */
   isUnchecked?: boolean;
+  /** Early records have none: see `accountOf`. */
+  account?: Account;
+  /** The verdict's word and the whole account, as one paragraph. */
   summary: string;
   stepsDone: number;
   stepsTotal: number;

@@ -6,7 +6,7 @@ import { formatSpan, grouped, withFullStop } from '../protocol/text';
 import { isFailure, type Failures } from './failures';
 import { unrollWithOutlook, type Outlook } from '../script/outlook';
 import type { Block, Round, Step } from '../script/parse';
-import { summarise, type Ending } from './summary';
+import { conclude, summaryOf, type Ending } from './summary';
 import { Tally } from './tally';
 import type { Script, Task } from '../script/task';
 import { TimeLeft } from './time-left';
@@ -37,7 +37,7 @@ export interface RunOptions extends Pick<RunResult, 'isEdited' | 'operator' | 'n
   /** Called after every step, so it must be cheap. */
   onStep?: (record: StepRecord) => void;
   /** What the script's author can add, once the result is in. */
-  conclude?: (result: RunResult) => Partial<Pick<RunResult, 'summary' | 'notTested' | 'appendix'>>;
+  conclude?: (result: RunResult) => Partial<Pick<RunResult, 'account' | 'notTested' | 'appendix'>>;
 }
 
 /** One run of a script: its body until that ends, however it does, and then its `finally`. */
@@ -127,7 +127,7 @@ export class ScriptRun implements Work {
 
   async run(activity: Activity): Promise<Conclusion> {
     const startedAt = Date.now();
-    const { body, cleanup, steps, paced, stepsTotal, finallyLine } = this.script;
+    const { body, cleanup, steps, paced, stepsTotal } = this.script;
     activity.stopped.addEventListener('abort', () => this.resume());
     const tick = setInterval(() => this.#announce(activity, this.#state, this.#line), TICK_MS);
     const naming = new RunNaming(this.script.labels, this.options.addLabels);
@@ -146,23 +146,25 @@ export class ScriptRun implements Work {
     const lines = [...steps, ...paced]
       .map((place) => this.#tally.resultOf(place))
       .sort((a, b) => a.line - b.line);
-    const { stepsDone, checksPassed, records } = this.#tally;
+    const { stepsDone, records } = this.#tally;
     const { keepsGoing, text = '', isEdited, operator, note } = this.options;
-    const facts = { lines, finallyLine, stepsDone, checksPassed, stop, cut, keepsGoing };
-    const ending = summarise(facts);
+    const failed = { failures: this.failures.kept, failureCount: this.failures.count };
+    const facts = { script: this.script, lines, stepsDone, stop, cut, keepsGoing };
+    const ending = conclude({ ...facts, ...failed });
     const times = { startedAt, durationMs: now() - this.#start };
     const counts = { stepsDone, stepsTotal, lines, records };
-    const failed = { failures: this.failures.kept, failureCount: this.failures.count };
     const about = { name: this.name, text, isEdited, appVersion: version, operator, note };
     const result = {
       ...about,
       unit: activity.unit.info,
       ...ending,
+      summary: summaryOf(ending),
       ...times,
       ...counts,
       ...failed,
     };
-    this.result = { ...result, ...this.options.conclude?.(result) };
+    const added = { ...result, ...this.options.conclude?.(result) };
+    this.result = { ...added, summary: summaryOf(added) };
     this.#announce(activity, 'finished', undefined);
     const isFault = ending.verdict === 'failed' || ending.verdict === 'trouble';
     return { message: this.result.summary, isFault };
@@ -181,7 +183,12 @@ export class ScriptRun implements Work {
       const end = runner.signal.aborted
         ? undefined
         : await this.#take(item, outlook, state, runner);
-      if (end?.cutBy) this.#stop ??= { line, reason: `${end.cutBy} ${withFullStop(end.detail)}` };
+      if (end?.cutBy)
+        this.#stop ??= {
+          line,
+          reason: `${end.cutBy} ${withFullStop(end.detail)}`,
+          isCounted: true,
+        };
       if (!end) {
         if (state === 'running') this.#stop ??= { line, reason: String(activity.stopped.reason) };
         return;

@@ -1,6 +1,13 @@
-import { counted, grouped, listOf } from '../protocol/text';
+// How a run ended, in words. `conclude` makes the verdict and an account in parts, from the run's
+// facts. The window and the reports lay those parts out, and `summaryOf` joins them for a log or a
+// terminal. A reply missed by line 2 of `repeat 20` gives:
+//
+//   Error in round 6 of 20: No reply came (line 2). 7 of 21 steps ran. Clean-up finished.
+//   └word┘└────extent─────┘ └───cause───┘ └─line─┘  └─────────────details───────────────┘
+import { counted, grouped, listOf, withFullStop } from '../protocol/text';
+import type { Script } from '../script/task';
 import { isFailure } from './failures';
-import type { LineResult, RunResult, Verdict } from './result';
+import type { Account, LineResult, RunResult, StepRecord, Verdict } from './result';
 
 /** The report's own lines name them all. */
 const MOST_NAMED = 10;
@@ -9,16 +16,112 @@ export const KEPT_GOING = 'Keep going was on.';
 
 export const WITHHELD = 'It would close a relay after All Off';
 
+/** What every face calls each verdict. `done` is a pass that checked nothing. */
+const VERDICTS = {
+  passed: { mark: '✓', word: 'Passed' },
+  done: { mark: '•', word: 'Done' },
+  failed: { mark: '✗', word: 'Failed' },
+  stopped: { mark: '■', word: 'Stopped' },
+  trouble: { mark: '!', word: 'Error' },
+};
+
+type Judged = Pick<RunResult, 'verdict' | 'isUnchecked'>;
+
+export interface VerdictLabel {
+  kind: keyof typeof VERDICTS;
+  mark: string;
+  word: string;
+}
+
+export function labelOf({ verdict, isUnchecked }: Judged): VerdictLabel {
+  const kind = isUnchecked ? 'done' : verdict;
+  return { kind, ...VERDICTS[kind] };
+}
+
 export interface Ending {
+  script: Script;
   lines: readonly LineResult[];
-  finallyLine: number;
-  checksPassed: number;
+  failures: readonly StepRecord[];
   stepsDone: number;
   keepsGoing?: boolean;
-  /** Where and why the run was stopped before its `finally`. */
-  stop?: { line: number; reason: string };
+  /** Where and why the run was stopped. `isCounted` says that the line's runs include that one. */
+  stop?: { line: number; reason: string; isCounted?: boolean };
   /** Why even `finally` was cut short, and its lines that did not run, or not every time. */
   cut?: { reason: string; unrun: readonly LineResult[] };
+}
+
+/** One thing that went wrong, with the verdict that it would give by itself. */
+type Mishap = Pick<Account, 'extent' | 'line' | 'cause'> & { verdict: Verdict };
+
+/** Trouble outranks a failed check, because it can leave the relays in any state. */
+const WORST_FIRST: readonly Verdict[] = ['trouble', 'failed', 'stopped'];
+
+const total = (
+  lines: readonly LineResult[],
+  of: (line: LineResult) => number | undefined,
+): number => lines.reduce((sum, line) => sum + (of(line) ?? 0), 0);
+
+export const checksOf = (lines: readonly LineResult[]): { passed: number; failed: number } => ({
+  passed: total(lines, ({ passes }) => passes),
+  failed: total(lines, ({ failures }) => failures),
+});
+
+/** "in round 6 of 20" or "in the clean-up", for a step that is in either. */
+export function extentOf(
+  { body, finallyLine }: Script,
+  { line, round }: Pick<StepRecord, 'line' | 'round'>,
+): string | undefined {
+  if (line > finallyLine) return 'in the clean-up';
+  const outermost = body.findLast((item) => item.line <= line);
+  if (!round || !outermost || 'task' in outermost) return;
+  return `in round ${grouped(round)} of ${grouped(outermost.count)}`;
+}
+
+/** A script has no branches, so the runs of the step that was stopped say which round it was in. */
+function roundAt(
+  { line, isCounted }: NonNullable<Ending['stop']>,
+  ending: Ending,
+): number | undefined {
+  const outermost = ending.script.body.findLast((item) => item.line <= line);
+  const step = ending.script.steps.find((each) => each.line >= line);
+  if (!step || !outermost || 'task' in outermost) return;
+  const runs = ending.lines.find((each) => each.line === step.line)?.runs ?? 0;
+  return Math.floor((runs - Number(isCounted ?? false)) / (step.runs / outermost.count)) + 1;
+}
+
+/** The worst comes first. A reason that an earlier mishap has given is not given again. */
+function mishapsOf(ending: Ending): Mishap[] {
+  const { script, lines, failures, stop, cut } = ending;
+  const mishaps: Mishap[] = [];
+  // The list of failures has their order and their rounds, but may lack those in its middle.
+  const steps: (StepRecord | LineResult)[] = [...failures, ...lines];
+  for (const isCleanUp of [false, true]) {
+    for (const verdict of ['trouble', 'failed'] as const) {
+      const step = steps.find(
+        ({ line, status }) => status === verdict && line > script.finallyLine === isCleanUp,
+      );
+      if (!step) continue;
+      mishaps.push({
+        verdict,
+        extent: extentOf(script, step),
+        line: step.line,
+        cause: step.detail,
+      });
+    }
+  }
+  const isTold = (reason: string): boolean => mishaps.some(({ cause }) => cause.includes(reason));
+  if (stop && !isTold(stop.reason)) {
+    const { line, reason } = stop;
+    const extent = extentOf(script, { line, round: roundAt(stop, ending) });
+    const verdict = cut && reason.includes(cut.reason) ? 'trouble' : 'stopped';
+    mishaps.push({ verdict, extent, line, cause: reason });
+  }
+  if (cut) {
+    const extent = script.cleanup.length > 0 ? 'in the clean-up' : undefined;
+    const isNew = !isTold(cut.reason) || mishaps.every(({ verdict }) => verdict !== 'trouble');
+    if (isNew) mishaps.push({ verdict: 'trouble', extent, cause: cut.reason });
+  }
+  return mishaps.sort((a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict));
 }
 
 function nameLines(lines: readonly LineResult[]): string {
@@ -27,12 +130,9 @@ function nameLines(lines: readonly LineResult[]): string {
   return listOf(more > 0 ? [...named, `${more} more`] : named);
 }
 
-const sum = (counts: readonly (number | undefined)[]): number =>
-  counts.reduce((total: number, count = 0) => total + count, 0);
-
 function missedTimes(lines: readonly LineResult[]): string[] {
-  const overruns = sum(lines.map(({ overruns }) => overruns));
-  const late = sum(lines.map(({ late }) => late?.count));
+  const overruns = total(lines, ({ overruns }) => overruns);
+  const late = total(lines, ({ late }) => late?.count);
   const worstMs = lines.reduce((worst, { late }) => Math.max(worst, late?.greatest ?? 0), 0);
   return [
     ...(overruns ? [`${counted(overruns, 'overrun')}.`] : []),
@@ -40,68 +140,72 @@ function missedTimes(lines: readonly LineResult[]): string[] {
   ];
 }
 
-/** Trouble outranks a failed check, because it can leave the relays in any state. */
-function verdictOf({ lines, stop, cut }: Ending, withheld: readonly LineResult[]): Verdict {
-  if (cut || lines.some(({ status }) => status === 'trouble')) return 'trouble';
-  if (lines.some(({ status }) => status === 'failed')) return 'failed';
-  return stop || withheld.length > 0 ? 'stopped' : 'passed';
-}
+export const describeSteps = (stepsDone: number, stepsTotal: number): string =>
+  `${grouped(stepsDone)} of ${counted(stepsTotal, 'step')} ran.`;
 
-export function summarise(ending: Ending): Pick<RunResult, 'verdict' | 'isUnchecked' | 'summary'> {
-  const { lines, finallyLine, stop, cut } = ending;
-  const cleanup = lines.filter(({ line }) => line > finallyLine);
+export function conclude(ending: Ending): Judged & { account: Account } {
+  const { script, lines, stepsDone, stop, cut } = ending;
+  const cleanup = lines.filter(({ line }) => line > script.finallyLine);
   const withheld = cleanup.filter(
     ({ status, detail }) => status === 'skipped' && detail === WITHHELD,
   );
-  const verdict = verdictOf(ending, withheld);
-  const remarks = [...missedTimes(lines), ...(ending.keepsGoing ? [KEPT_GOING] : [])];
-  if (verdict === 'passed' && ending.checksPassed === 0) {
-    const done = `Done, nothing was checked. ${counted(ending.stepsDone, 'step')} ran.`;
-    return { verdict, isUnchecked: true, summary: [done, ...remarks].join(' ') };
-  }
-  if (verdict === 'passed') {
-    const checks = counted(ending.checksPassed, 'check');
-    const passed = `Passed: ${checks} in ${counted(ending.stepsDone, 'step')}.`;
-    return { verdict, summary: [passed, ...remarks].join(' ') };
+  const mishaps = mishapsOf(ending);
+  const { passed, failed: faults } = checksOf(lines);
+  // A step that met trouble was not judged, so it is no failed check.
+  const failed = faults - ending.failures.filter(({ status }) => status === 'trouble').length;
+  const asides = [...missedTimes(lines), ...(ending.keepsGoing ? [KEPT_GOING] : [])];
+  if (mishaps.length === 0 && withheld.length === 0) {
+    const steps = counted(stepsDone, 'step');
+    if (passed === 0) {
+      const details = [`${steps} ran.`, ...asides];
+      const account = { cause: 'nothing was checked.', warnings: [], details };
+      return { verdict: 'passed', isUnchecked: true, account };
+    }
+    const cause = `${counted(passed, 'check')} in ${steps}.`;
+    return { verdict: 'passed', account: { cause, warnings: [], details: asides } };
   }
 
-  const body = lines.filter(({ line }) => line < finallyLine);
-  const inBody =
-    body.find(({ status }) => status === 'trouble') ??
-    body.find(({ status }) => status === 'failed');
-  const inCleanup = cleanup.find(({ status }) => isFailure(status));
-  const sentences: string[] = [];
-  if (stop) sentences.push(`Stopped at line ${stop.line}. ${stop.reason}`);
-  if (inBody) sentences.push(`Failed at line ${inBody.line}: ${inBody.detail}`);
-  if (inCleanup) {
-    sentences.push(`Clean-up failed at line ${inCleanup.line}: ${inCleanup.detail}`);
+  if (withheld.length > 0) {
+    const cause = `Skipped, to keep the relays open after All Off: ${nameLines(withheld)}.`;
+    mishaps.push({ verdict: 'stopped', extent: 'in the clean-up', cause });
   }
-  const failures = sum(lines.map(({ failures }) => failures));
-  if (failures > 1) {
-    sentences.push(
-      `${grouped(failures)} of ${counted(failures + ending.checksPassed, 'check')} failed.`,
-    );
-  }
-  if (cut && !sentences.some((text) => text.includes(cut.reason))) sentences.push(cut.reason);
+  const [{ verdict, ...worst }, ...others] = mishaps as [Mishap, ...Mishap[]];
+  const warnings = others.map((mishap) => openingOf(mishap, mishap));
+  const details = [describeSteps(stepsDone, script.stepsTotal)];
+  if (failed > 1)
+    details.unshift(`${grouped(failed)} of ${counted(failed + passed, 'check')} failed.`);
   if (cut?.unrun.length) {
     const extent = cleanup.some(({ runs }) => runs > 0) ? 'finish' : 'run';
-    sentences.push(`Clean-up could not ${extent}: check the relays and their loads.`);
-    sentences.push(`Not run: ${nameLines(cut.unrun)}.`);
-  } else if (cleanup.length > 0 && !inCleanup && (stop?.line ?? 0) < finallyLine) {
-    sentences.push('Clean-up finished.');
+    warnings.push(`Clean-up could not ${extent}: check the relays and their loads.`);
+    warnings.push(`Not run: ${nameLines(cut.unrun)}.`);
+  } else if (
+    cleanup.length > 0 &&
+    !cleanup.some(({ status }) => isFailure(status)) &&
+    (stop?.line ?? 0) < script.finallyLine
+  ) {
+    details.push('Clean-up finished.');
   }
-  if (withheld.length > 0) {
-    sentences.push(`Skipped, to keep the relays open after All Off: ${nameLines(withheld)}.`);
-  }
-  return { verdict, summary: [...sentences, ...remarks].join(' ') };
+  return { verdict, account: { ...worst, warnings, details: [...details, ...asides] } };
 }
 
-/** The summary for a place beside the list of failures, which has their details. */
-export function briefSummary({ summary, failures }: RunResult): string {
-  const brief = failures.reduce(
-    (text, { line, detail }) => text.replace(`at line ${line}: ${detail}`, `at line ${line}.`),
-    summary,
-  );
-  // "line 6. 12 of" would read as one number.
-  return brief.replace(/(?<=at line \d+)\.(?= \d)/g, ';');
+/** The cause as a sentence that ends with its line. */
+export const causeOf = ({ cause, line }: Pick<Account, 'cause' | 'line'>): string =>
+  line === undefined ? withFullStop(cause) : `${cause.replace(/\.$/, '')} (line ${line}).`;
+
+/** The verdict's word, where the run was, and why. */
+function openingOf(judged: Judged, account: Omit<Mishap, 'verdict'>): string {
+  const { kind, word } = labelOf(judged);
+  const { extent, line, cause } = account;
+  if (extent) return `${word} ${extent}: ${causeOf(account)}`;
+  if (line !== undefined) return `${word} at line ${line}: ${withFullStop(cause)}`;
+  return `${word}${kind === 'passed' ? ':' : kind === 'done' ? ',' : '.'} ${cause}`;
 }
+
+export function summaryOf(ended: Judged & { account: Account }): string {
+  const { account } = ended;
+  return [openingOf(ended, account), ...account.warnings, ...account.details].join(' ');
+}
+
+/** A record from before accounts were kept has only its summary, which stands as it was written. */
+export const accountOf = ({ account, summary }: Pick<RunResult, 'account' | 'summary'>): Account =>
+  account ?? { cause: summary, warnings: [], details: [] };

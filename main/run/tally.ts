@@ -45,7 +45,6 @@ function figureOf(outcome: StepOutcome, line: LineResult): number | undefined {
 /** What a run's steps came to, in bounded memory however long it goes on. */
 export class Tally {
   stepsDone = 0;
-  checksPassed = 0;
   readonly failures = new Failures();
   readonly #repeated = new Map<number, { step: Step<Task>; repeats: readonly Repeat<Task>[] }>();
   readonly #tracers = new Map<number, Tracer>();
@@ -96,7 +95,6 @@ export class Tally {
     result.numbers = widen(result.numbers, figure);
     this.#trace(record, figure, result);
     result.late = widen(result.late, lateMs);
-    if (status === 'passed') this.checksPassed++;
     if (status === 'passed') result.passes = (result.passes ?? 0) + 1;
     if (isFailure(status)) result.failures = (result.failures ?? 0) + 1;
     if (!isFailure(result.status) || (status === 'trouble' && result.status === 'failed')) {

@@ -1,5 +1,5 @@
 import { listOf } from '../protocol/text';
-import { KEPT_GOING } from '../run/summary';
+import { accountOf, KEPT_GOING } from '../run/summary';
 import type { RunResult } from '../run/result';
 import type { Finding } from './draft';
 import { loopsOf } from './levels';
@@ -12,7 +12,7 @@ const MOST_EXPLAINED = 3;
 export function readResult(
   plan: TestPlan,
   result: RunResult,
-): Pick<RunResult, 'summary' | 'notTested'> {
+): Pick<RunResult, 'account' | 'notTested'> {
   const findings = findingsOf(plan, result);
   const unfinished = result.lines.filter(({ status }) => status === 'skipped');
   const notTested = [
@@ -22,17 +22,17 @@ export function readResult(
     ...findings.flatMap(({ suspect, text }) => (suspect ? [] : text)),
     ...plan.notTested,
   ];
+  const own = accountOf(result);
+  const details = [...own.details.filter((text) => text !== KEPT_GOING), ...describeSpeed(result)];
   if (result.isUnchecked) {
-    const summary = `Only listing and opening were tried: no query of the ${plan.model.name} is known.`;
-    return { summary, notTested };
+    const cause = `only listing and opening were tried: no query of the ${plan.model.name} is known.`;
+    return { account: { cause, warnings: [], details: [] }, notTested };
   }
-  const summary = [
-    ...describeFaults(plan, findings),
-    ...describeUnanswered(result),
-    result.summary.replace(` ${KEPT_GOING}`, ''),
-    ...describeSpeed(result),
-  ].join(' ');
-  return { summary, notTested };
+  const found = [...describeFaults(plan, findings), ...describeUnanswered(result)];
+  // A fault says more than the check that found it, but an error of the bench outranks both.
+  const cause = result.verdict === 'failed' ? found.shift() : undefined;
+  const warnings = [...found, ...own.warnings];
+  return { account: { ...(cause ? { cause } : own), warnings, details }, notTested };
 }
 
 function findingsOf({ diagnoses }: TestPlan, { records }: RunResult): Finding[] {

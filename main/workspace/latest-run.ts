@@ -6,7 +6,6 @@ import { AduError } from '../problem';
 import type { Compiled } from '../script/compile';
 import { isFailure } from '../run/failures';
 import { describeFailure } from '../reports';
-import { briefSummary } from '../run/summary';
 import type { RunResult, StepRecord } from '../run/result';
 import type { Activity } from '../unit/activity';
 import type { Unit } from '../unit/unit';
@@ -72,7 +71,7 @@ export class LatestRun extends EventEmitter<Events> {
     if (text !== this.#latest.script.text) return { ...detail, name, lines: [], isOutdated: true };
     const lines = detail.lines.filter(({ line }) => line >= firstLine && line <= lastLine);
     const { result } = this;
-    const ending = result && { summary: briefSummary(result), isUnchecked: result.isUnchecked };
+    const ending = result && { summary: result.summary, isUnchecked: result.isUnchecked };
     return { ...detail, name, lines, isOutdated: false, ...ending };
   }
 

@@ -127,7 +127,7 @@ test('Stop All works from a field, and from the menu', async ({ start }) => {
   const result = ui.page.getByRole('region', { name: 'Result of All Off' });
   await ui.field('Device command').press('Shift+Escape');
   await expect(result).toContainText('Confirmed open');
-  await expect(ui.log).toContainText('Stopped at line 2. All Off');
+  await expect(ui.log).toContainText('Stopped at line 2: All Off');
 
   await ui.send('SK1');
   await expect(result).toHaveCount(0);

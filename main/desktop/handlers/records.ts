@@ -2,7 +2,6 @@ import type { FailureRow, Handlers, recordsChannels } from '../../../preload/con
 import { showControls } from '../../protocol/text';
 import { failureOf } from '../../run/failures';
 import { listFailures, titleOf } from '../../reports';
-import { briefSummary } from '../../run/summary';
 import type { StepRecord } from '../../run/result';
 import { nameUnit } from '../../transport/transport';
 import type { Application } from '../application';
@@ -56,7 +55,7 @@ export function recordsHandlers(app: Application): Handlers<typeof recordsChanne
         durationMs,
         verdict,
         isUnchecked,
-        summary: briefSummary(result),
+        summary: result.summary,
         text,
       };
     },

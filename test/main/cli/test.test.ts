@@ -27,7 +27,7 @@ test('--loopback names a faulty channel, exits with 1, and asks nothing', async 
   const { code, stdout, stderr } = await finish(run('test', '--loopback', '--json'));
   expect(code).toBe(1);
   expect(JSON.parse(stdout)).toMatchObject({ verdict: 'failed', keepGoing: true });
-  expect(stderr).toMatch(/^adu218-loopback-test.adu: Faulty: K5 or PB1\. [^\n]*\n$/);
+  expect(stderr).toMatch(/^adu218-loopback-test.adu: Failed\. Faulty: K5 or PB1\. [^\n]*\n$/);
 });
 
 test('--simulate wires its unit for --loopback', async () => {

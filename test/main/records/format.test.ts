@@ -34,7 +34,9 @@ test.each([
     { name: 'soak.adu', verdict: 'cut-short' },
     { name: 'check.adu', verdict: 'failed', unit: 'ADU200 A00222 (simulated)' },
   ]);
-  expect((await ask('openKeptRun', { runId: cut.id })).summary).toContain('It holds 1 step');
+  expect((await ask('openKeptRun', { runId: cut.id })).summary).toContain(
+    'At least 1 of 3 steps ran',
+  );
   const report = (format) => saved('saveKeptReport', { runId: whole.id, format });
   expect(await report('text')).toMatch(
     /RPK3 = 1.*\[2 runs\]\n +2 passed, 0 failed; number: least 1/,

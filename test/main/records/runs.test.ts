@@ -48,7 +48,7 @@ test('a run is on disk step by step, and after a crash it is marked as cut short
   const { runs, ask, saved } = await startApp({ folder });
   expect(await runs()).toMatchObject([{ verdict: 'cut-short' }]);
   expect((await ask('openKeptRun', { runId })).summary).toMatch(
-    /^Cut short.*last at line 2.*Clean-up/,
+    /^Error\. Cut short.*Clean-up may not have run.*last step that it holds is at line 2/,
   );
   expect(await saved('saveKeptReport', { runId, format: 'junit' })).toContain('errors="1"');
   expect(await saved('saveKeptReport', { runId, format: 'csv' })).toMatch(

@@ -31,9 +31,7 @@ test('JUnit has a case for each line, and holds nothing that XML forbids', async
 test('JUnit does not show a stopped run as a pass', async () => {
   const run = (await openRig()).start('PK = 0', { paused: true });
   run.stop();
-  expect(junitReport(await run.finished)).toContain(
-    '<error message="Stopped at line 1. Enough.">Stopped at line 1. Enough.</error>',
-  );
+  expect(junitReport(await run.finished)).toContain('<error message="Stopped at line 1: Enough.');
 });
 
 test('JUnit fails a failed run whose lines are lost', async () => {

@@ -30,7 +30,8 @@ test('a failed check goes straight to finally', async () => {
   expect(sent).toEqual(['PK', 'MK0']);
   expect(result).toMatchObject({
     verdict: 'failed',
-    summary: 'Failed at line 2: Expected 01, got 00 (K0-K3 open). Clean-up finished.',
+    summary:
+      'Failed in round 1 of 9: Expected 01, got 00 (K0-K3 open) (line 2). 2 of 19 steps ran. Clean-up finished.',
   });
 });
 
@@ -69,7 +70,9 @@ describe('stop', () => {
     const run = start('SK0\nwait 60 min\nSK1\nfinally\nMK0');
     await until(run, { line: 2 });
     run.stop();
-    expect((await run.finished).summary).toBe('Stopped at line 2. Enough. Clean-up finished.');
+    expect((await run.finished).summary).toBe(
+      'Stopped at line 2: Enough. 2 of 4 steps ran. Clean-up finished.',
+    );
     expect(sent).toEqual(['SK0', 'MK0']);
   });
 
@@ -127,7 +130,7 @@ describe('losing the unit', () => {
     setTimeout(() => bus.unplug(unit), 50);
     const { verdict, summary } = await run.finished;
     expect(verdict).toBe('trouble');
-    expect(summary).toMatch(/The connection was lost\. Clean-up could not run:/);
+    expect(summary).toMatch(/^Error .*The connection was lost.* Clean-up could not run:/);
   });
 
   test('in finally says that it did not end', async () => {
@@ -137,7 +140,7 @@ describe('losing the unit', () => {
     bus.unplug(unit);
     const { verdict, summary } = await run.finished;
     expect(verdict).toBe('trouble');
-    expect(summary).toMatch(/^Failed at line 1.*could not finish/);
+    expect(summary).toMatch(/^Error in the clean-up: .*Failed at line 1.*could not finish/);
   });
 });
 

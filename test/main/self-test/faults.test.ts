@@ -14,7 +14,8 @@ const WITH_CHANNELS = MODELS.filter((model) => controlsOf(model).length > 0).map
   ({ data }) => data.productId,
 );
 
-const suspectsIn = ({ summary }) => /^Faulty: (.*?)\./.exec(summary)?.[1].split('; ') ?? [];
+const suspectsIn = ({ summary }) =>
+  /^Failed\. Faulty: (.*?)\./.exec(summary)?.[1].split('; ') ?? [];
 const nameOf = ({ channel }) => (channel === 'WD' ? 'the watchdog' : channel);
 
 /** The words that the list of what was not tested must have, where the level cannot see the fault. */

@@ -96,7 +96,7 @@ describe('Connection', () => {
       ['PK matches "??"', 'SB matches "?"'],
     ]);
     expect(lines.filter(({ status }) => status === 'passed')).toHaveLength(17);
-    expect(summary).toMatch(/^No reply of the right shape came to PK and SB\./);
+    expect(summary).toMatch(/^Error at line .* No reply of the right shape came to PK and SB\./);
     expect(notTested.join()).not.toContain('did not get through');
   });
 
@@ -128,7 +128,7 @@ describe('Connection', () => {
     const { sent, test } = await testRig(productId, 'connection');
     const { summary, isUnchecked } = await test();
     expect([sent, isUnchecked]).toEqual([[], true]);
-    expect(summary).toMatch(/^Only listing and opening were tried/);
+    expect(summary).toMatch(/^Done, only listing and opening were tried/);
   });
 });
 
@@ -174,7 +174,7 @@ test('missing wires are not blamed on the unit', async () => {
   board.isLoopedBack = false;
   const { verdict, summary } = await test();
   expect(verdict).toBe('failed');
-  expect(summary).toMatch(/^No input followed its relay: check the wiring/);
+  expect(summary).toMatch(/^Failed\. No input followed its relay: check the wiring/);
   expect(summary).not.toContain('Faulty');
 });
 
@@ -185,9 +185,9 @@ test('a welded contact is told from a dead one, and K4 goes with PB0', async () 
     return (await test()).summary;
   };
   expect(await summaryWith('contact welded')).toMatch(
-    /^Faulty: K4 or PB0\. PB0 is high with K4 open/,
+    /^Failed\. Faulty: K4 or PB0\. PB0 is high with K4 open/,
   );
-  expect(await summaryWith('contact dead')).toMatch(/^Faulty: K4 or PB0\. PB0 stays low/);
+  expect(await summaryWith('contact dead')).toMatch(/^Failed\. Faulty: K4 or PB0\. PB0 stays low/);
 });
 
 test('an input that the operator cannot drive is not tested, rather than faulty', async () => {

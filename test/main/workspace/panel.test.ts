@@ -126,7 +126,7 @@ describe('Live', () => {
     expect(view().notices[0].message).toContain('Stopped: Live and Script.');
     expect(notes().slice(before)).toEqual([
       'ADU200 A00222 (simulated) was unplugged or stopped responding. Check its cable. Stopped: Live.',
-      'Script ended. Failed at line 1: The connection was lost.',
+      'Script ended. Error at line 1: The connection was lost. 1 of 1 step ran.',
     ]);
   });
 
