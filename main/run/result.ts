@@ -129,6 +129,22 @@ export interface Account {
   details: string[];
 }
 
+/** What a unit's test found of one part of the unit. */
+export interface Mark {
+  status: 'passed' | 'failed' | 'trouble' | 'untested';
+  /** Such as "PA1 stays low". It is empty for a pass that the row and the column explain. */
+  text: string;
+}
+
+/** The result of a unit's test, with a row for each relay and the input of its number. */
+export interface ChannelTable {
+  headings: string[];
+  /** `relay` is empty for an input that has none. A cell has a mark for each part in it. */
+  rows: { relay: string; cells: Mark[][] }[];
+  /** The parts that belong to no channel, such as the watchdog. */
+  others: { title: string; mark: Mark }[];
+}
+
 export interface RunResult {
   /** The script's file name. */
   name: string;
@@ -161,6 +177,8 @@ export interface RunResult {
   stepsMissing?: number;
   /** The latest steps, up to MAX_RECORDS. */
   records: StepRecord[];
+  /** Only a unit's test has one. */
+  channels?: ChannelTable;
   /** What a pass does not vouch for, each as a sentence. */
   notTested?: string[];
   /** Closes a report. Its text keeps its lines and columns. */

@@ -22,6 +22,13 @@ const STEPS_PER_TURN = 64;
 /** The times of a run change even while a step goes on. */
 const TICK_MS = 1000;
 
+/** What stands in place of a failure that says nothing of the thing under test. */
+export interface Excuse extends Pick<StepOutcome, 'detail'> {
+  status: 'skipped' | 'trouble';
+  /** The steps up to this line depend on the one that failed, so they are left out. */
+  lastLine?: number;
+}
+
 export interface RunOptions extends Pick<RunResult, 'isEdited' | 'operator' | 'note'> {
   /** The script's file name. */
   name?: string;
@@ -33,11 +40,16 @@ export interface RunOptions extends Pick<RunResult, 'isEdited' | 'operator' | 'n
   /** Goes on after trouble too. Once anything has failed, the body ends when it has run this long. */
   patienceMs?: number;
   expectsExpiry?: Work['expectsExpiry'];
+  isExclusive?: Work['isExclusive'];
+  /** Asked about each failed check, by the script's author, who may know that the bench was at fault. */
+  excuse?: (line: number) => Excuse | undefined;
   addLabels?: AddLabels;
   /** Called after every step, so it must be cheap. */
   onStep?: (record: StepRecord) => void;
   /** What the script's author can add, once the result is in. */
-  conclude?: (result: RunResult) => Partial<Pick<RunResult, 'account' | 'notTested' | 'appendix'>>;
+  conclude?: (
+    result: RunResult,
+  ) => Partial<Pick<RunResult, 'account' | 'channels' | 'notTested' | 'appendix'>>;
 }
 
 /** One run of a script: its body until that ends, however it does, and then its `finally`. */
@@ -63,6 +75,8 @@ export class ScriptRun implements Work {
   /** Where and why the run was first interrupted. */
   #stop?: Ending['stop'];
   #hasFailed = false;
+  /** The last line that an excuse has left out. */
+  #skipThrough = 0;
   /** Settles when the steps that are still listening have been counted. */
   #listening?: Promise<void>;
 
@@ -81,6 +95,10 @@ export class ScriptRun implements Work {
 
   get expectsExpiry(): boolean | undefined {
     return this.options.expectsExpiry;
+  }
+
+  get isExclusive(): boolean | undefined {
+    return this.options.isExclusive;
   }
 
   get progress(): Progress {
@@ -179,6 +197,7 @@ export class ScriptRun implements Work {
   ): Promise<void> {
     for (const [item, outlook] of unrollWithOutlook(block)) {
       const { line } = item;
+      if (line <= this.#skipThrough) continue;
       if ('task' in item) await this.#awaitTurn(activity, line, runner);
       const end = runner.signal.aborted
         ? undefined
@@ -255,7 +274,9 @@ export class ScriptRun implements Work {
       this.#listening = Promise.all([result.outcome, this.#listening]).then(([end]) => count(end));
       return { status: 'done', detail: '' };
     }
-    const { cutBy, ...outcome } = result;
+    const excuse = result.status === 'failed' ? this.options.excuse?.(step.line) : undefined;
+    const { cutBy, lastLine = 0, ...outcome } = { ...result, ...excuse };
+    this.#skipThrough = lastLine;
     count(outcome);
     return { ...outcome, cutBy };
   }

@@ -37,6 +37,8 @@ export interface Work {
   readonly needsQuiet?: boolean;
   /** It lets the watchdog expire on purpose, so that is no news. */
   readonly expectsExpiry?: boolean;
+  /** Any other command would spoil its result, so the unit takes none but All Off meanwhile. */
+  readonly isExclusive?: boolean;
   readonly progress: Progress;
   /** Must end soon after `activity.stopped`, but for clean-up, and at once after `activity.cut`. */
   run(activity: Activity): Promise<Conclusion | undefined>;

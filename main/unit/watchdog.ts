@@ -16,6 +16,8 @@ const CLOCK_MARGIN = 1.1;
 export class Watchdog {
   /** The latest silence that was as long as the watchdog's time, and when that time was up. */
   lastExpiry?: { at: number; afterMs: number; wasSurelyArmed: boolean };
+  /** Whether a silence since the watchdog was last set came so near its time that it may have fired. */
+  wentUnfed = false;
   /** The watchdog's time as last set or read, or 0 once it is sure to be off. */
   #timeMs = 0;
   /** `known` means that the unit was last given that time, or reported it, and has been fed since. */
@@ -55,6 +57,7 @@ export class Watchdog {
     for (const [{ id }, setting] of settingsOf(request)) {
       if (id !== WATCHDOG_ID) continue;
       [this.#timeMs, this.#setAt] = [WATCHDOG_MS[setting] ?? 0, sentAt];
+      this.wentUnfed = false;
       // A unit may have ignored a command that its model is not known to have.
       this.#state = request.command ? 'known' : 'unknown';
     }
@@ -75,6 +78,7 @@ export class Watchdog {
 
   #noteFed(at: number): void {
     const [afterMs, silentMs] = [this.#timeMs, at - this.#fedAt];
+    if (afterMs > 0 && silentMs * CLOCK_MARGIN >= afterMs) this.wentUnfed = true;
     if (afterMs > 0 && silentMs >= afterMs) {
       const wasSurelyArmed = this.#isKnownArmed;
       this.lastExpiry = { at: this.#fedAt + afterMs, afterMs, wasSurelyArmed };
