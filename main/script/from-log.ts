@@ -1,4 +1,5 @@
 import { quote } from '../protocol/escapes';
+import type { Model } from '../protocol/model';
 import { modelOf } from '../protocol/models';
 import { readAnswer, signalValuesOf, type Readout } from '../protocol/reading';
 import type { Query, Signal } from '../protocol/row';
@@ -29,15 +30,7 @@ interface Knowledge {
  */
 export function scriptFromLog(unit: UnitInfo, exchanges: readonly LoggedExchange[]): string {
   const model = modelOf(unit.productId, unit.like);
-  const entries = exchanges.map((exchange, i): Entry => {
-    const { pipe, text, reply, time } = exchange;
-    const command = pipe === 'device' ? model.commands.get(text.toUpperCase()) : undefined;
-    const readout = command?.query && readAnswer(command.query, reply ?? '', time);
-    const gapMs = (exchanges[i + 1]?.time ?? time) - time;
-    return { ...exchange, command, readout, gapMs, waitMs: 0 };
-  });
-  planWaits(entries);
-
+  const entries = planEntries(model, exchanges);
   const logged = stateBeforeLog(model, entries);
   const world = watchWorld(entries, stateBeforeLog(model, entries));
   const knowledge = { logged, replayed: stateBeforeRun(model, entries), world };
@@ -53,6 +46,19 @@ export function scriptFromLog(unit: UnitInfo, exchanges: readonly LoggedExchange
     knowledge.replayed.replay(entry);
   }
   return `${lines.join('\n')}\n`;
+}
+
+/** Gives each exchange its command, what its reply meant, and the pause to make after it. */
+export function planEntries(model: Model, exchanges: readonly LoggedExchange[]): Entry[] {
+  const entries = exchanges.map((exchange, i): Entry => {
+    const { pipe, text, reply, time } = exchange;
+    const command = pipe === 'device' ? model.commands.get(text.toUpperCase()) : undefined;
+    const readout = command?.query && readAnswer(command.query, reply ?? '', time);
+    const gapMs = (exchanges[i + 1]?.time ?? time) - time;
+    return { ...exchange, command, readout, gapMs, waitMs: 0 };
+  });
+  planWaits(entries);
+  return entries;
 }
 
 /** Keeps the pauses that matter: after switching, and the silence that let the watchdog expire. */
@@ -142,13 +148,15 @@ function voltsRange({ range }: Query, readout: Readout, world: Steadiness): stri
   return `in ${bound(least - margin)}..${bound(most + margin)} ${unit}`;
 }
 
+/** A comment for a step, on one line: the reply that it got, or else what it does. */
+export function describeEntry({ reply, command, readout }: Entry): string | undefined {
+  if (reply === undefined) return command?.description;
+  return readout?.meaning ? `was ${reply}: ${readout.meaning}` : `was ${quote(reply)}`;
+}
+
 function writeStep(entry: Entry, check: string | undefined): string {
-  const { reply, command, readout } = entry;
   const step = check ? `${writeSend(entry)} ${check}` : writeSend(entry);
-  let comment = readout?.meaning ?? command?.description;
-  if (reply !== undefined && !check?.startsWith('=')) {
-    comment = readout?.meaning ? `was ${reply}: ${readout.meaning}` : `was ${quote(reply)}`;
-  }
+  const comment = check?.startsWith('=') ? entry.readout?.meaning : describeEntry(entry);
   return comment ? `${step.padEnd(23)} ; ${comment}` : step;
 }
 

@@ -50,4 +50,5 @@ export const logChannels = {
     format: v.picklist(['text', 'csv']),
   }),
   saveLogAsScript: channel<{ path: string; isInEditor: boolean } | undefined>('action')({ unitId }),
+  saveLogAsPython: channel<string | undefined>('action')({ unitId }),
 };

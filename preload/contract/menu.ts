@@ -5,5 +5,5 @@ export type MenuCommand =
   | `fold:${'sidebar' | 'log'}`
   | `focus:${'device' | 'rs232' | 'filter'}`
   | `unit:${'list' | 'open' | 'close' | 'next' | 'previous'}`
-  | `log:${'text' | 'csv' | 'script' | 'clear'}`
+  | `log:${'text' | 'csv' | 'script' | 'python' | 'clear'}`
   | `script:${'open' | 'save' | 'run' | 'examples' | 'earlier' | 'test'}`;

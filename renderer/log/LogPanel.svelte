@@ -38,16 +38,23 @@
     if (result.value.isInEditor) store.view = 'Script';
   }
 
+  async function saveAsPython(): Promise<void> {
+    const result = await task.run(bridge.saveLogAsPython({ unitId }));
+    if (result.ok && result.value) report(`Saved ${fileName(result.value)}`);
+  }
+
   const formats = [
     { name: 'As Text…', pick: () => save('text') },
     { name: 'As CSV…', pick: () => save('csv') },
     { name: 'As Script…', pick: saveAsScript },
+    { name: 'As Python…', pick: saveAsPython },
   ];
   const clear = (): unknown => task.run(bridge.clearLog({ unitId }));
   onMenu({
     'log:text': () => isEmpty || save('text'),
     'log:csv': () => isEmpty || save('csv'),
     'log:script': () => isEmpty || saveAsScript(),
+    'log:python': () => isEmpty || saveAsPython(),
     'log:clear': () => isEmpty || clear(),
     'focus:filter': () => filterField.focus(),
   });

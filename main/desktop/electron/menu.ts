@@ -58,6 +58,7 @@ export function installMenu(actions: MenuActions): void {
     item('Save Log as Text…', 'log:text', 'CmdOrCtrl+Shift+S'),
     item('Save Log as CSV…', 'log:csv', 'CmdOrCtrl+E'),
     item('Save Log as Script…', 'log:script'),
+    item('Save Log as Python…', 'log:python'),
     item('Clear Log', 'log:clear', 'CmdOrCtrl+K'),
     SEPARATOR,
     item('Earlier Runs', 'script:earlier'),

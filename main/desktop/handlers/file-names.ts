@@ -8,6 +8,7 @@ export const FILE_KINDS = {
   csv: { name: 'CSV', extension: 'csv' },
   junit: { name: 'JUnit XML', extension: 'xml' },
   script: { name: 'ADU script', extension: 'adu' },
+  python: { name: 'Python', extension: 'py' },
 } satisfies Record<string, FileKind>;
 
 /** Asks where to save, suggesting a name such as ADU200-A00222-log.csv. */

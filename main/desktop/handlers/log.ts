@@ -1,5 +1,6 @@
 import type { logChannels, Handlers } from '../../../preload/contract';
 import { saveText } from '../../files/save';
+import { logAsPython } from '../../workspace/log/as-python';
 import { logAsScript } from '../../workspace/log/as-script';
 import { exportLog } from '../../workspace/log/export';
 import type { Application } from '../application';
@@ -35,6 +36,14 @@ export function logHandlers(app: Application): Handlers<typeof logChannels> {
       const isInEditor = app.script.current.isSaved;
       if (isInEditor) await app.script.open(path);
       return { path, isInEditor };
+    },
+
+    async saveLogAsPython({ unitId }) {
+      const { log, unit } = app.workspace(unitId);
+      const text = logAsPython(log, unit.info, app.settings.current);
+      const path = await askWhereToExport(app, unit.info, 'steps', FILE_KINDS.python);
+      if (path) await saveText(path, text);
+      return path;
     },
   };
 }

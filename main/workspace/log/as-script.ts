@@ -4,8 +4,11 @@ import { scriptFromLog, type LoggedExchange } from '../../script/from-log';
 import type { UnitInfo } from '../../transport/transport';
 import type { Log } from './log';
 
-/** What the user has done by hand since the last script ran, as a script. Earlier logs stay out. */
-export function logAsScript(log: Log, unit: UnitInfo): string {
+export const logAsScript = (log: Log, unit: UnitInfo): string =>
+  scriptFromLog(unit, exchangesByHand(log, unit));
+
+/** What the user has done by hand since the last script ran. Earlier logs stay out. */
+export function exchangesByHand(log: Log, unit: UnitInfo): LoggedExchange[] {
   const { commands } = modelOf(unit.productId, unit.like);
   // These can go out between a query and its reply.
   const isWrite = ({ pipe, text }: LoggedExchange): boolean => {
@@ -29,5 +32,5 @@ export function logAsScript(log: Log, unit: UnitInfo): string {
       { about: () => log.summary.revision },
     );
   }
-  return scriptFromLog(unit, exchanges);
+  return exchanges;
 }
