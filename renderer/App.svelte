@@ -2,7 +2,7 @@
   import Splitter from './layout/Splitter.svelte';
   import ViewBar from './layout/ViewBar.svelte';
   import OperatorQuestions from './script/OperatorQuestions.svelte';
-  import { dropRepeatedClick } from './shared/double-click';
+  import PressGuard from './shared/PressGuard.svelte';
   import ActivityBar from './stopping/ActivityBar.svelte';
   import Question from './stopping/Question.svelte';
   import { provideStore, type Store } from './store.svelte';
@@ -20,7 +20,7 @@
   let actual = $state(0);
 </script>
 
-<svelte:window onclickcapture={dropRepeatedClick} />
+<PressGuard />
 
 <svelte:head>
   <title>{unit ? `${unit.name} – ADU Console` : 'ADU Console'}</title>

@@ -21,8 +21,8 @@
   }
   const [analog, relay, line, directions = [], counter, setting] = $derived(KINDS.map(ofKind));
 
-  function operate(command: string | undefined): void {
-    if (command) void task.run(bridge.operate({ unitId, command }));
+  async function operate(command: string | undefined): Promise<void> {
+    if (command) await task.run(bridge.operate({ unitId, command }));
   }
 </script>
 

@@ -75,6 +75,7 @@
 <form
   class="card stack"
   aria-label="Names"
+  data-takes-scans
   onsubmit={save}
   onkeydown={({ key }) => key === 'Escape' && onclose()}
 >

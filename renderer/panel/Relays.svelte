@@ -22,7 +22,7 @@
           describedBy="{name ? `${prefix}-${id} ` : ''}{prefix}-{id}-state"
           title="Sends {command}, then {read}"
           isOn={value === undefined ? undefined : value === 1}
-          onflip={() => operate(command)}
+          onflip={(isOn) => operate(isOn ? command : writes[0])}
         />
         <div class="row state">
           {#if isPulsing}
@@ -34,6 +34,7 @@
               type="button"
               class="small"
               title="Opens {id}"
+              data-stops
               onclick={() => operate(writes[0])}
             >
               Open <code>{writes[0]}</code>

@@ -5,7 +5,7 @@ export interface GroupProps {
   controls: Control[];
   panel: PanelView;
   /** Sends the command, then reads back what it set. */
-  operate: (command: string | undefined) => void;
+  operate: (command: string | undefined) => Promise<void>;
 }
 
 /** Stands for a value that has not been read. */

@@ -1,38 +1,55 @@
-<!-- What scripts are asking, in every view. It takes no focus, so a key meant for something else cannot answer. -->
+<!--
+  What scripts are asking, in every view. It takes no focus, so a key meant for something else cannot
+  answer. The rows stack upwards from the bottom of the window, and a unit keeps its row while there
+  is a question above it, so no question moves when another comes or goes.
+-->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { useStore } from '../store.svelte';
 
   const store = useStore();
+  const asking = $derived(
+    store.state.units.flatMap(({ id, name, nickname, run: { question } }) =>
+      question ? { unitId: id, name, nickname, question } : [],
+    ),
+  );
+  type Row = (typeof asking)[number];
 
-  // The next question takes this one's place, so a held key or a double click would answer it unread.
-  function ignoreRepeat(event: KeyboardEvent): void {
-    if (event.repeat && event.key === 'Enter') event.preventDefault();
-  }
+  /** From the bottom up. The row of a question that has been answered is blank. */
+  let rows = $state.raw<Row[]>([]);
+
+  $effect.pre(() => {
+    const byUnit = new Map([...untrack(() => rows), ...asking].map((row) => [row.unitId, row]));
+    const all = [...byUnit.values()];
+    rows = all.slice(0, all.findLastIndex((row) => asking.includes(row)) + 1);
+  });
 </script>
 
 <div class="questions" aria-live="assertive">
-  {#each store.state.units as { id: unitId, name, nickname, run: { question } } (unitId)}
-    {#if question}
-      {@const answer = ({ detail: clicks }: MouseEvent, isYes: boolean): unknown =>
-        clicks < 2 && store.bridge.answerScript({ unitId, questionId: question.id, isYes })}
-      <div class="row" role="group" aria-label="Question on {name}">
-        <p class="grow">
-          <b>{question.text}</b>
-          <span>{nickname ? `${nickname}, ${name}` : name}</span>
-        </p>
-        <button type="button" onkeydown={ignoreRepeat} onclick={(event) => answer(event, true)}>
-          Yes
-        </button>
-        <button type="button" onkeydown={ignoreRepeat} onclick={(event) => answer(event, false)}>
-          No
-        </button>
-      </div>
-    {/if}
+  {#each rows as row (`${row.unitId} ${row.question.id}`)}
+    {@const { unitId, name, nickname, question } = row}
+    {@const answer = (isYes: boolean): unknown =>
+      store.bridge.answerScript({ unitId, questionId: question.id, isYes })}
+    <div
+      class="row"
+      role="group"
+      aria-label="Question on {name}"
+      style:visibility={asking.includes(row) ? undefined : 'hidden'}
+    >
+      <p class="grow">
+        <b>{question.text}</b>
+        <span>{nickname ? `${nickname}, ${name}` : name}</span>
+      </p>
+      <button type="button" onclick={() => answer(true)}>Yes</button>
+      <button type="button" onclick={() => answer(false)}>No</button>
+    </div>
   {/each}
 </div>
 
 <style>
   .questions {
+    display: flex;
+    flex-direction: column-reverse;
     max-height: 35vh;
     overflow-y: auto;
   }

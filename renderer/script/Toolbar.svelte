@@ -52,6 +52,7 @@
       type="button"
       title="Shift+F5"
       aria-disabled={!isRunning}
+      data-stops
       onclick={() => actions.control('stop')}
     >
       Stop

@@ -8,10 +8,22 @@
     title?: string;
     /** Ids. A channel's own name describes its switch, and does not replace the label. */
     describedBy?: string;
-    onflip: (wanted: boolean) => void;
+    /** May give a promise, which ends when `isOn` has followed or the request has failed. */
+    onflip: (wanted: boolean) => unknown;
     children?: Snippet;
   }
   let { label, isOn, title, describedBy, onflip, children }: Props = $props();
+
+  /** A press that comes before the unit has confirmed "on" is meant to switch off again. */
+  let isTurningOn = $state(false);
+  const switchesOff = $derived(isOn === true || isTurningOn);
+
+  async function flip(): Promise<void> {
+    const wanted = !switchesOff;
+    isTurningOn = wanted;
+    await onflip(wanted);
+    if (wanted) isTurningOn = false;
+  }
 </script>
 
 <button
@@ -21,7 +33,8 @@
   aria-checked={isOn === true}
   aria-describedby={describedBy}
   {title}
-  onclick={() => onflip(!isOn)}
+  data-stops={switchesOff || undefined}
+  onclick={flip}
 >
   <span class="track" class:on={isOn} class:unknown={isOn === undefined}>
     <span class="knob"></span>

@@ -54,6 +54,7 @@
     class="small"
     aria-label="Stop {name}"
     aria-disabled={isCleaningUp}
+    data-stops
     onclick={() => bridge.stopActivity({ activityId })}
   >
     Stop

@@ -32,6 +32,7 @@
             <button
               type="button"
               class="small"
+              data-stops
               onclick={() => store.bridge.openAndSwitchOff({ unitId: id })}
             >
               Connect and Switch Off

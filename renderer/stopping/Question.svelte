@@ -8,7 +8,8 @@
   const answer = (isYes: boolean): unknown => store.bridge.answerQuestion({ isYes });
 </script>
 
-{#if question}
+<!-- Keyed, so that a question which replaces another comes as a new one. -->
+{#each question ? [question] : [] as { message, detail, yes, no } (message)}
   <div
     class="card stack"
     role="alertdialog"
@@ -16,19 +17,18 @@
     tabindex="-1"
     onkeydown={({ key }) => key === 'Escape' && answer(false)}
   >
-    <p id="question"><b>{question.message}</b></p>
+    <p id="question"><b>{message}</b></p>
     <p class="muted">
-      {question.detail ??
-        'A script runs its clean-up first. Otherwise the relays stay as they are.'}
+      {detail ?? 'A script runs its clean-up first. Otherwise the relays stay as they are.'}
     </p>
     <div class="row">
       <button type="button" onclick={() => answer(false)} {@attach borrowFocus}>
-        {question.no ?? 'Keep Running'}
+        {no ?? 'Keep Running'}
       </button>
-      <button type="button" class="primary" onclick={() => answer(true)}>{question.yes}</button>
+      <button type="button" class="primary" onclick={() => answer(true)}>{yes}</button>
     </div>
   </div>
-{/if}
+{/each}
 
 <style>
   .card {

@@ -20,7 +20,7 @@
   type="button"
   title="Stops this unit's scripts and repeats, and opens its relays"
   disabled={!unit || (unit.status === 'closed' && unit.leftOn.length === 0)}
-  data-repeatable
+  data-stops
   onclick={() => bridge.allOff({ unitId: store.unitId })}
 >
   All Off
@@ -30,7 +30,7 @@
   class="stop"
   title="All Off for every connected unit (Shift+Esc)"
   aria-keyshortcuts="Shift+Escape"
-  data-repeatable
+  data-stops
   onclick={() => bridge.stopAll({})}
 >
   <span aria-hidden="true"></span>Stop All

@@ -26,11 +26,15 @@
     <button type="button" class:primary={!stream.isOn} onclick={() => listen(true)}>
       Stream On
     </button>
-    <button type="button" onclick={() => listen(false)}> Stream Off </button>
+    <button type="button" data-stops onclick={() => listen(false)}>Stream Off</button>
     <span class="row">
       {#each [['Start Unit', model.startStream], ['Stop Unit', model.stopStream]] as [label, command] (label)}
         {#if command}
-          <button type="button" onclick={() => send(command)}>
+          <button
+            type="button"
+            data-stops={command === model.stopStream || undefined}
+            onclick={() => send(command)}
+          >
             {label} <code>{command}</code>
           </button>
         {/if}

@@ -10,6 +10,7 @@
 </script>
 
 <form
+  data-takes-scans
   onsubmit={(event) => {
     event.preventDefault();
     void opener.open();

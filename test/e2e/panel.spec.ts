@@ -151,11 +151,9 @@ test('the stream is listened to and recorded with no packet missing', async ({ s
   expect(payloads).toEqual(payloads.map((_, i) => `MADE-UP PACKET ${i}`));
 });
 
-test('no control moves when a notice or an error comes, and a double click counts once', async ({
-  start,
-}) => {
+test('no control moves when a notice or an error comes', async ({ start }) => {
   const ui = await startPanel(start, 200);
-  await ui.toggle('K3').dblclick({ delay: 60 });
+  await ui.toggle('K3').click();
   await expect(ui.toggle('K3')).toBeChecked();
   await ui.button('Refresh').click();
   await expect(ui.log).toContainText('Watchdog off');

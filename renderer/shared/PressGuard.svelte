@@ -1,0 +1,140 @@
+<!--
+  Lets only deliberate presses reach the controls. It sees each key and click on its way down from
+  the window, so a control is guarded without asking to be. These are not presses:
+
+  - the repeats of a held Enter or Space, and the second click of a double click;
+  - the keys of a barcode scanner, which types quickly into whatever has the focus;
+  - a click on a button that has just come under the pointer, or on a question that has just come.
+
+  Say that Run was clicked, and so has the focus, and the operator scans "SN 12". A button has no use
+  for "S", so that key starts a scan. The space and the closing Enter follow it too quickly to be
+  presses, and are dropped. An Enter a moment later runs the script.
+
+  Three attributes relax the guard:
+
+  - `data-stops`: the button stops something or switches it off, so any press will do.
+  - `data-repeatable`: the button is meant to be clicked quickly, as Step is.
+  - `data-takes-scans`: a scan is ordinary typing in this field, or in the fields of this form.
+-->
+<script lang="ts">
+  /** How long a button that has just come takes no click. */
+  const SETTLE_MS = 500;
+  /** On a control that takes no text, a scan lasts this long after each of its characters. */
+  const SCAN_PAUSE_MS = 500;
+  /** The most that lies between a scan's leading space and its text, or between its CR and LF. */
+  const SCAN_KEY_MS = 100;
+
+  const FIELD = 'input:not([type=checkbox], [type=radio])';
+  const EDITOR = 'textarea, [contenteditable=true]';
+  const PRESSED_BY_SPACE = 'button, input, summary';
+
+  let scanEndsAt = 0;
+  let heldBackSpace: { control: HTMLElement; timer: number } | undefined;
+  let pointer: [x: number, y: number] | undefined;
+  /** The button that the pointer was last known to be on. */
+  let aimedAt: HTMLElement | undefined;
+
+  function drop(event: Event): void {
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  const hasModifier = (event: KeyboardEvent): boolean => event.ctrlKey || event.metaKey;
+  const isCharacter = (event: KeyboardEvent): boolean =>
+    event.key.length === 1 && !hasModifier(event);
+
+  function onkeydowncapture(event: KeyboardEvent): void {
+    const { target, key, repeat } = event;
+    if (!(target instanceof HTMLElement)) return;
+    if (target.matches(EDITOR) && !hasModifier(event)) return;
+    const isField = target.matches(FIELD);
+    if (repeat) {
+      if (key === 'Enter' || (key === ' ' && !isField)) drop(event);
+    } else if (!isField) {
+      guardControl(event, target);
+    }
+  }
+
+  function guardControl(event: KeyboardEvent, control: HTMLElement): void {
+    const { key, timeStamp } = event;
+    const isScanning = timeStamp < scanEndsAt;
+    // A switch keeps the focus after the click that turned it on, and a scan must not undo that.
+    const takesAnyKey = control.matches('[data-stops]:not([role=switch])');
+    if (isCharacter(event) && (key !== ' ' || isScanning || heldBackSpace)) {
+      endSpace(false);
+      scanEndsAt = timeStamp + SCAN_PAUSE_MS;
+      // A drop-down list would jump to the option that starts with the character.
+      if (control.matches('select') || (key === ' ' && !takesAnyKey)) drop(event);
+    } else if (key === 'Enter' && isScanning && !takesAnyKey) {
+      scanEndsAt = timeStamp + SCAN_KEY_MS;
+      drop(event);
+    } else if (key === ' ' && control.matches(PRESSED_BY_SPACE) && !takesAnyKey) {
+      // A barcode may start with a space, so the press waits to see whether text follows.
+      heldBackSpace = { control, timer: window.setTimeout(() => endSpace(true), SCAN_KEY_MS) };
+      drop(event);
+    } else if (key !== 'Shift') {
+      endSpace(true);
+    }
+  }
+
+  function endSpace(isPress: boolean): void {
+    const { control, timer } = { ...heldBackSpace };
+    heldBackSpace = undefined;
+    clearTimeout(timer);
+    if (isPress) control?.click();
+  }
+
+  const buttonOf = (target: unknown): HTMLElement | undefined =>
+    (target instanceof Element && target.closest('button')) || undefined;
+  const buttonAtPointer = (): HTMLElement | undefined =>
+    pointer && buttonOf(document.elementFromPoint(...pointer));
+
+  function onclickcapture(event: MouseEvent): void {
+    const isGuarded = buttonOf(event.target)?.matches(':not([data-stops], [data-repeatable])');
+    if (isGuarded && event.detail > 1) drop(event);
+  }
+
+  /** If a button covers the place where the pointer already was, then it is the button that moved. */
+  function onpointerovercapture({ target }: PointerEvent): void {
+    const button = buttonOf(target);
+    if (button && button !== aimedAt && button === buttonAtPointer()) settle(button);
+    aimedAt = button;
+  }
+
+  /** Hides a button from the pointer for a moment. A program that drives the window waits for that. */
+  function settle(button: HTMLElement | undefined): void {
+    if (!button || button.matches('[data-stops]')) return;
+    button.toggleAttribute('data-settling', true);
+    setTimeout(() => {
+      button.toggleAttribute('data-settling', false);
+      if (button === buttonAtPointer()) aimedAt = button;
+    }, SETTLE_MS);
+  }
+</script>
+
+<svelte:window
+  {onkeydowncapture}
+  {onclickcapture}
+  {onpointerovercapture}
+  onpointermovecapture={({ clientX, clientY }) => (pointer = [clientX, clientY])}
+  onanimationstart={({ animationName, target }) =>
+    animationName === 'question-comes' && settle(buttonOf(target))}
+/>
+
+<style>
+  :global([data-settling]) {
+    pointer-events: none;
+  }
+  /* A question is whatever announces itself. Its buttons fade in, which tells the guard that they have come. */
+  :global(
+    :is([role='alert'], [role='alertdialog'], [aria-live='assertive']) button:not([data-stops])
+  ) {
+    animation: question-comes 500ms ease-in;
+  }
+  @keyframes -global-question-comes {
+    from {
+      opacity: 0.3;
+      pointer-events: none;
+    }
+  }
+</style>
