@@ -2,8 +2,9 @@
 <script lang="ts">
   import type { Sample, TimelineChart } from '../../../preload/contract';
   import { UNKNOWN } from '../props';
-  import { AXIS_WIDTH, PALETTE_SIZE, type ChartHost, type Span } from './options';
+  import { AXIS_WIDTH, PALETTE_SIZE, type ChartHost } from './options';
   import Plot from './Plot.svelte';
+  import type { Span } from './span';
 
   interface Props {
     chart: TimelineChart;

@@ -5,7 +5,8 @@
   import uPlot from 'uplot';
   import 'uplot/dist/uPlot.min.css';
   import type { Sample, TimelineChart } from '../../../preload/contract';
-  import { chartOptions, type ChartHost, type Span } from './options';
+  import { chartOptions, type ChartHost } from './options';
+  import type { Span } from './span';
   import { chartData } from './values';
 
   interface Props {

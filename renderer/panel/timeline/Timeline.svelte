@@ -4,11 +4,12 @@
   import { useStore } from '../../store.svelte';
   import Chart from './Chart.svelte';
   import { Feed } from './feed.svelte';
-  import type { ChartHost, Span } from './options';
+  import type { ChartHost } from './options';
+  import { panned, secondsOf, SPAN_SECONDS, zoomed, type Span } from './span';
   import { chartsRead, sampleAt } from './values';
 
-  const DEFAULT_SECONDS = 30;
-  const SECONDS = { min: 2, max: 14 * 86_400 };
+  /** Turning the wheel by this many pixels halves or doubles the span. */
+  const WHEEL_PIXELS = 240;
 
   let { panel }: { panel: PanelView } = $props();
   const { bridge, unitId } = useStore();
@@ -19,13 +20,13 @@
     feed.update();
   });
 
-  let seconds = $state(DEFAULT_SECONDS);
+  let seconds = $state(SPAN_SECONDS.usual);
   /** While paused, what the charts are held on. Samples are still collected. */
   let held = $state.raw<{ samples: Sample[]; end: number }>();
   let pointedAt = $state<number>();
 
   const samples = $derived(held?.samples ?? feed.samples);
-  const end = $derived(held?.end ?? (samples.at(-1)?.[0] ?? 0) / 1000);
+  const end = $derived(held?.end ?? secondsOf(samples.at(-1)));
   const span: Span = $derived([end - seconds, end]);
   const inView = $derived(
     samples.slice(
@@ -48,15 +49,39 @@
     () => panel.labels,
   );
 
-  function zoom(factor: number): void {
-    const before = seconds;
-    seconds = Math.min(Math.max(seconds * factor, SECONDS.min), SECONDS.max);
-    if (held) held = { ...held, end: held.end + (seconds - before) / 2 };
+  /** Shows that span. Only one that ends at the newest sample can go on following the data. */
+  function show([from, to]: Span): void {
+    if (held ?? to < end) held = { samples, end: to };
+    seconds = to - from;
+  }
+
+  const zoom = (factor: number): void => show(zoomed(span, factor, samples, pointedAt));
+
+  const KEYS: Record<string, () => void> = {
+    ArrowLeft: () => show(panned(span, -1, samples)),
+    ArrowRight: () => show(panned(span, 1, samples)),
+    '+': () => zoom(1 / 2),
+    '=': () => zoom(1 / 2),
+    '-': () => zoom(2),
+  };
+
+  function onkeydown(event: KeyboardEvent): void {
+    const act = event.ctrlKey || event.metaKey || event.altKey ? undefined : KEYS[event.key];
+    if (!act) return;
+    event.preventDefault();
+    act();
+  }
+
+  /** The wheel by itself scrolls the charts. A pinch on a touchpad arrives with Ctrl. */
+  function onwheel(event: WheelEvent): void {
+    if (!event.ctrlKey) return;
+    event.preventDefault();
+    zoom(2 ** (event.deltaY / WHEEL_PIXELS));
   }
 
   const host: ChartHost = {
     zoom([from, to]) {
-      seconds = Math.max(to - from, SECONDS.min);
+      seconds = Math.max(to - from, SPAN_SECONDS.min);
       held = { samples, end: (from + to + seconds) / 2 };
     },
     point: (at) => (pointedAt = at),
@@ -64,18 +89,21 @@
   };
 </script>
 
-<section class="card stack" aria-labelledby="timeline-title">
+<!-- The keys work from the buttons as well as from the charts, so that they follow Pause at once. -->
+<!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
+<section class="card stack" aria-labelledby="timeline-title" {onkeydown}>
   <div class="row">
     <h2 id="timeline-title">Timeline</h2>
     <span class="grow muted clipped">
       {#if shown}{pointedAt === undefined ? 'latest' : 'at'}
         {feed.clockTime(shown[0] / 1000).slice(0, 10)}{/if}
+      {#if held}· ← → to pan{/if}
     </span>
     <button
       type="button"
       class="small"
       aria-label="Zoom In"
-      title="Zoom in, or drag across a chart"
+      title="Zoom in (+). On a chart, drag across it or use Ctrl and the wheel."
       data-repeatable
       onclick={() => zoom(1 / 2)}
     >
@@ -85,7 +113,7 @@
       type="button"
       class="small"
       aria-label="Zoom Out"
-      title="Zoom out"
+      title="Zoom out (−)"
       data-repeatable
       onclick={() => zoom(2)}
     >
@@ -100,7 +128,7 @@
     </button>
   </div>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-  <div class="stack charts" role="group" aria-label="Charts" tabindex="0">
+  <div class="stack charts" role="group" aria-label="Charts" tabindex="0" {onwheel}>
     {#each charts as chart (chart)}
       <Chart {chart} samples={inView} legend={legend.current} {span} {host} />
     {/each}

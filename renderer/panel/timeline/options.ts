@@ -1,8 +1,7 @@
 import uPlot from 'uplot';
 import type { TimelineChart, Trace } from '../../../preload/contract';
+import type { Span } from './span';
 import { loneIndexes } from './values';
-
-export type Span = [fromSeconds: number, toSeconds: number];
 
 /** Lanes have their legend there, so all the time axes line up. */
 export const AXIS_WIDTH = 84;
