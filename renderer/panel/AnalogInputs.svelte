@@ -25,8 +25,17 @@
     {#if current}
       <div class="input" role="group" aria-label={id}>
         <span>{id}</span>
+        {#if name || scale}
+          <p class="row">
+            <span class="clipped" title={name}>{name}</span>
+            {#if scale}<b class="mono" class:muted={!reading?.scaled}>
+                {reading?.scaled?.text ?? UNKNOWN}
+              </b>{/if}
+          </p>
+        {/if}
         <b
-          class="mono"
+          class="mono volts"
+          class:raw={scale}
           class:muted={!reading}
           class:over={reading?.isOverRange}
           title={reading?.text}
@@ -54,12 +63,6 @@
           <option value={true}>bipolar</option>
         </select>
         <code class="muted">{current.command}</code>
-        {#if name || scale}
-          <p class="row">
-            <span class="clipped" title={name}>{name}</span>
-            {#if scale}<b class="mono">{reading?.scaled?.text ?? UNKNOWN}</b>{/if}
-          </p>
-        {/if}
       </div>
     {/if}
   {/each}
@@ -77,6 +80,14 @@
     text-align: right;
     white-space: nowrap;
   }
+  .volts {
+    grid-column: 2;
+  }
+  .raw {
+    color: var(--muted);
+    font-size: 12px;
+    font-weight: 400;
+  }
   .over {
     color: var(--warning);
   }
@@ -84,8 +95,7 @@
     font-size: 11px;
   }
   p {
-    grid-column: 1 / -1;
-    margin: 0 0 2px 12px;
-    color: var(--accent);
+    grid-column: 2 / -1;
+    align-items: baseline;
   }
 </style>

@@ -12,7 +12,18 @@
       {@const { name, scale } = { ...panel.labels[id] }}
       <div class="counter" role="group" aria-label="Counter {label}">
         <span title="Counter {label}">{id}</span>
-        <b class="mono" class:muted={!reading}>{reading?.text ?? UNKNOWN}</b>
+        {#if name || scale}
+          <p class="row wrap">
+            {#if name}<span class="clipped" title={name}>{name}</span>{/if}
+            {#if scale}
+              <b class="mono">{reading?.scaled?.text ?? UNKNOWN}</b>
+              <span class="mono rate clipped">{reading?.scaled?.rate}</span>
+            {/if}
+          </p>
+        {/if}
+        <b class="mono count" class:raw={scale} class:muted={!reading}>
+          {reading?.text ?? UNKNOWN}
+        </b>
         <span class="mono muted rate">{reading?.rateText}</span>
         <button
           type="button"
@@ -23,15 +34,6 @@
         >
           Clear
         </button>
-        {#if name || scale}
-          <p class="row wrap">
-            {#if name}<span class="clipped" title={name}>{name}</span>{/if}
-            {#if scale}
-              <b class="mono">{reading?.scaled?.text ?? UNKNOWN}</b>
-              <span class="mono rate clipped">{reading?.scaled?.rate}</span>
-            {/if}
-          </p>
-        {/if}
       </div>
     {/each}
   </div>
@@ -65,17 +67,24 @@
     text-align: right;
     white-space: nowrap;
   }
+  .count {
+    grid-column: 2;
+  }
+  .raw {
+    color: var(--muted);
+    font-size: 12px;
+    font-weight: 400;
+  }
   .rate {
     padding-left: 4px;
     font-size: 11px;
     white-space: nowrap;
   }
   p {
-    grid-column: 1 / -1;
+    grid-column: 2 / -1;
     contain: inline-size;
     align-items: baseline;
     gap: 0 4px;
-    color: var(--accent);
   }
   button {
     padding: 0 4px;

@@ -14,14 +14,10 @@
       <li class="stack">
         {#if name}<span class="name clipped" title={name}>{name}</span>{/if}
         <span class="row state">
-          <span
-            class="lamp"
-            class:lit={value}
-            class:unknown={value === undefined}
-            aria-hidden="true"
-          ></span>
           <b>{id}</b>
-          <span class="muted">{value === undefined ? UNKNOWN : value ? 'high' : 'low'}</span>
+          <span class="level" class:high={value} class:unknown={value === undefined}>
+            {value === undefined ? UNKNOWN : value ? 'high' : 'low'}
+          </span>
         </span>
       </li>
     {/each}
@@ -50,21 +46,21 @@
   .state {
     gap: 4px;
   }
-  .muted {
-    font-size: 11px;
+  /* A level is a flat tag, so that it is not taken for something to press. */
+  .level {
+    width: 34px;
+    border-radius: 2px;
+    background: var(--well);
+    color: var(--muted);
+    font: 11px/16px var(--mono);
+    text-align: center;
   }
-  .lamp {
-    flex: none;
-    width: 12px;
-    height: 12px;
-    border-radius: 50%;
-    border: 1.5px solid var(--control-edge);
-  }
-  .lit {
-    border-color: var(--good);
+  .high {
     background: var(--good);
+    color: var(--surface);
+    font-weight: 700;
   }
   .unknown {
-    border: 1px dotted var(--control-edge);
+    background: none;
   }
 </style>
