@@ -271,6 +271,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
     this.#status = status;
     this.#hasWarnedOfSharing = false;
     if (status !== 'closing') this.dismissOffReport();
+    if (status !== 'open' && status !== 'closing') this.watchdog.noteDisconnected();
     this.emit('status');
   }
 

@@ -70,7 +70,8 @@ export class PipeConsole {
     this.changed();
   }
 
-  observe(traffic: Extract<Traffic, { exchange: unknown }>): void {
+  /** `warning` is shown after the meaning of a reply. */
+  observe(traffic: Extract<Traffic, { exchange: unknown }>, warning?: string): void {
     const { exchange, kind } = traffic;
     const endsRound = exchange.origin === 'repeat' && (kind === 'reply' || kind === 'unanswered');
     if (endsRound && !this.#turn.pending && now() >= this.#keptUntil) {
@@ -84,10 +85,10 @@ export class PipeConsole {
       view.silence = { message: traffic.explanation, isFault: request.reply === 'required' };
     } else if ('reply' in traffic && !view.reply) {
       const { reply, time } = traffic;
-      const meaning = [kind === 'late' ? 'Late' : '', meaningOf(reply, request)]
+      const meaning = [kind === 'late' ? 'Late' : '', meaningOf(reply, request), warning]
         .filter(Boolean)
         .join('. ');
-      const isFault = kind === 'late' || !reply.complete;
+      const isFault = kind === 'late' || !reply.complete || warning !== undefined;
       view.reply = {
         text: showLines(reply.text),
         meaning: this.addLabels(meaning, request, reply),

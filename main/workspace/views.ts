@@ -46,6 +46,7 @@ export function summaryOf(workspace: Workspace): UnitSummary {
     nickname: settings.get().nickname,
     status,
     relays: panel.relays,
+    watchdog: { armedMs: unit.watchdog.guardMs, hasRunOut: unit.watchdog.hasRunOut },
     leftOn: status === 'open' || status === 'closing' ? [] : leftOn.ids,
     activities: activities.map((activity) => activityView(activity, panel)),
     offReport: offReportView(unit),

@@ -13,6 +13,7 @@ import { Log } from './log/log';
 import { Panel } from './panel/panel';
 import { PipeConsole } from './pipe-console';
 import { Stream } from './stream';
+import { describeFoundOpen, ExpiryTimer } from './unasked-openings';
 
 /** What the window keeps for one unit: its log, and the state behind each of its views. */
 export class Workspace {
@@ -25,6 +26,7 @@ export class Workspace {
   readonly stream: Stream;
   readonly latestRun: LatestRun;
   readonly heldUp: HeldUp;
+  readonly #expiryTimer: ExpiryTimer;
 
   constructor(
     readonly unit: Unit,
@@ -41,6 +43,7 @@ export class Workspace {
     this.panel = new Panel(unit, send, settings, this.#addLabels);
     this.stream = new Stream(unit);
     this.latestRun = new LatestRun(unit, this.#addLabels);
+    this.#expiryTimer = new ExpiryTimer(unit.watchdog, () => this.#onExpiry());
     unit.on('traffic', (traffic) => this.#onTraffic(traffic));
     unit.on('note', (note) => this.#onNote(note));
     unit.on('status', () => this.#onStatus());
@@ -58,7 +61,11 @@ export class Workspace {
     withLabels(this.settings.get().labels ?? {}, this.panel.readings.totals, ...about);
 
   #onTraffic(traffic: Traffic): void {
+    this.#followWatchdog();
+    this.panel.observe(traffic);
+    const warning = this.#warningOf(traffic);
     const isRoutinePoll =
+      !warning &&
       'exchange' in traffic &&
       traffic.exchange.origin === 'poll' &&
       traffic.kind !== 'late' &&
@@ -69,15 +76,42 @@ export class Workspace {
       if ('exchange' in traffic && (reply ?? traffic.kind === 'sent')) {
         entry.meaning = this.#addLabels(entry.meaning, traffic.exchange.request, reply);
       }
+      if (warning) [entry.meaning, entry.isFault] = [`${entry.meaning}. ${warning}`, true];
       this.log.add(entry);
     }
     if (traffic.kind === 'sent') this.heldUp.release(traffic.exchange.request);
-    this.panel.observe(traffic);
     if (traffic.kind === 'sent') this.leftOn.noteWrite(this.unit.model, traffic.exchange.request);
     if (traffic.kind === 'reply') this.leftOn.noteReadings(this.panel.relays.states);
-    if (this.panel.readings.watchdogMs) this.notices.delete('watchdog');
-    if ('exchange' in traffic) this.consoles[traffic.exchange.request.pipe].observe(traffic);
+    if ('exchange' in traffic)
+      this.consoles[traffic.exchange.request.pipe].observe(traffic, warning);
     this.changed();
+  }
+
+  /** Says so if a reply shows relays open that were last known as closed. */
+  #warningOf(traffic: Traffic): string | undefined {
+    if (traffic.kind !== 'reply' || this.#isExpiryExpected) return;
+    // The Panel's readings leave out a reply that a later write has made out of date.
+    const opened = traffic.reply.readings
+      .map(({ channel }) => channel)
+      .filter((id) => this.panel.readings.get(id)?.value === 0 && this.leftOn.ids.includes(id));
+    return opened.length > 0 ? describeFoundOpen(opened, this.unit.model) : undefined;
+  }
+
+  get #isExpiryExpected(): boolean {
+    return this.unit.activities.some(({ work }) => work.expectsExpiry);
+  }
+
+  #followWatchdog(): void {
+    this.#expiryTimer.update();
+    if (!this.unit.watchdog.hasRunOut) this.notices.delete('watchdog');
+  }
+
+  #onExpiry(): void {
+    this.panel.noteExpiry();
+    this.changed();
+    if (this.#isExpiryExpected) return;
+    const message = `The watchdog of ${this.unit.name} has run out, which opens all relays. It guards nothing until it is set again.`;
+    this.#onNote({ topic: 'watchdog', message, isFault: true });
   }
 
   #onNote({ message, isFault = false, topic, notice = message, remedy }: Note): void {
@@ -89,6 +123,7 @@ export class Workspace {
   #onStatus(): void {
     const { status } = this.unit;
     this.notices.delete('connection');
+    this.#followWatchdog();
     this.changed();
     if (status === 'open' || status === 'closing') return;
     this.panel.readings.forget();

@@ -60,12 +60,6 @@ export interface RecordingView {
   rowCount: number;
 }
 
-export interface WatchdogTestView {
-  /** Present while it runs. */
-  activityId?: number;
-  verdict?: { outcome: 'fired' | 'failed' | 'abandoned'; message: string };
-}
-
 export interface PulseView {
   /** Those that are being pulsed. */
   relays: string[];
@@ -90,8 +84,6 @@ export interface PanelView {
     roundMs: number;
     periodMs: number;
   };
-  watchdogMs: number;
-  watchdogTest: WatchdogTestView;
   nextSampleId: number;
   recording?: RecordingView;
 }
@@ -169,7 +161,6 @@ export const panelChannels = {
       intervalMs: v.exactOptional(whole(10, 86_400_000)),
     }),
   }),
-  testWatchdog: action({ unitId }),
   readTimeline: channel<TimelinePage>('query')({ unitId, startId: whole(0) }),
   /** Its values in words, by their trace's index. */
   describeSample: channel<Record<number, string | undefined>>('query')({

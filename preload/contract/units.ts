@@ -54,6 +54,8 @@ export interface UnitSummary {
   status: 'open' | 'closing' | 'closed' | 'lost' | 'suspended';
   /** `readAt` is that of the oldest reading. */
   relays: { states: RelayState[]; readAt?: number };
+  /** `armedMs` is 0 unless the watchdog is known to be armed. */
+  watchdog: { armedMs: number; hasRunOut: boolean };
   /** The relays that were last known as on, while it is not open to be asked. */
   leftOn: string[];
   activities: ActivityView[];

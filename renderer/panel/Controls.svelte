@@ -9,7 +9,6 @@
   import Outputs from './Outputs.svelte';
   import Relays from './Relays.svelte';
   import Setting from './Setting.svelte';
-  import WatchdogTest from './WatchdogTest.svelte';
 
   const KINDS = ['analog', 'relay', 'line', 'directions', 'counter', 'setting'] as const;
 
@@ -42,7 +41,6 @@
       {#each setting as control (control.id)}
         <Setting {control} reading={panel.readings[control.id]} {operate} />
       {/each}
-      {#if model.watchdog}<WatchdogTest test={panel.watchdogTest} />{/if}
     </Group>
   {/if}
   {#if model.caveat}<p class="muted">{model.caveat}</p>{/if}

@@ -42,7 +42,7 @@
       {/if}
     </div>
   {/if}
-  <LiveRemark {panel} />
+  <LiveRemark live={panel.live} watchdogMs={unit.watchdog.armedMs} />
   <Alert problem={task.problem ?? panel.live.problem} />
 </div>
 

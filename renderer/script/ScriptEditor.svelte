@@ -32,7 +32,7 @@
   const isRunning = $derived(unit?.run.isRunning ?? false);
   const { loads, path } = $derived(store.state.script);
   const timeoutMs = $derived(store.state.preferences.timeoutMs);
-  const watchdogMs = $derived(unit?.panel.watchdogMs);
+  const watchdogMs = $derived(unit?.watchdog.armedMs);
 
   let editor = $state<Editor>();
   let view = $state.raw<EditorView>();
@@ -110,7 +110,7 @@
   onview={(lines) => (inView = lines)}
 />
 
-{#if unit?.panel.live.isOn && unit.panel.watchdogMs}
+{#if unit?.panel.live.isOn && watchdogMs}
   <p class="remark">
     The watchdog is armed. Live waits while a script runs, so only the script will feed it.
   </p>

@@ -15,7 +15,9 @@
     itself.
   </p>
   <div class="row">
-    <button type="button" class="grow" onclick={() => onsimulate(productId)}>Use Simulator</button>
+    <button type="button" class="grow primary" onclick={() => onsimulate(productId)}>
+      Use Simulator
+    </button>
     <select aria-label="Model to simulate" bind:value={productId}>
       {#each models as model (model)}<option value={model}>ADU{model}</option>{/each}
     </select>

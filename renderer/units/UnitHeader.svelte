@@ -1,5 +1,6 @@
 <!-- The unit that commands go to, and the buttons that stop everything. -->
 <script lang="ts">
+  import { formatDuration } from '../shared/format';
   import StopButtons from '../stopping/StopButtons.svelte';
   import { useStore } from '../store.svelte';
   import Nickname from './Nickname.svelte';
@@ -7,7 +8,8 @@
   import { describeLeftOn, rowsOf, statusOf } from './rows';
 
   const store = useStore();
-  const row = $derived(rowsOf(store.state).find(({ isPicked }) => isPicked));
+  const rows = $derived(rowsOf(store.state));
+  const row = $derived(rows.find(({ isPicked }) => isPicked));
 </script>
 
 <header class="row">
@@ -22,6 +24,13 @@
         {#if info.simulated}<span class="badge caution">simulated</span>{/if}
         {#if unit?.info.like}<span class="badge caution">ADU{unit.info.like} assumed</span>{/if}
         {#if unit?.status !== 'open'}<i class="muted">{statusOf(row)}</i>{/if}
+        {#if unit?.watchdog.armedMs}
+          <span class="badge" title="Opens all relays if no command comes for this long">
+            watchdog {formatDuration(unit.watchdog.armedMs)}
+          </span>
+        {:else if unit?.watchdog.hasRunOut}
+          <span class="badge caution">watchdog ran out</span>
+        {/if}
       </div>
       {#if unit}
         {#key unit.id}<Nickname {unit} />{/key}
@@ -44,7 +53,11 @@
       {/if}
     </div>
   {:else}
-    <h1 class="muted grow clipped none">Pick a unit in the list, then press Open.</h1>
+    <h1 class="muted grow clipped none">
+      {rows.length > 0
+        ? 'Pick a unit in the list, then press Open.'
+        : 'Plug in a unit, or use the simulator.'}
+    </h1>
   {/if}
   <StopButtons />
 </header>

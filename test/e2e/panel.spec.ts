@@ -64,7 +64,7 @@ test('Live follows the inputs, draws the timeline, and records while minimised',
   expect(linesOf(file).at(-1)).toContain('ADU200 A00001 (simulated),0,0,0,0,0,1,0,0,0,0,1,0,');
 });
 
-test('the watchdog is fed by Live, and fires in its test', async ({ start }) => {
+test('the watchdog is fed by Live, and is seen to run out without it', async ({ start }) => {
   const ui = await startPanel(start, 200);
   await ui.page.getByLabel('Polling interval').selectOption('100');
   await ui.toggle('Live').click();
@@ -72,11 +72,15 @@ test('the watchdog is fed by Live, and fires in its test', async ({ start }) => 
   await ui.page.getByRole('heading', { name: 'Settings' }).click();
   await ui.button('1 s WD1').click();
   await expect(ui.page.getByText('polling feeds it')).toBeVisible();
-  await ui.button('Test Watchdog').click();
-  await expect(
-    ui.page.getByText('The watchdog fired: WD reads 0, and K2 opened.', { exact: true }),
-  ).toBeVisible();
-  await expect(ui.toggle('K2')).not.toBeChecked();
+  const header = ui.page.locator('header');
+  await expect(header).toContainText('watchdog 1 s');
+  await expect(ui.toggle('K2')).toBeChecked();
+
+  await ui.toggle('Live').click();
+  await expect(header).toContainText('watchdog ran out');
+  await expect(header.getByRole('img')).toHaveAccessibleName(/K2 unknown/);
+  await ui.button('Refresh').click();
+  await expect(ui.log).toContainText('K2 was last known closed');
 });
 
 test('an ADU100 shows volts in the chosen range, and drives its outputs', async ({ start }) => {

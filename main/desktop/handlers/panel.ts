@@ -19,7 +19,6 @@ export function panelHandlers(app: Application): Handlers<typeof panelChannels> 
     watchSignals: ({ unitId, signalIds, isWatched }) =>
       panel(unitId).round.watch(signalIds, isWatched),
     setLive: ({ unitId, changes }) => panel(unitId).setLive(changes),
-    testWatchdog: ({ unitId }) => panel(unitId).testWatchdog(),
     readTimeline: ({ unitId, startId }) => panel(unitId).timelinePage(startId),
     describeSample: ({ unitId, sample }) => panel(unitId).describeSample(sample),
 

@@ -6,7 +6,7 @@ import type {
   UnitSummary,
 } from '../../../preload/contract';
 import { Live } from '../../activities/live';
-import { WatchdogTest } from '../../activities/watchdog-test';
+import { SinglePulse } from '../../activities/single-pulse';
 import { replyOf, type AddLabels, type Traffic } from '../../connection/exchange';
 import { controlsOf, relaysOf, type Control } from '../../protocol/controls';
 import type { Labels } from '../../protocol/names/scale';
@@ -26,12 +26,9 @@ import { sampleRows } from './sample-rows';
 import { Samples } from './samples';
 import { Timeline } from './timeline';
 
-/** The Panel view's side of a unit: its controls, Refresh, Live and the watchdog test. */
+/** The Panel view's side of a unit: its controls, Refresh, Live and the timeline. */
 export class Panel {
-  readonly readings = new Readings({
-    isChosen: (signalId, range) => this.round.isChosen(signalId, range),
-    watchdogExpired: () => this.#onWatchdogExpiry(),
-  });
+  readonly readings = new Readings((signalId, range) => this.round.isChosen(signalId, range));
   readonly round: Round;
   readonly recording: RecordSwitch;
   readonly #controls: readonly Control[];
@@ -40,7 +37,6 @@ export class Panel {
   readonly #pulses: Pulses;
   #liveSettings = { intervalMs: 500, isLogged: false };
   #live?: Activity<Live>;
-  #watchdogTest?: Activity<WatchdogTest>;
 
   constructor(
     private readonly unit: Unit,
@@ -59,7 +55,7 @@ export class Panel {
   }
 
   get view(): PanelView {
-    const [live, test, labels] = [this.#polling, this.#watchdogTest, this.#labels];
+    const [live, labels] = [this.#polling, this.#labels];
     const { heldBy, problem } = live?.work ?? {};
     return {
       readings: Object.fromEntries(
@@ -79,11 +75,6 @@ export class Panel {
         problem,
         roundMs: this.round.durationMs,
         periodMs: this.#periodMs,
-      },
-      watchdogMs: this.readings.watchdogMs,
-      watchdogTest: {
-        activityId: test?.isRunning ? test.id : undefined,
-        verdict: test?.work.verdict,
       },
       nextSampleId: this.#timeline.nextId,
       recording: this.recording.view,
@@ -116,6 +107,12 @@ export class Panel {
 
   observe(traffic: Traffic): void {
     this.#samples.observe(traffic, this.readings.observe(traffic));
+  }
+
+  /** The watchdog has opened the relays at about this time, which no reading shows. */
+  noteExpiry(): void {
+    this.readings.noteExpiry(relaysOf(this.unit.model));
+    this.#timeline.addGap();
   }
 
   timelinePage(startId: number): TimelinePage {
@@ -166,11 +163,6 @@ export class Panel {
     else if (isOn) this.#startLive();
   }
 
-  async testWatchdog(): Promise<void> {
-    if (!this.#watchdogTest?.isRunning) this.#watchdogTest = this.unit.start(new WatchdogTest());
-    await this.#watchdogTest.ended;
-  }
-
   get #polling(): Activity<Live> | undefined {
     return this.#live?.stopped.aborted ? undefined : this.#live;
   }
@@ -197,9 +189,10 @@ export class Panel {
         this.round.noteSpeed(msPerQuery);
         this.#samples.endRound('poll');
       },
-      paused: () => {
+      paused: (holder) => {
         this.#samples.endRound('poll');
-        this.#timeline.addGap();
+        // A pulse holds Live up too briefly for the traces to be broken.
+        if (!(holder instanceof SinglePulse)) this.#timeline.addGap();
       },
     });
     this.#live = this.unit.start(live);
@@ -207,11 +200,5 @@ export class Panel {
 
   async #ask(queries: readonly string[]): Promise<void> {
     await readAll(this.unit.model, queries, (request) => this.send(request, 'panel'));
-  }
-
-  #onWatchdogExpiry(): void {
-    if (this.unit.activities.some(({ work }) => work.expectsExpiry)) return;
-    const message = `The watchdog of ${this.unit.name} has expired, which opens all relays. It is off until it is set again.`;
-    this.unit.note({ topic: 'watchdog', message, isFault: true });
   }
 }

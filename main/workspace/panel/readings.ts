@@ -1,25 +1,20 @@
 import type { Reading } from '../../../preload/contract';
 import { now } from '../../clock/clock';
-import type { Traffic } from '../../connection/exchange';
-import type { Command } from '../../protocol/model';
+import type { Exchange, Traffic } from '../../connection/exchange';
 import { Totals } from '../../protocol/names/totals';
 import type { Reading as WireReading } from '../../protocol/reading';
 import type { AnalogRange, Signal, SignalValue } from '../../protocol/row';
 import { formatVolts } from '../../protocol/rows/analog';
 import { COUNTER_MODULUS } from '../../protocol/rows/counters';
-import { WATCHDOG_ID, WATCHDOG_MS } from '../../protocol/rows/settings';
+import { WATCHDOG_ID } from '../../protocol/rows/settings';
 import { formatRate } from './reading-text';
 
 export interface SignalReading {
   signal: Signal;
   reading: Reading;
   range?: AnalogRange;
-}
-
-export interface ReadingsHost {
-  /** An analog value counts only if it was read with the range that the Panel shows. */
-  isChosen(signalId: string, range: AnalogRange): boolean;
-  watchdogExpired(): void;
+  /** The time on the clock at which its query went out. */
+  askedAt: number;
 }
 
 /** What is known of a unit's state: only what was read from it, by anyone, since it was opened. */
@@ -29,11 +24,11 @@ export class Readings {
   /** What each counter stood at when it was last read. */
   readonly #counts = new Map<string, { value: number; readAt: number; clears: boolean }>();
   #lastSent: Record<string, number> = {};
-  #watchdogSetting = 0;
   /** What has been set since the latest query went out, whose reply says nothing of it now. */
   readonly #overtaken = new Set<string>();
 
-  constructor(private readonly host: ReadingsHost) {}
+  /** An analog value counts only if `isChosen` says that it was read with the range that the Panel shows. */
+  constructor(private readonly isChosen: (signalId: string, range: AnalogRange) => boolean) {}
 
   get all(): SignalReading[] {
     return [...this.#held.values()];
@@ -42,11 +37,6 @@ export class Readings {
   /** For signals that the unit cannot report. */
   get lastSent(): Readonly<Record<string, number>> {
     return this.#lastSent;
-  }
-
-  /** The watchdog's time as last set or read; 0 if it is off or not known. */
-  get watchdogMs(): number {
-    return WATCHDOG_MS[this.#watchdogSetting] ?? 0;
   }
 
   get(signalId: string): Reading | undefined {
@@ -63,7 +53,7 @@ export class Readings {
     } else if (traffic.kind === 'reply') {
       const { readings } = traffic.reply;
       this.totals.noteRead(traffic.reply);
-      return readings.flatMap((it) => this.#noteRead(it, traffic.exchange.request.command) ?? []);
+      return readings.flatMap((it) => this.#noteRead(it, traffic.exchange) ?? []);
     } else if (traffic.kind === 'unanswered' && traffic.exchange.request.reply === 'required') {
       // A unit that misses a reply may be out of step, so nothing read from it is vouched for.
       this.#held.clear();
@@ -76,22 +66,33 @@ export class Readings {
     this.#held.delete(signalId);
   }
 
+  /** Forgets what the watchdog changes when it runs out. A reply that is on its way is out of date too. */
+  noteExpiry(relays: readonly Signal[]): void {
+    this.#held.delete(WATCHDOG_ID);
+    for (const { id } of relays) {
+      this.#held.delete(id);
+      this.#overtaken.add(id);
+    }
+  }
+
   forget(): void {
     this.#held.clear();
     this.#counts.clear();
     this.totals.forget();
     this.#lastSent = {};
-    this.#watchdogSetting = 0;
   }
 
   #noteWrite([signal, value]: SignalValue): void {
     this.#held.delete(signal.id);
     this.#overtaken.add(signal.id);
     this.#lastSent[signal.id] = value;
-    if (signal.id === WATCHDOG_ID) this.#watchdogSetting = value;
   }
 
-  #noteRead(read: WireReading, command: Command | undefined): SignalReading | undefined {
+  #noteRead(read: WireReading, exchange: Exchange): SignalReading | undefined {
+    const {
+      request: { command },
+      sentAt: askedAt = now(),
+    } = exchange;
     const { signal, value, quality, step } = read;
     if (!signal) return;
     const range = command?.query?.range;
@@ -104,11 +105,10 @@ export class Readings {
       reading.rateText = reading.rate === undefined ? undefined : formatRate(reading.rate);
     }
     // A count that its own query has cleared is overtaken too.
-    if (!this.#overtaken.has(signal.id) && (!range || this.host.isChosen(signal.id, range))) {
-      this.#held.set(signal.id, { signal, reading });
-      if (signal.id === WATCHDOG_ID) this.#noteWatchdog(value);
+    if (!this.#overtaken.has(signal.id) && (!range || this.isChosen(signal.id, range))) {
+      this.#held.set(signal.id, { signal, reading, askedAt });
     }
-    return { signal, reading, range };
+    return { signal, reading, range, askedAt };
   }
 
   /** Between two plain reads of a counter, or two that clear it. */
@@ -118,16 +118,5 @@ export class Readings {
     if (before?.clears !== clears || readAt <= before.readAt) return;
     const events = (value - before.value + COUNTER_MODULUS) % COUNTER_MODULUS;
     return (events * 1000) / (readAt - before.readAt);
-  }
-
-  #noteWatchdog(setting: number): void {
-    const hasExpired = setting === 0 && this.#watchdogSetting !== 0;
-    this.#watchdogSetting = setting;
-    if (!hasExpired) return;
-    // Expiry opens every relay, so one that was read as closed may no longer be.
-    for (const [id, { signal, reading }] of this.#held) {
-      if (signal.kind === 'relay' && reading.value) this.#held.delete(id);
-    }
-    this.host.watchdogExpired();
   }
 }

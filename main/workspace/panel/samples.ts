@@ -1,6 +1,8 @@
 import { EventEmitter } from 'node:events';
+import { SinglePulse } from '../../activities/single-pulse';
 import type { Origin, Traffic } from '../../connection/exchange';
 import type { Quantity } from '../../protocol/quantity';
+import type { SignalValue } from '../../protocol/row';
 import { showControls } from '../../protocol/text';
 import type { Activity } from '../../unit/activity';
 import type { Unit } from '../../unit/unit';
@@ -21,6 +23,8 @@ export interface Taken {
 
 interface Events {
   sample: [Taken];
+  /** A command has closed or opened relays that the Panel is pulsing. Nothing was read. */
+  edge: [readonly SignalValue[]];
   /** Nothing is known of the time from the last sample to the next. */
   gap: [];
 }
@@ -52,6 +56,7 @@ export class Samples extends EventEmitter<Events> {
       this.#flush(traffic.exchange.origin);
       this.emit('gap');
     }
+    if (traffic.kind === 'sent') this.#announceEdge(traffic.exchange.request.command?.sets ?? []);
     if (traffic.kind !== 'reply') return;
     const { origin } = traffic.exchange;
     // A round is announced at its end, which must not put an old value after a new one.
@@ -76,13 +81,30 @@ export class Samples extends EventEmitter<Events> {
     this.#announce({ signals, instruments: [] });
   }
 
-  /** Two samples join up only if the work that was going at the first still is at the second. */
   #announce(taken: Taken): void {
     if (taken.signals.size + taken.instruments.length === 0) return;
-    const isUnbroken = this.#senders.length > 0 && this.#senders.every((it) => it.isRunning);
+    this.#announceAnyGap();
+    this.emit('sample', taken);
+  }
+
+  #announceEdge(written: readonly SignalValue[]): void {
+    const pulsed = SinglePulse.relaysOn(this.unit);
+    const edges = written.filter(([{ id }]) => pulsed.includes(id));
+    if (edges.length === 0) return;
+    this.#announceAnyGap();
+    this.emit('edge', edges);
+  }
+
+  /**
+   * Two samples join up only if work has gone on from one to the other, and none has ended between
+   * them. The end of a pulse does not count, since a pulse was reading nothing.
+   */
+  #announceAnyGap(): void {
+    const isUnbroken =
+      this.#senders.some(({ isRunning }) => isRunning) &&
+      this.#senders.every(({ isRunning, work }) => isRunning || work instanceof SinglePulse);
     if (!isUnbroken) this.emit('gap');
     this.#senders = this.unit.activities.filter(({ work }) => work.role !== 'listens');
-    this.emit('sample', taken);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { ClockShift, Sample, TimelinePage } from '../../../preload/contract';
 import { now } from '../../clock/clock';
 import { numberOf, shifted } from '../../protocol/number';
-import type { AnalogRange, Signal } from '../../protocol/row';
+import type { AnalogRange, Signal, SignalValue } from '../../protocol/row';
 import { powerBetween } from '../../protocol/units';
 import { Ring } from '../../ring';
 import type { SignalReading } from './readings';
@@ -24,6 +24,9 @@ export type Channel = { index: number; width: number } & (
 
 type InstrumentChannel = Extract<Channel, { source: string }>;
 
+/** A value, and its place in a sample. */
+type Placed = [index: number, value: number | undefined];
+
 function valuesOf({ signal, reading }: SignalReading): (number | undefined)[] {
   const { value, rate, isOverRange = false, step } = reading;
   if (signal.kind === 'relay' || signal.kind === 'line') return [value];
@@ -38,12 +41,16 @@ export class Timeline {
   readonly #instruments: InstrumentChannel[] = [];
   readonly #origin = Date.now() - now();
   readonly #clockShifts: ClockShift[] = [];
+  /** When each relay's latest pulse edge was drawn, by its id. */
+  readonly #edgeTimes = new Map<string, number>();
   #width = 1;
   /** Of the last sample, unless a gap has followed it. */
   #lastTime?: number;
 
   constructor(samples: Samples) {
-    samples.on('sample', (taken) => this.#add(taken)).on('gap', () => this.addGap());
+    samples.on('sample', (taken) => this.#add(taken));
+    samples.on('edge', (edges) => this.#addEdges(edges));
+    samples.on('gap', () => this.addGap());
   }
 
   get nextId(): number {
@@ -71,10 +78,22 @@ export class Timeline {
   }
 
   #add({ signals, instruments }: Taken): void {
-    const placed = [
-      ...[...signals.values()].flatMap((read) => this.#placeSignal(read)),
+    // A round is announced at its end, so it can hold a relay's state from before an edge.
+    const current = [...signals.values()].filter(
+      ({ signal, askedAt }) => askedAt >= (this.#edgeTimes.get(signal.id) ?? -Infinity),
+    );
+    this.#push([
+      ...current.flatMap((read) => this.#placeSignal(read, valuesOf(read))),
       ...instruments.flatMap((reading) => this.#placeInstrument(reading)),
-    ];
+    ]);
+  }
+
+  #addEdges(edges: readonly SignalValue[]): void {
+    for (const [{ id }] of edges) this.#edgeTimes.set(id, now());
+    this.#push(edges.flatMap(([signal, state]) => this.#placeSignal({ signal }, [state])));
+  }
+
+  #push(placed: readonly Placed[]): void {
     if (placed.length === 0) return;
     const time = (this.#lastTime = this.#origin + now());
     const aheadMs = Date.now() - time;
@@ -86,8 +105,10 @@ export class Timeline {
     this.#samples.push(sample);
   }
 
-  #placeSignal(read: SignalReading): [index: number, value: number | undefined][] {
-    const [{ signal, range }, values] = [read, valuesOf(read)];
+  #placeSignal(
+    { signal, range }: Pick<SignalReading, 'signal' | 'range'>,
+    values: readonly (number | undefined)[],
+  ): Placed[] {
     if (values.length === 0) return [];
     const index = this.#signals.get(signal.id)?.index ?? this.#widen(values.length);
     this.#signals.set(signal.id, { index, width: values.length, signal, range });
@@ -95,7 +116,7 @@ export class Timeline {
   }
 
   /** A meter that changes its prefix stays on one trace, in the unit that it began with. */
-  #placeInstrument(reading: InstrumentReading): [index: number, value: number][] {
+  #placeInstrument(reading: InstrumentReading): Placed[] {
     const { source, unit, decimal } = reading;
     const powerTo = (channel: InstrumentChannel): number => powerBetween(unit, channel.unit) ?? NaN;
     let channel = this.#instruments.findLast(

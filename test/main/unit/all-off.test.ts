@@ -65,16 +65,13 @@ describe('All Off', () => {
     expect(view().panel.readings.K0).toBeUndefined();
   });
 
-  test('leaves Live going, and stops the watchdog test', async () => {
-    const { start, call, send, view } = await openUnit();
+  test('leaves Live going', async () => {
+    const { start, call, view } = await openUnit();
     await call('setLive', { changes: { isOn: true } });
-    await send('WD2');
-    void start('testWatchdog');
     await pass(1000);
     await start('allOff');
     await pass(1000);
     expect(view().activities).toMatchObject([{ name: 'Live', progress: 'every 500 ms' }]);
-    expect(view().panel.watchdogTest.verdict.outcome).toBe('abandoned');
   });
 
   test.each([

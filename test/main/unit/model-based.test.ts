@@ -5,7 +5,6 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { Repeat } from '../../../main/activities/repeat';
 import { ScriptRun } from '../../../main/run/script-run';
-import { WatchdogTest } from '../../../main/activities/watchdog-test';
 import { handleOn } from '../../../main/library/handle';
 import { SwitchingOff } from '../../../main/library/switching-off';
 import { deviceRequest, rs232Request } from '../../../main/protocol/request';
@@ -156,11 +155,6 @@ const STEP_KINDS = {
       const request = device(place, `SK${n % 4}`);
       world.start(place, new Repeat(request, 50 + (n % 300)), [request]);
     },
-  ],
-  testWatchdog: [
-    1,
-    (world, place) =>
-      world.start(place, new WatchdogTest()) && world.referee.polled.add(place.unit),
   ],
   stop: [3, (world, place, n) => anyActivity(place, n)?.stop('Stop.')],
   giveUp: [2, (world, place, n) => anyActivity(place, n)?.cutShort('Given up.')],

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { finish, pass, useFakeClock } from '../../support/clock';
+import { pass, useFakeClock } from '../../support/clock';
 import { openUnit } from '../../support/application';
 
 useFakeClock();
@@ -163,72 +163,5 @@ describe('Live', () => {
     expect(rows).toEqual(['unit,K0,K1', ...Array(2).fill('ADU222 A00222 (simulated),0,1')]);
     const { samples } = await call('readTimeline', { startId: 0 });
     expect(samples.map(([, ...values]) => values)).toEqual([[0, 1], [0, 1], []]);
-  });
-});
-
-describe('the watchdog', () => {
-  async function arm() {
-    const rig = await openUnit();
-    await rig.call('setLive', live());
-    for (const command of ['SK2', 'WD1']) await rig.call('operate', { command });
-    return rig;
-  }
-
-  test('is fed by Live, fires in the test, and Live then goes on', async () => {
-    const { start, view, unit } = await arm();
-    await pass(5000);
-    expect([unit.board.relays, view().panel.watchdogMs]).toEqual([0b0100, 1000]);
-    const testing = start('testWatchdog');
-    await pass(700);
-    expect(view().activities.at(-1).progress).toBe('sending nothing for 1 s more');
-    await finish(testing);
-    expect(view().panel.watchdogTest.verdict).toMatchObject({
-      outcome: 'fired',
-      message: expect.stringContaining('K2 opened'),
-    });
-    expect(view()).toMatchObject({ notices: [], panel: { live: { isOn: true, isHeld: false } } });
-  });
-
-  test.each([
-    ['never expires', (board) => (board.settings.WD = 1), 'did not fire'],
-    ['leaves a relay closed', (board) => (board.relays = 0b0100), 'K2 stayed closed'],
-  ])('fails the test if it %s', async (_, sabotage, message) => {
-    const { call, view, unit } = await arm();
-    unit.on('write', () => sabotage(unit.board));
-    await call('testWatchdog');
-    expect(view().panel.watchdogTest.verdict).toMatchObject({
-      outcome: 'failed',
-      message: expect.stringContaining(message),
-    });
-  });
-
-  test('is not judged when a typed command has fed it', async () => {
-    const { start, send, view } = await arm();
-    const testing = start('testWatchdog');
-    await pass(500);
-    await send('PA');
-    await finish(testing);
-    expect(view().panel.watchdogTest.verdict).toEqual({
-      outcome: 'abandoned',
-      message: 'Test abandoned. PA fed the watchdog.',
-    });
-  });
-
-  test('cannot be tested while it is off', async () => {
-    const { call, view } = await openUnit();
-    await call('testWatchdog');
-    expect(view().panel.watchdogTest.verdict.message).toContain('is off');
-  });
-
-  test('is reported when it is seen to have expired, but not when it was turned off', async () => {
-    const { send, view } = await openUnit();
-    for (const command of ['WD1', 'WD0', 'WD', 'SK0', 'RPK0', 'WD1']) await send(command);
-    expect(view().notices).toEqual([]);
-    await pass(1100);
-    await send('WD');
-    expect(view().notices).toMatchObject([{ topic: 'watchdog' }]);
-    expect(view().panel.readings.K0).toBeUndefined();
-    await send('WD2');
-    expect(view().notices).toEqual([]);
   });
 });

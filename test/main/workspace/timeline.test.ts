@@ -134,3 +134,52 @@ test.each([-3_600_000, 3_600_000])(
     expect(state().now - readAt).toBeLessThan(500);
   },
 );
+
+describe("the Panel's pulse", () => {
+  /** K0's changes as [time, state], and the count of gaps between its first sample and its last edge. */
+  async function drawn(call) {
+    const { samples, charts } = await call('readTimeline', { startId: 0 });
+    const { index } = charts.flatMap(({ traces }) => traces).find(({ label }) => label === 'K0');
+    const states = samples.filter((sample) => typeof sample[index] === 'number');
+    const edges = states.filter((sample, i) => sample[index] !== (states[i - 1]?.[index] ?? 0));
+    const gaps = samples.flatMap((sample, i) => (sample.length === 1 ? i : []));
+    return {
+      states: edges.map((sample) => sample[index]),
+      widthMs: edges[1]?.[0] - edges[0]?.[0],
+      gapCount: gaps.length,
+      isWhole: gaps.every((i) => i > samples.indexOf(edges[1])),
+    };
+  }
+
+  test.each([20, 300])('of %i ms is drawn, even if it overtakes a round of Live', async (ms) => {
+    for (let offsetMs = 0; offsetMs < 60; offsetMs += 7) {
+      const { call } = await openUnit();
+      await call('setLive', live(250));
+      await pass(490 + offsetMs);
+      await call('pulse', { relay: 'K0', time: String(ms) });
+      await pass(600);
+      const { states, widthMs, gapCount } = await drawn(call);
+      expect([states, gapCount]).toEqual([[1, 0], 0]);
+      expect(Math.abs(widthMs - ms)).toBeLessThanOrEqual(8);
+      await call('setLive', { changes: { isOn: false } });
+    }
+  });
+
+  test('is drawn with Live off, up to the All Off that ends it', async () => {
+    const { call, start } = await openUnit();
+    const pulsing = start('pulse', { relay: 'K0', time: '5000' });
+    await pass(1000);
+    await call('allOff');
+    await finish(pulsing);
+    const { states, widthMs, isWhole } = await drawn(call);
+    expect([states, isWhole]).toEqual([[1, 0], true]);
+    expect(Math.abs(widthMs - 1000)).toBeLessThanOrEqual(8);
+  });
+
+  test('is not drawn past the time at which the watchdog runs out', async () => {
+    const { call, send } = await openUnit();
+    await send('WD1');
+    await call('pulse', { relay: 'K0', time: '3000' });
+    expect((await drawn(call)).isWhole).toBe(false);
+  });
+});
