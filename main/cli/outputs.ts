@@ -1,12 +1,57 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { open, realpath, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, open, realpath, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { destinationOf, type Destination } from '../files/destination';
-import { fileError } from '../files/file-error';
+import { codeOf, fileError } from '../files/file-error';
 import { draftPathFor } from '../files/replace';
 import { AduError } from '../problem';
+import type { Model } from '../protocol/model';
+import { compiling } from '../script/compile';
+import { readScript } from '../script/source';
+import { runWhole } from '../slices';
+
+/**
+ * Makes the folder for a file that aductl is to write, and refuses a file that is a script. With
+ * `aductl run --html *.adu`, the shell makes the first script the report's name. Throws `file` or `invalid`.
+ */
+export async function prepareOutput(path: string, model?: Model): Promise<Destination> {
+  try {
+    await makeFolder(dirname(path));
+    const destination = await destinationOf(path);
+    if (!(await isScript(path, destination, model))) return destination;
+  } catch (cause) {
+    throw fileError('write', path, cause);
+  }
+  throw new AduError('invalid', `${path} names a script. Give the output a file of its own.`);
+}
+
+/** Node's own `recursive` never returns where no folder can be made, as under /proc. */
+async function makeFolder(folder: string): Promise<void> {
+  const isMissing = (await stat(folder).catch(codeOf)) === 'ENOENT';
+  if (!isMissing || dirname(folder) === folder) return;
+  await makeFolder(dirname(folder));
+  await mkdir(folder).catch((error: unknown) => {
+    // Another run of the same batch may have made it meanwhile.
+    if (codeOf(error) !== 'EEXIST') throw error;
+  });
+}
+
+/** A script is known by its extension, or else by being one that this model could run. */
+async function isScript(name: string, destination: Destination, model?: Model): Promise<boolean> {
+  if (destination.kind === 'stream') return false;
+  if ([name, destination.path].some((path) => /\.adu$/i.test(path))) return true;
+  // Where the commands are not all known, any short line passes for one.
+  if (!destination.existing || !model?.data.isComplete) return false;
+  const text = await readScript(name).catch(() => '');
+  return 'script' in runWhole(compiling(text, model));
+}
 
 /** Finds out now, not after an hour's run, that a report cannot be saved. Changes no file. */
-export async function checkOutputs(paths: readonly string[], scriptPath: string): Promise<void> {
+export async function checkOutputs(
+  paths: readonly string[],
+  scriptPath: string,
+  model?: Model,
+): Promise<void> {
   const taken = new Map<string | undefined, Destination['kind']>();
   taken.set(await identityOf(scriptPath).catch(() => undefined), 'file');
   // Only the file system knows which names it takes as one, so missing files exist for a moment.
@@ -17,7 +62,7 @@ export async function checkOutputs(paths: readonly string[], scriptPath: string)
   };
 
   async function check(path: string): Promise<void> {
-    const destination = await destinationOf(path);
+    const destination = await prepareOutput(path, model);
     const { kind, existing } = destination;
     // Opening a pipe to try it would give its reader an end of file.
     if (existing && !existing.isFile()) return;

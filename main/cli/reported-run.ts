@@ -3,6 +3,7 @@ import { sleep, TIMER_SLACK_MS } from '../clock/clock';
 import { FIRST_REPORT_MS } from '../connection/receiver';
 import { saveText } from '../files/save';
 import { describeUnit } from '../library/results';
+import { modelOf } from '../protocol/models';
 import { failureOf } from '../run/failures';
 import { htmlReport, junitReport, textReport } from '../reports';
 import type { Script } from '../script/task';
@@ -41,7 +42,8 @@ export async function runAndReport(
   prepare: (unit: Unit) => Promise<{ script: Script; options: RunOptions }>,
 ): Promise<number> {
   const { terminal } = context;
-  await checkOutputs([flags.junit ?? [], flags.csv ?? [], flags.html ?? []].flat(), path);
+  const outputs = [flags.junit ?? [], flags.csv ?? [], flags.html ?? []].flat();
+  await checkOutputs(outputs, path, modelOf(info.productId, info.like));
   await markUnfinished(flags, name);
 
   const report = (error: unknown): void => terminal.report(error);

@@ -8,6 +8,7 @@ import { nameUnit } from '../transport/transport';
 import { REASONS } from '../unit/reasons';
 import type { Context, UnitOptions } from './context';
 import { EXIT } from './exit-codes';
+import { prepareOutput } from './outputs';
 
 type StreamOptions = UnitOptions & { seconds: number; out: string };
 
@@ -18,6 +19,8 @@ export async function stream(context: Context, options: StreamOptions): Promise<
   if (model.data.stream === 'no') {
     throw new AduError('invalid', `The ${model.name} has no stream pipe. The ADU73 has one.`);
   }
+
+  await prepareOutput(options.out, model);
 
   const span = new StreamSpan(options.seconds * 1000);
   const { file, failure } = await context.withUnit(unit, options, async (open) => {

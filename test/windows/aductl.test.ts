@@ -53,7 +53,7 @@ test('it runs a script as Notepad saves it, and writes its reports', async () =>
 test.each([
   ['--csv .', 'it is a folder'],
   ['--junit Rep.txt --csv rep.txt', 'named twice'],
-  ['--csv TEST.ADU', 'named twice'],
+  ['--csv TEST.ADU', 'names a script'],
 ])('%s is refused before anything is sent', async (flags, cause) => {
   const { run, read } = bench({ 'test.adu': 'SK0' });
   expect(await run(`run test.adu ${flags}`)).toMatchObject(refusal(2, cause));

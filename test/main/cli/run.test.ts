@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { scratchFolder } from '../../support/folder';
-import { benchWith } from './aductl';
+import { aductl, benchWith } from './aductl';
 
 function withScript(text, options = {}) {
   const folder = scratchFolder();
@@ -50,14 +50,40 @@ test('a bad script exits with 2 and sends nothing, not even finally', async () =
 });
 
 test.each([
-  ['missing/a.xml', 'no such file or folder'],
+  ['test.adu/lot7/a.xml', 'no such file or folder'],
   ['.', 'it is a folder'],
-  ['test.adu', 'named twice'],
+  ['test.adu', 'names a script'],
 ])('a report to %s is refused before anything is sent', async (name, cause) => {
   const { run, sent, file, read } = withScript('SK0');
   const { code, stderr } = await run('--junit', file(name));
   expect([code, sent, read('test.adu')]).toEqual([2, [], 'SK0']);
   expect(stderr).toContain(cause);
+});
+
+test.each(
+  ['--html', '--junit', '--csv'].flatMap((flag) => [
+    [flag, 'a.adu', 'SK1'],
+    [flag, 'A.ADU', 'a mistake'],
+    [flag, 'a.txt', '; a script\nrepeat 2\nSK1\nend'],
+  ]),
+)('%s does not replace the script %s, in a run or a test', async (flag, name, text) => {
+  const { run, sent, file, read, bus } = withScript('SK0');
+  fs.writeFileSync(file(name), text);
+  const refusal = { code: 2, stderr: expect.stringContaining('names a script') };
+  expect(await run(flag, file(name))).toMatchObject(refusal);
+  expect(await aductl(['test', flag, file(name)], { transport: bus })).toMatchObject(refusal);
+  expect([sent, read(name)]).toEqual([[], text]);
+});
+
+test("the reports' folders are made, and a second run replaces the reports", async () => {
+  const { run, file, read } = withScript('PK = 0');
+  const flags = ['html', 'junit', 'csv'].flatMap((kind) => [
+    `--${kind}`,
+    file(`lot7/a/SN-1.${kind}`),
+  ]);
+  expect([(await run(...flags)).code, (await run(...flags)).code]).toEqual([0, 0]);
+  expect(read('lot7/a/SN-1.html')).toContain('Passed');
+  expect(fs.readdirSync(file('lot7/a'))).toHaveLength(3);
 });
 
 test('a report that fails after the run exits with 3, and the other is still saved', async () => {

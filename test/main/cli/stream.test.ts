@@ -54,9 +54,14 @@ test('no packets at all is trouble', async () => {
 
 test.each([
   [200, 'out.csv', 'no stream pipe'],
-  [73, 'missing/out.csv', 'no such file or folder'],
+  [73, '.', 'it is a folder'],
+  [73, 'a.adu', 'names a script'],
 ])('an ADU%i and %s are refused before anything is sent', async (productId, name, cause) => {
   const { run, sent } = streaming(productId, name);
   expect(await run('1')).toMatchObject({ code: 2, stderr: expect.stringContaining(cause) });
   expect(sent).toEqual([]);
+});
+
+test("the file's folder is made", async () => {
+  expect((await streaming(73, 'lot7/out.csv').run('0.2')).code).toBe(0);
 });

@@ -125,6 +125,17 @@ describe('reports', () => {
     expect(fs.readdirSync(at('.')).sort()).toEqual(['here', 'link', 'test.adu']);
   });
 
+  test('are refused a link to a script', async () => {
+    const { at, check } = scratch();
+    fs.writeFileSync(at('other.adu'), 'PK');
+    fs.symlinkSync('other.adu', at('link.html'));
+    await expect(check(at('link.html'))).rejects.toThrow('names a script');
+  });
+
+  test('are refused a folder that cannot be made', async () => {
+    await expect(scratch().check('/dev/fd/lot7/a.html')).rejects.toMatchObject({ code: 'file' });
+  });
+
   test('may share a redirection, but not with the name of its file', async () => {
     const { at, check, redirect } = scratch();
     const stream = `/dev/fd/${redirect('all.csv', 'a')}`;
