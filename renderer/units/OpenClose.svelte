@@ -35,7 +35,7 @@
     oninput={() => (form.by = 'serial')}
   />
   <div class="buttons">
-    <button class:primary={status !== 'open'}>Open</button>
+    <button class:primary={store.state.attached.length > 0 && status !== 'open'}>Open</button>
     <span class="ok">{opener.worked === 'open' && status === 'open' ? 'OK' : ''}</span>
     <button type="button" disabled={!canClose} onclick={() => opener.close()}>Close</button>
     <span class="ok">{opener.worked === 'close' && status === 'closed' ? 'OK' : ''}</span>
