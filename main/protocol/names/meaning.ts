@@ -3,7 +3,7 @@ import type { Request } from '../request';
 import type { Signal } from '../row';
 import { describeLines } from '../rows/ports';
 import { grouped } from '../text';
-import { formatScaled, type Labels } from './scale';
+import { formatScaled, looksDisconnected, type Labels } from './scale';
 import type { Totals } from './totals';
 
 const isLine = ({ kind }: Signal): boolean => kind === 'relay' || kind === 'line';
@@ -39,5 +39,6 @@ function describeAmount(labels: Labels, meaning: string, reading: Reading, total
   if (!scale || reading.quality !== 'good') return joined(name, meaning);
   const amount = `${name} ${formatScaled(scale, total, reading.step)}`.trim();
   const rollover = total === reading.value ? '' : ` (rolled over: ${grouped(total)} in all)`;
-  return joined(amount, meaning + rollover);
+  const isLoose = reading.signal?.kind === 'analog' && looksDisconnected(scale, reading.value);
+  return joined(isLoose ? `${amount}, looks disconnected` : amount, meaning + rollover);
 }

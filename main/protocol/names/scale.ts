@@ -52,6 +52,15 @@ export function roundTo(value: number, decimals: number): number {
 export const resolved = (scale: Scale, value: number, step: number | undefined): number =>
   roundTo(applyScale(scale, value), decimalsOf(scale, step));
 
+/**
+ * Whether an analog input's sensor seems to have its wire off. A sensor whose scale lies wholly above 0 V,
+ * such as 0.4 to 2 V, never gives less than half its lower point.
+ */
+export function looksDisconnected({ from }: Scale, volts: number): boolean {
+  const lowest = Math.min(...from);
+  return lowest > 0 && volts < lowest / 2;
+}
+
 /** "8.25 bar". */
 export const formatScaled = (scale: Scale, value: number, step: number | undefined): string =>
   `${resolved(scale, value, step)} ${scale.unit}`.trim();

@@ -1,4 +1,11 @@
-import { applyScale, gainOf, resolved, rounded, type Scale } from '../../protocol/names/scale';
+import {
+  applyScale,
+  gainOf,
+  looksDisconnected,
+  resolved,
+  rounded,
+  type Scale,
+} from '../../protocol/names/scale';
 import type { Query } from '../../protocol/row';
 import { stepOf } from '../../protocol/rows/analog';
 import { MEETS, wordLimits, type Check } from '../comparison';
@@ -35,6 +42,8 @@ export function scaledCheck(
   const isClippedAtZero = query.range?.bipolar === false && Math.min(...scale.from) < 0;
   const fits = (amount: number): boolean =>
     limits.every(({ sign, value }) => MEETS[sign](amount - value));
+  // A loose wire lies at the end of the scale where the voltage falls.
+  const isOpenTowardsZero = fits(-gainOf(scale) * Infinity);
   return {
     expected,
     limits: limits.map(({ sign, value }) => ({ sign, value })),
@@ -48,6 +57,10 @@ export function scaledCheck(
       const raw = totals.of(reading);
       if (raw === 0 && isClippedAtZero) {
         const why = 'This range reads any negative voltage as 0. Use one with both signs.';
+        return { holds: false, why };
+      }
+      if (step && isOpenTowardsZero && looksDisconnected(scale, raw)) {
+        const why = 'Check the sensor and its wires. To expect this, give a range with both ends.';
         return { holds: false, why };
       }
       const holds = fits(applyScale(scale, raw));

@@ -5,6 +5,7 @@ import { readScript } from '../../../main/script/source';
 import { useFakeClock } from '../../support/clock';
 import { compileScript } from '../../support/compile';
 import { openRig, settled } from '../run/rig';
+import { passes } from './judged';
 
 useFakeClock();
 
@@ -244,4 +245,29 @@ describe('a name hides nothing', () => {
   ])('%s is still a command on a model that is not fully known', (line, command) => {
     for (const productId of [73, 222, 999]) expect(sentBy(line, productId)).toEqual([command]);
   });
+});
+
+test.each([
+  ['0.4..2 V as 0..10', '< 0.5', 0, false],
+  ['0.4..2 V as 0..10', '<= 10', 0.19, false],
+  ['0.4..2 V as 0..10', '< 0.5', 0.21, true],
+  ['400..2000 mV as 0..10', '< 0.5', 0, false],
+  ['0.4..2 V as 10..0', '> 9', 0, false],
+  ['2..0.4 V as 0..10', '>= 9', 0, false],
+  ['2..0.4 V as 10..0', '< 1', 0.1, false],
+  ['0.4..2 V as 0..10', 'in -3..0.5', 0, true],
+  ['0.4..2 V as 0..10', '> -3', 0, true],
+  ['0..2 V as 0..10', '< 0.5', 0, true],
+])('a sensor of %s bar, checked with %s at %d V, passes: %s', (scale, check, volts, isPassed) => {
+  const count = String(Math.round((volts / 2.5) * 65_535)).padStart(5, '0');
+  expect(passes(`name P RUN00 ${scale} bar\nP ${check}`, count, 100)).toBe(isPassed);
+});
+
+test('a sensor looks disconnected in its result, and a counter never does', async () => {
+  const { lines } = await run('Pressure < 0.5', (board) => (board.volts[2] = 0));
+  expect(lines[0]).toMatchObject({
+    status: 'failed',
+    detail: expect.stringContaining('looks disconnected'),
+  });
+  expect(passes('name Flow C0 100..200 as 0..1 L\nFlow < 1', '00000', 100)).toBe(true);
 });
