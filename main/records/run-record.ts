@@ -36,7 +36,7 @@ export interface RunRecordOptions {
 
 /**
  * One run on its way to the disk. The files are written in an order that lets each vouch for those
- * before: the script, the run's header, the steps, each line's result, and last the verdict.
+ * before: the script, the run's header, its item, the steps, each line's result, and last the verdict.
  */
 export class RunRecord implements Source {
   readonly #run: GrowingFile;
@@ -45,6 +45,7 @@ export class RunRecord implements Source {
   readonly #failures: Journal<StepRecord>;
   #failureCount = 0;
   readonly #lines: Journal<LineResult>;
+  #unwrittenItem?: string;
   #end?: { result?: object };
 
   constructor(private readonly options: RunRecordOptions) {
@@ -58,6 +59,7 @@ export class RunRecord implements Source {
   }
 
   add(step: StepRecord): void {
+    this.#unwrittenItem ??= step.item;
     if (isFailure(step.status) && ++this.#failureCount <= KEPT_FAILURES) this.#failures.add(step);
     if (!this.#steps.add(step)) this.options.writer.overflowed();
     this.options.writer.schedule(this);
@@ -74,6 +76,11 @@ export class RunRecord implements Source {
   async write(): Promise<void> {
     const end = this.#end;
     if (!(await this.#hasBegun())) await this.#begin();
+    const item = this.#unwrittenItem;
+    if (item !== undefined) {
+      await this.#run.append(jsonLine({ item }));
+      this.#unwrittenItem = undefined;
+    }
     await this.#steps.write();
     await this.#failures.write();
     if (!end) return;

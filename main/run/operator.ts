@@ -50,7 +50,7 @@ export class Operator extends EventEmitter<Events> {
     const answer = (step.isItem ? this.item : undefined) ?? (await this.#put(step, stopped));
     if (typeof answer === 'string') {
       this.item = answer;
-      return { status: 'done', reply: answer, detail: answer };
+      return { status: 'done', reply: answer, item: answer, detail: answer };
     }
     if (answer) {
       this.emit('yes', step.question);

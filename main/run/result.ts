@@ -42,6 +42,8 @@ export interface StepOutcome {
   value?: number;
   /** Of a scaled name's `value`, or an instrument's: the limit's, or else the reply's own. */
   unit?: string;
+  /** The answer to `ask item`. */
+  item?: string;
   isAnalog?: boolean;
   /** For an analog reading that is in range. */
   volts?: number;
@@ -154,6 +156,8 @@ export interface RunResult {
   isEdited?: boolean;
   /** Of what ran it. Early records do not say. */
   appVersion?: string;
+  /** What was tested, such as a board's serial number. */
+  item?: string;
   operator?: string;
   note?: string;
   unit: UnitInfo;

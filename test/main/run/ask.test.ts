@@ -46,7 +46,7 @@ test.each(['ask "A?"\nfinally\nask "B?"\nMK0', 'PK = 0\nfinally\nask "B?"\nMK0']
     run.stop();
     const { verdict, summary } = await run.finished;
     expect([verdict, sent.at(-1)]).toEqual(['stopped', 'MK0']);
-    expect(summary).toContain('The question was not answered.');
+    expect(summary).toContain('The question was not answered');
   },
 );
 
