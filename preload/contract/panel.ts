@@ -17,7 +17,7 @@ export interface Reading {
   /** The input is at or beyond the end of its range, so `value` is only a bound. */
   isOverRange?: boolean;
   /** The value and the rate on the user's scale, for display. */
-  scaled?: { text: string; rate?: string };
+  scaled?: { text: string; rate?: string; looksDisconnected: boolean };
 }
 
 /** A straight line through two points: 0 to 10 V as 0 to 16 bar. */

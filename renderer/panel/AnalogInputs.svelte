@@ -28,16 +28,23 @@
         {#if name || scale}
           <p class="row">
             <span class="clipped" title={name}>{name}</span>
-            {#if scale}<b class="mono" class:muted={!reading?.scaled}>
-                {reading?.scaled?.text ?? UNKNOWN}
-              </b>{/if}
+            {#if reading?.scaled?.looksDisconnected}
+              <b
+                class="mono warning"
+                title="Far below its scale, at {reading.scaled.text}. Check the sensor’s wiring."
+              >
+                looks disconnected
+              </b>
+            {:else if scale}
+              <b class="mono" class:muted={!reading?.scaled}>{reading?.scaled?.text ?? UNKNOWN}</b>
+            {/if}
           </p>
         {/if}
         <b
           class="mono volts"
           class:raw={scale}
           class:muted={!reading}
-          class:over={reading?.isOverRange}
+          class:warning={reading?.isOverRange}
           title={reading?.text}
         >
           {reading?.isOverRange ? 'over range' : (reading?.text ?? UNKNOWN)}
@@ -88,7 +95,7 @@
     font-size: 12px;
     font-weight: 400;
   }
-  .over {
+  .warning {
     color: var(--warning);
   }
   code {

@@ -3,6 +3,7 @@ import {
   applyScale,
   formatScaled,
   gainOf,
+  looksDisconnected,
   titleOf,
   type Labels,
   type Scale,
@@ -80,7 +81,9 @@ function describe(channel: Channel, sample: Sample, scale: Scale | undefined): s
   if (kind === 'relay' || kind === 'line') return String(value);
   const raw = kind === 'analog' ? formatVolts(value) : formatRate(value);
   if (!scale) return raw;
-  return `${kind === 'analog' ? formatScaled(scale, value, step) : formatScaledRate(scale, value)} (${raw})`;
+  if (kind !== 'analog') return `${formatScaledRate(scale, value)} (${raw})`;
+  if (looksDisconnected(scale, value)) return `looks disconnected (${raw})`;
+  return `${formatScaled(scale, value, step)} (${raw})`;
 }
 
 /** The values of a sample in words, by their trace's index. A scaled one is followed by the raw one. */

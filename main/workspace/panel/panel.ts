@@ -59,9 +59,9 @@ export class Panel {
     const { heldBy, problem } = live?.work ?? {};
     return {
       readings: Object.fromEntries(
-        this.readings.all.map(({ signal: { id }, reading }) => [
-          id,
-          withScale(reading, labels[id]?.scale),
+        this.readings.all.map((read) => [
+          read.signal.id,
+          withScale(read, labels[read.signal.id]?.scale),
         ]),
       ),
       lastSent: this.readings.lastSent,

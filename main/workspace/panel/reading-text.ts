@@ -1,6 +1,13 @@
 // The one wording of a value, so that the Panel's cards and the timeline's legend agree.
 import type { Reading } from '../../../preload/contract';
-import { formatScaled, gainOf, rounded, type Scale } from '../../protocol/names/scale';
+import {
+  formatScaled,
+  gainOf,
+  looksDisconnected,
+  rounded,
+  type Scale,
+} from '../../protocol/names/scale';
+import type { SignalReading } from './readings';
 
 export const formatRate = (rate: number): string => `${rate.toFixed(rate < 100 ? 1 : 0)}/s`;
 
@@ -8,9 +15,11 @@ export const formatScaledRate = (scale: Scale, rate: number): string =>
   `${rounded(rate * gainOf(scale), 3)} ${scale.unit}/s`;
 
 /** A value over range is only a bound, so it is not turned into a quantity. */
-export function withScale(reading: Reading, scale: Scale | undefined): Reading {
+export function withScale({ signal, reading }: SignalReading, scale: Scale | undefined): Reading {
   if (!scale || reading.isOverRange) return reading;
   const { value, total = value, step, rate } = reading;
   const perSecond = rate === undefined ? rate : formatScaledRate(scale, rate);
-  return { ...reading, scaled: { text: formatScaled(scale, total, step), rate: perSecond } };
+  const text = formatScaled(scale, total, step);
+  const isWireOff = signal.kind === 'analog' && looksDisconnected(scale, value);
+  return { ...reading, scaled: { text, rate: perSecond, looksDisconnected: isWireOff } };
 }

@@ -3,7 +3,14 @@ import type { RowSource } from '../../activities/recording';
 import type { Cell } from '../../files/csv';
 import { controlsOf } from '../../protocol/controls';
 import type { Model } from '../../protocol/model';
-import { gainOf, resolved, rounded, titleOf, type Labels } from '../../protocol/names/scale';
+import {
+  gainOf,
+  looksDisconnected,
+  resolved,
+  rounded,
+  titleOf,
+  type Labels,
+} from '../../protocol/names/scale';
 import type { Signal } from '../../protocol/row';
 import type { InstrumentReading, Samples, Taken } from './samples';
 
@@ -43,6 +50,13 @@ function labelledColumns({ id, kind }: Signal, labels: Labels): Column[] {
   return [amount, column(`${unit}/s`, ({ rate }) => rate && rounded(rate * gainOf(scale), 6))];
 }
 
+function disconnectedColumns({ id, kind }: Signal, labels: Labels): Column[] {
+  const scale = labels[id]?.scale;
+  if (kind !== 'analog' || !scale || !looksDisconnected(scale, 0)) return [];
+  const pick: Column['pick'] = ({ value }) => Number(looksDisconnected(scale, value));
+  return [{ heading: `${id}_looks_disconnected`, signalId: id, pick }];
+}
+
 const INSTRUMENT_HEADINGS = ['rs232_source', 'rs232_value', 'rs232_unit', 'rs232_over_range'];
 
 const instrumentCells = ({ source, value, unit, quality }: InstrumentReading): Cell[] =>
@@ -56,18 +70,22 @@ export function sampleRows(samples: Samples, model: Model, labels: Labels): RowS
     ...controls.flatMap(overRangeColumns),
     ...controls.flatMap((signal) => labelledColumns(signal, labels)),
   ];
+  const lastColumns = controls.flatMap((signal) => disconnectedColumns(signal, labels));
+  const instrumentHeadings = model.data.rs232 === 'no' ? [] : INSTRUMENT_HEADINGS;
+  const noInstrument = instrumentHeadings.map(() => undefined);
   return {
     noun: 'sample',
     headings: columns.map(({ heading }) => heading),
-    lastHeadings: model.data.rs232 === 'no' ? [] : INSTRUMENT_HEADINGS,
+    lastHeadings: [...instrumentHeadings, ...lastColumns.map(({ heading }) => heading)],
     subscribe(addRow) {
       const listener = ({ signals, instruments }: Taken): void => {
-        const cells = columns.map((column) => {
+        const cellOf = (column: Column): Cell => {
           const reading = signals.get(column.signalId)?.reading;
           return reading && column.pick(reading);
-        });
-        if (cells.some((cell) => cell !== undefined)) addRow(cells);
-        for (const reading of instruments) addRow(cells, instrumentCells(reading));
+        };
+        const [cells, last] = [columns.map(cellOf), lastColumns.map(cellOf)];
+        if (cells.some((cell) => cell !== undefined)) addRow(cells, [...noInstrument, ...last]);
+        for (const reading of instruments) addRow(cells, [...instrumentCells(reading), ...last]);
       };
       samples.on('sample', listener);
       return () => samples.off('sample', listener);

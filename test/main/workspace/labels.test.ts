@@ -136,6 +136,38 @@ describe('a recording', () => {
     ]);
   });
 
+  test('flags a sensor that looks disconnected in a last column, as the Panel does', async () => {
+    const liveZero = label('Level', ['0.4', '2'], ['0', '10'], 'm');
+    const rig = await openLabelled(100, { AN0: liveZero, AN2: PRESSURE, C0: liveZero });
+    const file = path.join(rig.folder, 'samples.csv');
+    rig.system.askWhereToSave.mockResolvedValue(file);
+    await rig.start('setRecording', { source: 'samples', isOn: true });
+    const shown = [];
+    for (const volts of [0, 0.19, 0.21]) {
+      rig.unit.board.volts.fill(volts);
+      await rig.call('refresh');
+      const { samples } = await rig.call('readTimeline', { startId: 0 });
+      const [legend] = Object.values(await rig.call('describeSample', { sample: samples.at(-1) }));
+      const { AN0, AN2, C0 } = rig.view().panel.readings;
+      shown.push([legend.includes('looks disconnected'), AN0.scaled.looksDisconnected]);
+      expect([AN2.scaled.looksDisconnected, C0.scaled.looksDisconnected]).toEqual([false, false]);
+    }
+    await rig.start('setRecording', { source: 'samples', isOn: false });
+
+    expect(shown).toEqual([
+      [true, true],
+      [true, true],
+      [false, false],
+    ]);
+    const rows = fs.readFileSync(file, 'utf8').trim().split('\r\n');
+    expect(rows.map((row) => row.split(',').slice(-2).join())).toEqual([
+      'rs232_over_range,AN0_looks_disconnected',
+      ',1',
+      ',1',
+      ',0',
+    ]);
+  });
+
   test('says so when a scale is changed under it', async () => {
     const { start, call, system, folder, view, notes } = await openLabelled(100, { AN2: PRESSURE });
     system.askWhereToSave.mockResolvedValue(path.join(folder, 'samples.csv'));
