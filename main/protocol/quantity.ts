@@ -14,13 +14,17 @@ export interface Quantity {
   decimal?: Decimal;
   /** It is no number, unless a limit names its unit: 1F. */
   mayBeHex?: boolean;
-  /** It is an instrument's word for a measurement that failed, and no mere text. */
+  /** It stands for a measurement that gave no number, and is no mere text. It fails every number check. */
   isFailed?: boolean;
+  /** The line, if it looks like a reading and cannot be read as one: 99.0 V HI. */
+  unclearLine?: string;
 }
 
 export const NO_NUMBER: Quantity = { quality: 'no-number', value: NaN, unit: '' };
 const FAILED: Quantity = { ...NO_NUMBER, isFailed: true };
 const OVER_RANGE: Quantity = { ...FAILED, quality: 'over-range' };
+
+export const unclear = (line: string): Quantity => ({ ...FAILED, unclearLine: line });
 
 /** A display's OL, with the point wherever the range puts it and often a zero for the O, or a word. */
 const OVERLOAD =
@@ -48,4 +52,18 @@ export function quantityOf(line: string): Quantity {
   if (mayBeHex(text)) return { ...NO_NUMBER, unit, decimal, mayBeHex: true };
   if (Math.abs(value) >= SCPI_OVERLOAD) return OVER_RANGE;
   return { quality: 'good', value, unit, decimal };
+}
+
+/**
+ * Whether text begins as a reading does, which no prompt or heading does: with a number, perhaps after signs and
+ * marks, with an overload, or with a display's dashes and a unit. `99.0 V HI`, `>999`, `OL HI` and `---- V` all do.
+ */
+export function looksLikeReading(text: string): boolean {
+  const [firstWord = ''] = text.trim().split(/[\s,;]/);
+  const afterDashes = /^\s*[-*?#.][-*?#. ]+(.+)$/.exec(text)?.[1];
+  return (
+    /^[^a-z\d[#]*\d/i.test(text) ||
+    quantityOf(firstWord).isFailed === true ||
+    unitNamed(afterDashes ?? '') !== undefined
+  );
 }

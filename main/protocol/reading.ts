@@ -1,9 +1,12 @@
 // The one place where a reply becomes readings. Nothing above it parses a reply again.
-import { NO_NUMBER, quantityOf, type Quantity } from './quantity';
+import { looksLikeReading, NO_NUMBER, quantityOf, unclear, type Quantity } from './quantity';
 import type { Request } from './request';
 import { formatNumber, type Query, type Signal, type SignalValue } from './row';
 import { stepOf } from './rows/analog';
 import { linesOf } from './rs232';
+
+const UTF8_MINUS = '\xe2\x88\x92';
+const [XON, XOFF] = ['\x11', '\x13'];
 
 export interface Reading extends Quantity {
   /** A signal's id, or for an instrument the text that asked it. */
@@ -49,22 +52,43 @@ export function readText(
   request?: Pick<Request, 'text' | 'pick'>,
 ): Readout {
   const channel = request?.text.trim() ?? '';
-  const lines = withoutEcho(linesOf(text), linesOf(channel));
-  const found = complete ? lines.flatMap((line) => request?.pick?.(line) ?? quantityOf(line)) : [];
+  const lines = linesOf(text.replaceAll(UTF8_MINUS, '-'));
+  const rest = withoutEcho(lines, channel);
+  // A reply that is all echo is left whole: it is what a loop-back plug gives.
+  const read = complete ? (rest.length > 0 ? rest : lines) : [];
+  const found = read.flatMap((line) => request?.pick?.(line) ?? quantityOfLine(line));
   const readings = (found.length > 0 ? found : [NO_NUMBER]).map((quantity) => {
     return { ...quantity, channel, time };
   });
   const [only, another] = readings.filter(
-    ({ quality, isFailed }) => quality === 'good' || isFailed,
+    ({ quality, isFailed, mayBeHex }) => quality === 'good' || (isFailed ?? mayBeHex),
   );
   return { readings, number: only?.quality === 'good' && !another ? only.value : undefined };
 }
 
-/** A reply that is all echo is left whole: it is what a loop-back plug gives. */
-function withoutEcho(lines: string[], sent: readonly string[]): string[] {
-  const isEchoed = sent.every((line, i) => line.trim() === lines[i]?.trim());
-  return isEchoed && lines.length > sent.length ? lines.slice(sent.length) : lines;
+/** A line that is no number is passed over as a prompt is, unless it looks like a reading. */
+function quantityOfLine(line: string): Quantity {
+  const quantity = quantityOf(line);
+  return quantity === NO_NUMBER && looksLikeReading(line) ? unclear(line) : quantity;
 }
+
+/** A prompt can stand before an echo or an answer, on the same line. */
+export const withoutPrompt = (line: string): string =>
+  line.trim().replace(/^(?![+-]?\.?\d)(?:[^\s<]* ?>|\S*[@~]\S*[$#]|[$#%:*?]$)\s*/, '');
+
+/** An instrument that echoes begins with that, and repeats each line that it was sent. */
+function withoutEcho(lines: readonly string[], sent: string): readonly string[] {
+  const awaited = linesOf(sent).map((line) => line.trim());
+  const isEcho = (line: string): boolean =>
+    [line.trim(), withoutPrompt(line), line.replace(/[\s>]+$/, '')].some((it) => it === awaited[0]);
+  const first = lines.find((line) => isEcho(line) || withoutPrompt(line));
+  if (first === undefined || !isEcho(first)) return lines;
+  return lines.filter((line) => !(isEcho(line) && awaited.shift() !== undefined));
+}
+
+/** Whether a reply holds more than the echo of what was sent, prompts, flow control and blank lines. */
+export const isAnswer = (text: string, sent: string): boolean =>
+  withoutEcho(linesOf(text.replaceAll(XON, '').replaceAll(XOFF, '')), sent).some(withoutPrompt);
 
 export const signalValuesOf = (readout: Readout | undefined): SignalValue[] =>
   readout?.readings.flatMap(({ signal, value }) => (signal ? [[signal, value] as const] : [])) ??

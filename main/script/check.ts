@@ -1,5 +1,6 @@
 import { characterOf, piecesOf, quote } from '../protocol/escapes';
 import { compilePattern } from '../protocol/pattern';
+import { isAnswer, withoutPrompt } from '../protocol/reading';
 import type { Request } from '../protocol/request';
 import { linesOf, withoutLineEnd } from '../protocol/rs232';
 import { nameCharacter } from '../protocol/text';
@@ -45,22 +46,21 @@ export function compileCheck(request: Request, expectation: Expectation): Check 
 /** The whole reply may fit, with or without its line end, or any one of its lines. */
 const formsOf = (reply: string): string[] => [withoutLineEnd(reply), reply, ...linesOf(reply)];
 
-const trimmedLines = (text: string): string => linesOf(text.trim()).join('\n');
-
 const exactly = (wanted: string): Check => ({
   expected: quote(wanted),
   assess: ({ text }) => ({ holds: formsOf(text).includes(wanted) }),
 });
 
-/** Padding does not make a reply another, and a blank one says nothing, nor does an echo. */
+/** Padding or a prompt does not make a reply another, and one that answers nothing shows nothing. */
 const anythingBut = (unwanted: string, request: Request): Check => ({
   expected: `anything but ${quote(unwanted)}`,
   assess({ text }) {
-    if (text.trim() === '') return { holds: false, why: 'A blank reply shows nothing.' };
-    if (trimmedLines(text) === trimmedLines(request.text)) {
-      return { holds: false, why: 'That is only an echo. To expect it, write it after =.' };
+    if (!isAnswer(text, request.text)) {
+      const why = 'A blank, an echo or a prompt is no answer. To expect one, write it after =.';
+      return { holds: false, why };
     }
-    return { holds: !formsOf(text).some((form) => form.trim() === unwanted.trim()) };
+    const forms = formsOf(text).flatMap((form) => [form.trim(), withoutPrompt(form) || form]);
+    return { holds: !forms.includes(unwanted.trim()) };
   },
 });
 

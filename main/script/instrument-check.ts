@@ -1,4 +1,5 @@
 // Number checks on a reply that no row describes: RS232 text, or that of an unknown command.
+import { quote } from '../protocol/escapes';
 import { compareDecimals, decimalOf, numberOf, shifted, type Decimal } from '../protocol/number';
 import { mayBeHex } from '../protocol/quantity';
 import type { Reading } from '../protocol/reading';
@@ -27,6 +28,8 @@ export function instrumentCheck(written: readonly Limit[], reads: string | undef
       : reading.quality === 'good' || reading.isFailed === true;
 
   function assess(readings: readonly Reading[], text: string): Assessment {
+    const line = readings.find(({ unclearLine }) => unclearLine)?.unclearLine;
+    if (line) return { holds: false, why: whyUnclear(line, reads), measured: { unit } };
     if (!readings.some(isNumber)) {
       // 1E5 may be hex, and is then still the text that was asked for.
       const isAsWritten =
@@ -83,6 +86,14 @@ function convert({ quality, decimal, unit: own }: Reading, unit: string): Decima
   if (power === undefined) return `It is in ${own}, not in ${unit}.`;
   if (!Number.isNaN(power)) return shifted(decimal, power);
   return `Between ${own} and ${unit}, M could be milli or mega. Give the limit in ${own}.`;
+}
+
+function whyUnclear(line: string, reads: string | undefined): string {
+  const cure =
+    reads === undefined
+      ? 'find the number with a pattern, as in reads "# V OK"'
+      : 'spell out in the pattern what stands beside the number';
+  return `${quote(line)} looks like a reading, but is no number. If the reply is right, ${cure}.`;
 }
 
 function whyNoNumber(readings: readonly Reading[], reads: string | undefined): string {

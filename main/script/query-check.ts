@@ -13,6 +13,9 @@ const MOST_VOLTS = 10;
 
 const isEquality = ({ sign }: Limit): boolean => sign === '=' || sign === '!=';
 
+/** PK gives the relays' bits as a decimal number, where RPK gives them one by one. */
+const isDecimalOfBits = ({ radix, reads }: Query): boolean => radix === 10 && reads.length > 1;
+
 export function queryCheck(request: Request, query: Query, written: readonly Limit[]): Check {
   const isInVolts = written.some(({ unit }) => unit);
   const isInCounts = query.range !== undefined && !isInVolts;
@@ -55,6 +58,18 @@ export function queryCheck(request: Request, query: Query, written: readonly Lim
 function countOf({ sign, digits }: Limit, request: Request, query: Query): number {
   const form = query.radix === 2 ? new RegExp(`^[01]{${query.digits}}$`) : /^\d+$/;
   const number = parseInt(digits, query.radix);
+  const bits = parseInt(digits, 2);
+  // 0000 and 0001 are the same number either way.
+  if (
+    isDecimalOfBits(query) &&
+    digits.length > query.digits &&
+    /^[01]+$/.test(digits) &&
+    bits > 1
+  ) {
+    throw mistake(
+      `${request.text} gives a decimal number, and ${digits} looks like bits. For those bits, write ${bits}.`,
+    );
+  }
   // Below 16 is a natural thing to ask of 00-15.
   if (form.test(digits) && number <= query.max + Number(sign === '<')) return number;
   const advice = query.range ? 'For volts, give a range: in 1..2 V.' : 'Give a value of that form.';

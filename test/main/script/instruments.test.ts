@@ -6,6 +6,10 @@ import { judged, passes } from './judged';
 
 const compile = (text, productId = 200) => compileScript(text, modelOf(productId));
 
+const MINUS = '\xe2\x88\x92';
+/** Replies of a good line and one other, in both orders. */
+const beside = (good, others) => others.flatMap((it) => [`${good}\r${it}`, `${it}\r${good}\r`]);
+
 const NO_NUMBERS = [
   ...['0xFF', '0F', '1A', '1C', '12B', '1E', '1E5', '0e0', '10dB', '3 ERROR', '0 NG', '4.7k'],
   ...['0L', '0.L MOhm', '.0L', '-0L', '0L.', 'OL', 'O.L kOhm', 'OVLD', '0.0L', 'NaN', '-INF'],
@@ -83,6 +87,107 @@ test.each([
   ['reads "U=# *" > 4.5 V', ['U=4950 mV OK'], ['U=950 mV OK', 'U=5 OK']],
   ['reads "T=#"', ['T=-3'], ['T=', 'T=9.9E37']],
   ['matches "#1"', ['#1'], ['51']],
+  [
+    'in 4..6 V',
+    beside('5.0 V', [
+      '>',
+      'OK',
+      'CH1>',
+      '#01>',
+      '\x1b[0m>',
+      '-----',
+      'Model 2000',
+      '*** Ready ***',
+    ]),
+    beside('5.0 V', [
+      ...[
+        '99.0 V HI',
+        ' -99.0 V LO',
+        '+ .5 V?',
+        '99,0 V',
+        '3 ERROR',
+        '0xFF',
+        '1>',
+        '>10 V',
+        '*99 V',
+      ],
+      ...[`${MINUS}5.0 V`, '\x965.0 V', '\xe2\x89\xa510 V', 'OL HI', '---- V', '-.--- mV'],
+    ]),
+  ],
+  [
+    'reads "CH? # V" in 4..6',
+    beside('CH1 5.0 V', [
+      'CH2 5.5 V  ',
+      'CH1 0.2 A',
+      'CH1 range 10 V',
+      'CH1 set=10 V',
+      'CH1>',
+      '2 on',
+    ]),
+    beside('CH1 5.0 V', [
+      ...['CH2 ---- V', 'CH2 - - - V', 'CH2  V', 'CH2 ERR V', 'CH2 N/A V', 'CH2 OVER RANGE V'],
+      ...['CH2 > 10 V', 'CH2 9,9 V', 'CH2 5.\xff V', 'CH2 950 mV', 'CH2 5kV', 'CH2 OL mV'],
+      ...['CH2 ---- mV', 'CH2 99.0V', 'CH2 99.0 V HI', 'CH2 99.0 V!', ' CH2 99.0 V '],
+    ]),
+  ],
+  ['reads "I=#mA" < 9', beside('I=5mA', ['U=12V']), beside('I=5mA', ['I=2A', 'I=***mA', 'I=mA'])],
+  ['reads "T=#" < 9', beside('T=5', ['H=40', '>']), beside('T=5', ['T=', 'T=open', 'T=99 HI'])],
+  ['reads "# V" < 9', beside('5 V', ['20 A', 'Range 10 V', '20 VA']), beside('5 V', ['99 V HI'])],
+  ['reads "#" < 9', beside('5', ['OK', '>', '-----', 'Model 2000']), beside('5', ['99 HI', 'OL'])],
+  ['reads "*#" < 9', beside('U 5', ['INFO', '-----', 'Model 2000 ready']), beside('U 5', ['U OL'])],
+  ['reads "*=#" < 9', beside('A=5', ['MODE=DC', '=>']), beside('A=5', ['B=----', 'B=>99', 'B>=5'])],
+  ['reads "CMD> #" < 9', beside('CMD> 5', ['CMD> ']), beside('CMD> 5', ['CMD> ---'])],
+  [
+    'reads "*# MOhm" < 1000',
+    [
+      'R 999 MOhm',
+      'R=+999 MOhm',
+      'R -> 999 MOhm',
+      'R|999 MOhm',
+      '25\xb0 999 MOhm',
+      '\xce\x94999 MOhm',
+    ],
+    ['>', '> ', '>=', '<', '>+', '~', '\xe2\x89\xa5', '\xf2', '\xb1', 'over ', '1 ', "1'", '1.5 E+']
+      .map((mark) => `R ${mark}999 MOhm`)
+      .concat('R 5 MOhm\rR >999 MOhm'),
+  ],
+  ['reads "R * # MOhm" < 1000', ['R = 999 MOhm'], ['R > 999 MOhm']],
+  ['reads "R ?# MOhm" < 1000', ['R =999 MOhm'], ['R >999 MOhm']],
+  ['reads "*>#" > 900', ['R>999'], ['R=999']],
+  [
+    'reads "*# C" > 0',
+    ['T=5.0 C', 'T(1): 5.0 C'],
+    [MINUS, `${MINUS} `, '\xe2\x80\x93', '\x96', '\xef\xbc\x8d', 'minus '].map(
+      (it) => `T=${it}5.0 C`,
+    ),
+  ],
+  ['reads "*# C" = -5', [`T=${MINUS}5.0 C`], ['T=5.0 C']],
+  ['reads "T=\\xE2\\x88\\x92# C" = 5', [`T=${MINUS}5.0 C`], ['T=5.0 C']],
+  ['reads "R=# *" < 9', ['R=4.7 OK', 'R=4.7 - OK'], ['R=4.7 k', 'R=4.7 k Ohm', 'R=4.7 x10^3']],
+  [
+    'reads "N # g" in 0..1',
+    ['N     +    0.006 g  ', '  N 0.006 g\t'],
+    ['N     -    0.006 g  ', 'N     +    0.006    ', 'N 0.006 g ?', 'G     +    0.006 g  '],
+  ],
+  [
+    '!= "ERR"',
+    ['m\rOK\r>', '>m\rOK', '<OK>', '> OK', '5.0>', '\x06', 'm\rm\r', '+'],
+    [
+      ...[
+        'm\r>',
+        'm\r\n\r\n> ',
+        '>',
+        '>m\r>',
+        '>\rm\r>',
+        'm>',
+        'm\rCMD>',
+        'm\r=>',
+        'm\r$ ',
+        'm\r#',
+      ],
+      ...['m\r:', 'm\rpi@rig:~$ ', '\x13m\r\x11', 'm\r> ERR', 'm\rERR>'],
+    ],
+  ],
 ])('%s passes %j and fails %j', (check, good, bad) => {
   expect([...good, ...bad].filter((reply) => passes(`rs232 "m" ${check}`, reply))).toEqual(good);
 });
@@ -90,6 +195,20 @@ test.each([
 test('an echo that is a number neither fails a check nor passes it', () => {
   expect(judged('rs232 "1" in 4..6', '1\r5.0\r')).toMatchObject({ status: 'passed', value: 5 });
   expect(passes('rs232 "5" in 4..6', '5\rERR\r')).toBe(false);
+  expect(passes('rs232 "1MEAS" in 4..6', '>1MEAS\r5.0\r>')).toBe(true);
+  expect(passes('rs232 "1A?\\r2A?" in 4..6', '1A?\r5.0\r2A?\r5.5\r')).toBe(true);
+});
+
+test('a reply with an unclear line has no number for the figures', () => {
+  expect(judged('rs232 "m"', '5.0 V\r99.0 V HI').value).toBeUndefined();
+});
+
+test.each([
+  [200, ['PK != 0010', 'PK = "0011"', 'PA < 0100', 'PK in 0001..0011'], ['PK = 10', 'PK = 0000']],
+  [208, ['PK != 00000010', 'PK = 0110', 'PI != 00000100'], ['PK = 010', 'RE0 = 0010', 'PK = 0012']],
+])('on an ADU%i, %j are bits after a decimal query, and %j are not', (productId, slips, sound) => {
+  for (const line of slips) expect(compile(line, productId).errors[0].message).toContain('bits');
+  expect(compile(sound.join('\n'), productId).errors).toBeUndefined();
 });
 
 test.each([
