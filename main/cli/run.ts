@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { modelOf } from '../protocol/models';
 import { compiling } from '../script/compile';
+import { checkItem, itemPromptOf } from '../script/item';
 import { readScript } from '../script/source';
 import type { ScriptError } from '../script/parse';
 import { runWhole } from '../slices';
@@ -11,7 +12,11 @@ import { EXIT } from './exit-codes';
 import { runAndReport, type RunFlags } from './reported-run';
 import { retireEarlierReports } from './unfinished-reports';
 
-export async function run(context: Context, file: string, options: RunFlags): Promise<number> {
+export async function run(
+  context: Context,
+  file: string,
+  options: RunFlags & { item?: string },
+): Promise<number> {
   const { terminal } = context;
   const path = file === '-' ? 'standard input' : file;
   const tell = (remarks: readonly ScriptError[], kind = ''): number => {
@@ -40,8 +45,10 @@ export async function run(context: Context, file: string, options: RunFlags): Pr
   );
   if ('errors' in compiled) return tell(compiled.errors);
   const { script } = compiled;
+  const item =
+    options.item === undefined ? undefined : checkItem(options.item, itemPromptOf(script)?.pattern);
   tell(script.warnings, 'warning: ');
   return runAndReport(context, { info, name, path }, options, () =>
-    Promise.resolve({ script, options: { text } }),
+    Promise.resolve({ script, options: { text, item } }),
   );
 }

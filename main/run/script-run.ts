@@ -29,7 +29,7 @@ export interface Excuse extends Pick<StepOutcome, 'detail'> {
   lastLine?: number;
 }
 
-export interface RunOptions extends Pick<RunResult, 'isEdited' | 'operator' | 'note'> {
+export interface RunOptions extends Pick<RunResult, 'isEdited' | 'item' | 'operator' | 'note'> {
   /** The script's file name. */
   name?: string;
   /** What the script was compiled from, for its reports. */
@@ -57,7 +57,7 @@ export class ScriptRun implements Work {
   readonly role = 'drives';
   readonly needsQuiet = true;
   readonly name: string;
-  readonly operator = new Operator();
+  readonly operator: Operator;
   /** Set when the run has ended. */
   result?: RunResult;
   /** Changes whenever `detail` does. */
@@ -86,6 +86,7 @@ export class ScriptRun implements Work {
   ) {
     const { name = 'Script', paused = false } = options;
     this.name = name;
+    this.operator = new Operator(options.item);
     this.#tally = new Tally(script);
     this.#timeLeft = new TimeLeft(script);
     this.#allowance = paused ? 0 : Infinity;
@@ -174,6 +175,7 @@ export class ScriptRun implements Work {
     const about = { name: this.name, text, isEdited, appVersion: version, operator, note };
     const result = {
       ...about,
+      item: this.operator.item,
       unit: activity.unit.info,
       ...ending,
       summary: summaryOf(ending),
