@@ -1,4 +1,4 @@
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { toProblem } from '../problem';
 import { Context, type Environment } from './context';
@@ -83,6 +83,8 @@ function describeProgram(context: Context, finish: (exitCode: number) => void): 
     .description('check device commands, send them, and print each reply')
     .argument('<COMMAND...>', 'such as SK3 or RPK; - answers each line of standard input')
     .option('--raw', 'send commands that the model is not known to have')
+    .addOption(new Option('--steps', 'with -, take each line as a script step').conflicts('raw'))
+    .addOption(gapOption())
     .action(async (texts: string[], _, command: Command) => {
       if (texts.length === 1 && texts[0] === '-') {
         const { sendLines } = await import('./send-lines');

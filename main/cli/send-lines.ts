@@ -1,11 +1,17 @@
 import { createInterface } from 'node:readline';
+import { sleep, TIMER_SLACK_MS } from '../clock/clock';
+import { FIRST_REPORT_MS } from '../connection/receiver';
 import { describeExchange, requireSound } from '../library/results';
 import { AduError, type ProblemCode } from '../problem';
 import { deviceRequest } from '../protocol/request';
+import { Scanner } from '../script/scanner';
 import type { Unit } from '../unit/unit';
 import type { Context } from './context';
 import { EXIT, exitCodeOf } from './exit-codes';
 import { explainRefusal, type SendOptions } from './send';
+
+/** How a line ended that met no error. Only a step's check can fail. */
+export type LineEnd = 'done' | 'failed';
 
 /** After any other error the unit is gone. */
 const SURVIVABLE: readonly ProblemCode[] = ['invalid', 'doubtful', 'no-reply'];
@@ -19,13 +25,17 @@ const UTF_16 = /\0[^\0]\0|^(\0|\uFFFD{2})$/;
 /** `send -`: holds the unit open, and answers each line of standard input with exactly one. */
 export async function sendLines(context: Context, options: SendOptions): Promise<number> {
   const info = await context.findUnit(options);
-  const faults = new Set<ProblemCode>();
+  const ends = new Set<LineEnd | ProblemCode>();
   await context.withUnit(info, options, async (unit) => {
     const { stdin, stdout } = context.terminal;
-    const input = stdin();
-    const lines = createInterface({ input, crlfDelay: Infinity });
     let failure: AduError | undefined;
     unit.on('lost', (error) => (failure = error));
+    // No query goes out before this, so a first `wait until` would lose some of its time.
+    if (options.steps) await sleep(FIRST_REPORT_MS + TIMER_SLACK_MS);
+    if (failure) throw failure;
+    if (unit.status !== 'open') return;
+    const input = stdin();
+    const lines = createInterface({ input, crlfDelay: Infinity });
     // A loss or an interruption does not wait for another line.
     unit.on('status', () => queueMicrotask(() => lines.close()));
 
@@ -33,45 +43,66 @@ export async function sendLines(context: Context, options: SendOptions): Promise
       for await (const line of lines) {
         if ((stdout.backlog ?? 0) > MAX_BACKLOG) await stdout.flush?.();
         if (unit.status !== 'open') break;
-        const fault = await answer(context, unit, line, options);
-        if (fault) faults.add(fault);
+        ends.add(await answer(context, unit, line, options));
       }
     } finally {
       input.destroy();
     }
     if (failure) throw failure;
   });
-  const codes = [...faults].map((code) => exitCodeOf(code, context.hasSent));
+  const codes = [...ends].map((end) =>
+    end === 'done' || end === 'failed' ? EXIT[end] : exitCodeOf(end, context.hasSent),
+  );
   return context.interruptedCode ?? Math.max(EXIT.done, ...codes);
 }
 
-/** Gives the code of any error that the line was answered with. */
+/** Prints the one answer to a line. Gives how it ended, or the code of the error that it was answered with. */
 async function answer(
-  { terminal }: Context,
+  context: Context,
   unit: Unit,
   line: string,
-  { raw, json }: SendOptions,
-): Promise<ProblemCode | undefined> {
+  options: SendOptions,
+): Promise<LineEnd | ProblemCode> {
+  const { terminal } = context;
+  const { json, steps } = options;
   const sent = line.trim();
   try {
-    if (sent === '') {
-      terminal.print(json ? '{}' : '');
-      return;
-    }
     if (UTF_16.test(sent)) {
       throw new AduError('invalid', 'The input is UTF-16 text. Send it as UTF-8 or ASCII.');
     }
-    const request = deviceRequest(unit.model, sent, { unchecked: raw });
-    const outcome = await unit.send(request);
-    requireSound(request, outcome);
-    if (json) terminal.print(JSON.stringify(describeExchange(request, outcome)));
-    else if (outcome.kind === 'reply') terminal.printReply(outcome.reply);
-    else terminal.print('');
+    if (steps ? new Scanner(sent).isAtEnd : sent === '') {
+      terminal.print(json ? '{}' : '');
+      return 'done';
+    }
+    if (!steps) return await answerCommand(context, unit, sent, options);
+    const { answerStep } = await import('./send-steps');
+    return await answerStep(context, unit, sent, options);
   } catch (error) {
-    if (!(error instanceof AduError) || !SURVIVABLE.includes(error.code)) throw error;
+    if (!(error instanceof AduError)) throw error;
     const { code } = error;
-    const message = explainRefusal(error);
-    terminal.print(json ? JSON.stringify({ sent, error: { code, message } }) : `error: ${message}`);
+    const [message, isSurvivable] = [explainRefusal(error), SURVIVABLE.includes(code)];
+    // A step that is cut short is answered too, since it may have left a relay closed.
+    if (isSurvivable || steps) {
+      terminal.print(
+        json ? JSON.stringify({ sent, error: { code, message } }) : `error: ${message}`,
+      );
+    }
+    if (!isSurvivable) throw error;
     return code;
   }
+}
+
+async function answerCommand(
+  { terminal }: Context,
+  unit: Unit,
+  sent: string,
+  { raw, json }: SendOptions,
+): Promise<LineEnd> {
+  const request = deviceRequest(unit.model, sent, { unchecked: raw });
+  const outcome = await unit.send(request);
+  requireSound(request, outcome);
+  if (json) terminal.print(JSON.stringify(describeExchange(request, outcome)));
+  else if (outcome.kind === 'reply') terminal.printReply(outcome.reply);
+  else terminal.print('');
+  return 'done';
 }

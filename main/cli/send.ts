@@ -9,7 +9,7 @@ import type { UnitInfo } from '../transport/transport';
 import type { Context, UnitOptions } from './context';
 import { EXIT } from './exit-codes';
 
-export type SendOptions = UnitOptions & { raw?: boolean };
+export type SendOptions = UnitOptions & { raw?: boolean; steps?: boolean };
 
 export const explainRefusal = ({ code, message }: AduError): string =>
   code === 'doubtful' ? `${message} To send it anyway, add --raw.` : message;
@@ -19,6 +19,9 @@ export async function send(
   texts: readonly string[],
   options: SendOptions,
 ): Promise<number> {
+  if (options.steps) {
+    throw new AduError('invalid', '--steps reads standard input. Give - in place of the commands.');
+  }
   const unit = await context.findUnit(options);
   const model = modelOf(unit.productId, unit.like);
   const requests = texts.flatMap((text, index) => {
