@@ -1,6 +1,6 @@
 import { createContext, tick } from 'svelte';
 import { innerHeight, innerWidth } from 'svelte/reactivity/window';
-import type { AppState, Bridge, MenuCommand, ViewName } from '../preload/contract';
+import type { AppState, Bridge, LabelAsTyped, MenuCommand, ViewName } from '../preload/contract';
 import { Pane } from './layout/pane.svelte';
 
 /** No unit has this id, so the main process answers it with "open a unit first". */
@@ -12,6 +12,8 @@ const CRAMPED = { width: 720, height: 370 };
 export class Drafts {
   device = $state('');
   rs232 = $state('');
+  /** What has been changed in Names & Scales, by channel, for as long as that sheet is open. */
+  names?: Record<string, LabelAsTyped>;
 }
 
 /** The main process's latest state, and the little that only the page knows. */

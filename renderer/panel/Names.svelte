@@ -19,8 +19,12 @@
     onclose: () => void;
   }
   let { controls, labels, onclose }: Props = $props();
-  const { bridge, unitId } = useStore();
-  const task = new Task();
+  const store = useStore();
+  const { bridge, unitId } = store;
+  const drafts = store.draftsOf(unitId);
+  /** What was typed before another tab or unit was shown. The focus then stays with the tabs. */
+  const earlier = drafts.names;
+  const task = new Task(() => groups);
 
   function asTyped({ name = '', scale }: ChannelLabel = {}): LabelAsTyped {
     const texts = (span?: number[]): [string, string] => [
@@ -34,7 +38,7 @@
       ...group,
       channels: controls
         .filter(({ kind }) => kind === group.kind)
-        .map(({ id }) => ({ id, typed: asTyped(labels[id]) })),
+        .map(({ id }) => ({ id, typed: earlier?.[id] ?? asTyped(labels[id]) })),
     })).filter(({ channels }) => channels.length > 0),
   );
 
@@ -49,6 +53,10 @@
         .filter(({ id, typed }) => JSON.stringify(typed) !== JSON.stringify(asTyped(labels[id])))
         .map(({ id, typed }) => [id, typed]),
     );
+
+  $effect(() => {
+    drafts.names = edits();
+  });
 
   async function save(event: SubmitEvent): Promise<void> {
     event.preventDefault();
@@ -115,7 +123,7 @@
                 class="small"
                 aria-label="Name of {channel.id}"
                 bind:value={channel.typed.name}
-                {@attach g + c === 0 && borrowFocus}
+                {@attach g + c === 0 && !earlier && borrowFocus}
               />
             </label>
             {#if rawUnit}<ScaleFields id={channel.id} {rawUnit} bind:typed={channel.typed} />{/if}

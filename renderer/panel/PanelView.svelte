@@ -12,11 +12,17 @@
   import Watched from './Watched.svelte';
 
   let { unit, model }: { unit: SelectedUnit; model: ModelDescription } = $props();
-  const { bridge, unitId } = useStore();
+  const store = useStore();
+  const { bridge, unitId } = store;
+  const drafts = store.draftsOf(unitId);
   const task = new Task();
   const panel = $derived(unit.panel);
   const isUnread = $derived(panel.nextSampleId === 0);
-  let sheet = $state<'names' | 'watched'>();
+  let sheet = $state<'names' | 'watched' | undefined>(drafts.names && 'names');
+
+  $effect(() => {
+    if (sheet !== 'names') drafts.names = undefined;
+  });
 
   const refresh = (): unknown => task.run(bridge.refresh({ unitId }));
 </script>
