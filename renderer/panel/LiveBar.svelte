@@ -107,7 +107,8 @@
       background: var(--accent);
       color: var(--on-accent);
     }
-    .pace:not(.slow) {
+    /* There is no room for the pace, and the bottom bar gives it too. */
+    .pace {
       display: none;
     }
   }

@@ -51,6 +51,15 @@ test('Live follows the inputs, draws the timeline, and records while minimised',
   await ui.page.mouse.up();
   await ui.button('Resume').click();
 
+  // Zooming goes on following the newest data, and panning back leaves it.
+  for (let i = 0; i < 4; i++) await ui.button('Zoom In').click();
+  await expect(ui.button('Pause')).toBeVisible();
+  await expect(async () => {
+    await ui.page.keyboard.press('ArrowLeft');
+    await expect(ui.button('Resume')).toBeVisible({ timeout: 500 });
+  }).toPass({ timeout: 15_000 });
+  await ui.button('Resume').click();
+
   const file = path.join(folder, 'samples.csv');
   await ui.answerDialogs(file);
   await ui.button('Record…').click();
