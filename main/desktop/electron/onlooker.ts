@@ -1,4 +1,6 @@
 import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
 import { app, Notification, type BrowserWindow } from 'electron';
 import type { Onlooker } from '../run-watch';
 
@@ -6,8 +8,18 @@ import type { Onlooker } from '../run-watch';
 const APP_ID = 'io.adu-console.app';
 const NOTIFY_LIMIT_MS = 10_000;
 
+/**
+ * At the first notification on Windows, Electron points the Start menu's entry at the running file.
+ * A portable copy or a checkout would leave a dead entry in place of the installed copy's, so only
+ * the copy that has an uninstaller beside it may notify.
+ */
+function mayNotify(): boolean {
+  const uninstaller = path.join(path.dirname(process.execPath), `Uninstall ${app.name}.exe`);
+  return process.platform !== 'win32' || existsSync(uninstaller);
+}
+
 export function createOnlooker(window: BrowserWindow): Onlooker {
-  /** Held, since one that is collected no longer hears its click. */
+  /** The latest notification is kept, because one that is garbage-collected hears no click. */
   let notification: Notification | undefined;
   if (process.platform === 'win32') app.setAppUserModelId(APP_ID);
   window.on('focus', () => window.flashFrame(false));
@@ -19,6 +31,7 @@ export function createOnlooker(window: BrowserWindow): Onlooker {
     },
     announce(title) {
       window.flashFrame(true);
+      if (!mayNotify()) return;
       // Where no notification service answers, Electron's call blocks for a minute, and Stop All with it.
       if (process.platform === 'linux') {
         const words = [`--app-name=${app.name}`, '--icon=adu-console', '--', title];
