@@ -1,11 +1,48 @@
-# Added to electron-builder's installer: aductl, and the choice to have it on the user's PATH.
-# It comes in here, and not with the app's files, which the portable .exe unpacks at each start.
+# Added to electron-builder's installer: aductl, the choice to have it on the user's PATH, and a
+# refusal to replace or remove a program that is running.
+# aductl comes in here, and not with the app's files, which the portable .exe unpacks at each start.
 !include FileFunc.nsh
 !include LogicLib.nsh
 !include WinMessages.nsh
 !include WordFunc.nsh
 
 !define ADUCTL_FOLDER "$INSTDIR\aductl"
+!define SHARING_VIOLATION 32
+
+# Sets $0 to 1 if this program is running, which Windows shows by refusing to open it for writing.
+!macro noteIfRunning PROGRAM
+  # The numbers are GENERIC_WRITE, every kind of sharing, and OPEN_EXISTING.
+  System::Call 'kernel32::CreateFileW(w "${PROGRAM}", i 0x40000000, i 7, p 0, i 3, i 0, p 0) p .r1 ?e'
+  Pop $2
+  ${If} $1 <> -1
+    System::Call 'kernel32::CloseHandle(p r1)'
+  ${ElseIf} $2 = ${SHARING_VIOLATION}
+    StrCpy $0 1
+  ${EndIf}
+!macroend
+
+# electron-builder's own check kills what is running, so a script would get no `finally`, and its
+# relays would stay closed. This one refuses to go on, in the installer and in the uninstaller.
+!macro customCheckAppRunning
+  StrCpy $3 0
+  ${Do}
+    StrCpy $0 0
+    !insertmacro noteIfRunning "$INSTDIR\${APP_EXECUTABLE_FILENAME}"
+    !insertmacro noteIfRunning "${ADUCTL_FOLDER}\aductl.exe"
+    ${If} $0 = 0
+      ${Break}
+    ${EndIf}
+
+    # An app that has just been closed, or a virus scanner, gets three seconds to let go.
+    IntOp $3 $3 + 1
+    ${If} $3 <= 10
+      Sleep 300
+    ${ElseIf} ${Cmd} `MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION "ADU Console or aductl is running, and may be switching relays. Close it or let it finish, then choose Retry." /SD IDCANCEL IDCANCEL`
+      SetErrorLevel ${SHARING_VIOLATION}
+      Quit
+    ${EndIf}
+  ${Loop}
+!macroend
 
 # Leaves the PATH in $0, and in $1 the same without aductl's folder, each between semicolons.
 # Sets the error flag if the PATH is too long for NSIS, which would lose it by writing it back.

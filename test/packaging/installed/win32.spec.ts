@@ -7,6 +7,7 @@ import { released, test } from './fixture';
 import { expectNativeAductl } from './installed-aductl';
 import { expectWorkingApp } from './installed-app';
 
+const SETUP = released('adu-console-VERSION-x64-setup.exe');
 const APP = path.join(process.env.LOCALAPPDATA ?? '', 'Programs', 'adu-console');
 const ADUCTL = path.join(APP, 'aductl');
 
@@ -15,11 +16,13 @@ const usersPath = () =>
 
 test('the installer brings the app and aductl, and takes them away', async ({ home }) => {
   expect(fs.existsSync(APP), 'ADU Console is installed, and this test would remove it').toBe(false);
-  execFileSync(released('adu-console-VERSION-x64-setup.exe'), ['/S', '/AddToPath']);
+  execFileSync(SETUP, ['/S', '/AddToPath']);
   try {
     expect(usersPath()).toContain(ADUCTL);
     await expectNativeAductl(ADUCTL, home);
-    await expectWorkingApp([path.join(APP, 'ADU Console.exe')], home);
+    await expectWorkingApp([path.join(APP, 'ADU Console.exe')], home, {
+      check: () => expect(spawnSync(SETUP, ['/S']).status, 'a refusal while it runs').toBe(32),
+    });
   } finally {
     execFileSync(path.join(APP, 'Uninstall ADU Console.exe'), ['/S']);
   }

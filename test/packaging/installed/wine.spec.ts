@@ -24,6 +24,24 @@ test('aductl.exe runs, and needs the node-hid beside it for real units alone', a
   await expectWorkingAductl(folder, home, run);
 });
 
+/** Does `work` while an aductl runs a long script, and expects that to be running still. */
+async function whileRunning(program, cwd, work) {
+  fs.writeFileSync(path.join(cwd, 'long.adu'), 'SK0\nwait 10 min');
+  const running = wine.run(cwd, program, 'run', '--simulate', 'long.adu', '--csv', 'steps.csv');
+  try {
+    await expect
+      .poll(() => fs.existsSync(path.join(cwd, 'steps.csv')), { timeout: 60_000 })
+      .toBe(true);
+    return await Promise.race([
+      work(),
+      running.then(() => Promise.reject(new Error('It was ended'))),
+    ]);
+  } finally {
+    wine.stop();
+    await running;
+  }
+}
+
 test.describe("our part of the installer's script", () => {
   const [APP, KEY] = ['C:\\ADU Console', 'HKCU\\Environment'];
   const ADUCTL = `${APP}\\aductl`;
@@ -55,6 +73,22 @@ test.describe("our part of the installer's script", () => {
     const sent = await wine.run(home, `${ADUCTL}\\aductl.exe`, 'send', '--simulate', 'SK3', 'RPK');
     expect(sent).toMatchObject({ status: 0, stdout: '1000\n' });
   });
+
+  for (const program of [`${ADUCTL}\\aductl.exe`, `${APP}\\ADU Console.exe`]) {
+    test(`refuses to install or uninstall while ${program} runs`, async ({ home }) => {
+      await setPath('C:\\Tools');
+      await run(setup, '/S');
+      // A copy of aductl stands in for the app.
+      await run('cmd', '/c', 'copy', '/y', `${ADUCTL}\\aductl.exe`, `${APP}\\ADU Console.exe`);
+      const results = await whileRunning(program, home, async () => [
+        await run(setup, '/S', '/AddToPath'),
+        await uninstall(),
+      ]);
+      expect(results.map(({ status }) => status)).toEqual([32, 32]);
+      expect(await readPath()).toBe('C:\\Tools');
+      expect(await run(setup, '/S')).toMatchObject({ status: 0 });
+    });
+  }
 
   for (const [name, before, after] of [
     ['no PATH', '', ADUCTL],
