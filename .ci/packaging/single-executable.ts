@@ -20,6 +20,8 @@ export function makeBlob(script: string): string {
     main: path.basename(script),
     output: 'sea.blob',
     disableExperimentalSEAWarning: true,
+    // NODE_OPTIONS is meant for other programs, and a bad one would stop `aductl off` from starting.
+    execArgvExtension: 'none',
   };
   fs.writeFileSync(path.join(cwd, 'sea.json'), JSON.stringify(config));
   // Only a Node of the targets' version writes a blob that they can read.

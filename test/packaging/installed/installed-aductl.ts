@@ -4,11 +4,13 @@ import path from 'node:path';
 import { expect } from '@playwright/test';
 import { version } from './fixture';
 
-/** Runs a program with nothing on its PATH, so with no Node. */
+/** Runs a program with no Node on its PATH, and with a NODE_OPTIONS that would stop any Node. */
 export const runnerOf =
-  (program) =>
-  async (cwd, ...args) =>
-    spawnSync(program, args, { cwd, env: { PATH: cwd }, encoding: 'utf8' });
+  (program, ...words) =>
+  async (cwd, ...args) => {
+    const env = { PATH: cwd, NODE_OPTIONS: '--require ./missing.cjs' };
+    return spawnSync(program, [...words, ...args], { cwd, env, encoding: 'utf8' });
+  };
 
 /** Drives the simulator through the aductl in `folder`. `run` gives its status and its output. */
 export async function expectWorkingAductl(folder, cwd, run) {
@@ -23,9 +25,12 @@ export async function expectWorkingAductl(folder, cwd, run) {
   expect(fs.readFileSync(path.join(cwd, 'a report.xml'), 'utf8')).toContain('failures="0"');
 }
 
-/** The same for an aductl of this system, which can also scan with its own node-hid. */
-export async function expectNativeAductl(folder, cwd) {
-  const run = runnerOf(path.join(folder, process.platform === 'win32' ? 'aductl.exe' : 'aductl'));
+/** The same for an aductl that can also scan with its own node-hid, if need be in an emulator. */
+export async function expectNativeAductl(folder, cwd, emulator = []) {
+  const run = runnerOf(
+    ...emulator,
+    path.join(folder, process.platform === 'win32' ? 'aductl.exe' : 'aductl'),
+  );
   await expectWorkingAductl(folder, cwd, run);
   const { status, stdout, stderr } = await run(cwd, 'list', '--json');
   expect(status, stderr).toBe(0);
