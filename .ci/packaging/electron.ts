@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -51,4 +52,21 @@ export function findElectron(): string {
     );
   }
   return executable;
+}
+
+/**
+ * Runs the app, asks it to end at Ctrl-C, and gives its exit code. electron-vite's `preview` and
+ * the `tsx` command pass Ctrl-C on with `kill`, which on Windows leaves a script no `finally`.
+ */
+export async function runElectron(executable: string, args: string[]): Promise<number> {
+  const app = spawn(executable, args, { stdio: 'inherit' });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(signal, () => {
+      // Without /F, taskkill closes the window, as its close button does.
+      if (process.platform === 'win32') spawnSync('taskkill', ['/PID', String(app.pid)]);
+      else app.kill(signal);
+    });
+  }
+  const [code] = (await once(app, 'exit')) as [number | null];
+  return code ?? 1;
 }
