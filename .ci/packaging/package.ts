@@ -9,6 +9,8 @@ import { fail } from './fail';
 import { checkNodes } from './official-nodes';
 import { pack } from './pack';
 
+const HOST_ARCH = process.arch === 'arm64' ? 'arm64' : 'x64';
+
 async function packDir(): Promise<void> {
   const folder = await pack({
     targets: Platform.current().createTarget('dir', archFromString(process.arch)),
@@ -31,13 +33,25 @@ async function packDeb({ arch, test }: Pick<DebOptions, 'arch' | 'test'>): Promi
 }
 
 async function packRelease(): Promise<void> {
-  if (process.platform === 'linux') fail('On Linux, run `npm run package:deb`.');
-  // The installer and the app each take it in.
-  await packAductl(process.platform);
-  await pack();
+  await checkNodes();
+  if (process.platform === 'linux') {
+    await packDeb({ arch: HOST_ARCH, test: false });
+    await packAductl('linux', HOST_ARCH);
+  } else {
+    // aductl comes first, because the Windows installer and the macOS app each take it in.
+    await packAductl(process.platform);
+    await pack();
+  }
 }
 
-program.command('release').description('the packages of Windows or macOS').action(packRelease);
+async function packAductlAlone(options: { platform: string; arch?: string }): Promise<void> {
+  await packAductl(options.platform, options.arch);
+  console.log(
+    "aductl's Node was not compared with nodejs.org's. For a release, run `npm run package`.",
+  );
+}
+
+program.command('release').description("this system's packages").action(packRelease);
 program.command('dir').description('the unpacked app, for tests').action(packDir);
 program
   .command('deb')
@@ -45,7 +59,7 @@ program
   .addOption(
     new Option('--arch <arch>', 'the processor to build for')
       .choices(Object.keys(DEBIAN_ARCHITECTURES))
-      .default(process.arch === 'arm64' ? 'arm64' : 'x64'),
+      .default(HOST_ARCH),
   )
   .addOption(
     new Option('--test', 'for test:deb: take the test Electron if it is installed')
@@ -62,9 +76,5 @@ program
       .default(process.platform),
   )
   .addOption(new Option('--arch <arch>', 'one processor, not each').choices(['x64', 'arm64']))
-  .action(({ platform, arch }: { platform: string; arch?: string }) => packAductl(platform, arch));
-program
-  .command('nodes')
-  .description("compares aductl's Nodes with nodejs.org's")
-  .action(checkNodes);
+  .action(packAductlAlone);
 await program.parseAsync();

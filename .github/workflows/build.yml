@@ -16,7 +16,7 @@ concurrency:
 
 # No job runs `npm run electron:test`, so all of them use the official Electron.
 jobs:
-  # Each system tests, packages and tries its own packages, so a failure withholds no other's.
+  # Each system builds and tests its own packages, so a failure withholds no other's.
   system:
     name: ${{ matrix.name }}
     strategy:
@@ -25,12 +25,18 @@ jobs:
         include:
           - { name: windows, os: windows-latest }
           - { name: macos, os: macos-latest }
-          - { name: linux-x64, os: ubuntu-24.04, arch: x64 }
-          - { name: linux-arm64, os: ubuntu-24.04-arm, arch: arm64 }
+          - { name: linux-x64, os: ubuntu-24.04 }
+          - { name: linux-arm64, os: ubuntu-24.04-arm }
     runs-on: ${{ matrix.os }}
     timeout-minutes: 75
     defaults:
       run: { shell: bash }
+    env:
+      PACKAGES: |
+        dist/release/*.deb
+        dist/release/*.dmg
+        dist/release/*.exe
+        dist/release/*.zip
     steps:
       - uses: actions/checkout@v5
         with: { persist-credentials: false }
@@ -40,45 +46,61 @@ jobs:
         # Ubuntu denies Chromium's sandbox the user namespaces that an unpacked app needs.
         run: |
           sudo apt-get update
-          sudo apt-get install -y desktop-file-utils libusb-1.0-0 weston xauth xvfb
+          sudo apt-get install -y desktop-file-utils fonts-dejavu-core libusb-1.0-0 weston xauth xvfb
           sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - if: runner.os == 'macOS'
         name: Let the Intel packages run too
         run: sudo softwareupdate --install-rosetta --agree-to-license
       - run: npm ci
 
+      - run: npm run package
+      - name: Keep the packages, so that a failed test still leaves something to try
+        uses: actions/upload-artifact@v7
+        with:
+          name: untested-${{ matrix.name }}
+          path: ${{ env.PACKAGES }}
+          if-no-files-found: error
+          overwrite: true
+          retention-days: 14
+
       - if: matrix.name == 'linux-x64'
         run: npm run lint && npm run typecheck && npm run package:check
+      - if: matrix.name == 'linux-x64'
+        uses: actions/setup-python@v6
+        with: { python-version: '3.13' }
+      - if: matrix.name == 'linux-x64'
+        run: pip install mypy pytest ruff && npm run test:python
       - run: npm test
-      - run: ${{ runner.os == 'Linux' && 'xvfb-run -a' || '' }} npm run test:e2e
-
-      - name: Check that aductl is built on Node's own binaries
-        run: npm run package:nodes
       - if: runner.os != 'Linux'
-        run: npm run package
+        run: npm run test:e2e
       - if: runner.os == 'Linux'
-        run: npm run package:deb && npm run package:aductl -- --arch ${{ matrix.arch }}
-
+        run: xvfb-run -a -s '-screen 0 1280x1024x24' npm run test:e2e
       - name: Install each package, and drive the simulator through it
         run: npm run test:packages
       - if: runner.os == 'Linux'
         run: ADU_DEB=$(echo dist/release/*.deb) npm run test:deb
+      - if: runner.os == 'macOS'
+        name: Try the Intel aductl, which Node does not support
+        run: |
+          if ! npm run test:packages:intel; then
+            echo "::warning::The Intel aductl failed, so its zip is left out. The one in the Intel .dmg is the same."
+            rm dist/release/aductl-*-mac-x64.zip
+          fi
 
-      - uses: actions/upload-artifact@v5
+      - name: Hand the packages that passed to the release
+        uses: actions/upload-artifact@v7
         with:
           name: packages-${{ matrix.name }}
-          path: |
-            dist/release/*.deb
-            dist/release/*.dmg
-            dist/release/*.exe
-            dist/release/*.zip
+          path: ${{ env.PACKAGES }}
           if-no-files-found: error
+          overwrite: true
       - if: failure()
-        uses: actions/upload-artifact@v5
+        uses: actions/upload-artifact@v7
         with:
           name: test-results-${{ matrix.name }}
           path: test-results
           if-no-files-found: ignore
+          overwrite: true
 
   release:
     needs: system
@@ -88,7 +110,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v8
         with: { pattern: packages-*, merge-multiple: true }
       - name: Make a draft release of the packages that passed
         env:

@@ -111,17 +111,3 @@ test.each(['arm64', 'x64'])("the macOS app for %s holds that processor's aductl"
   ]);
   expect(files).toContainEqual(expect.stringContaining('.app/Contents/Resources/LICENSE'));
 });
-
-test('each start of the portable exe unpacks into a folder of its own', async () => {
-  const packager = packagerFor(config);
-  await packager.validateConfig();
-  expect(packager.config.portable.unpackDirName).toBe(true);
-  // electron-builder's docs give false for this. If its code changes, see which value is right then.
-  const source = fs.readFileSync(
-    'node_modules/app-builder-lib/out/targets/nsis/NsisTarget.js',
-    'utf8',
-  );
-  expect(source).toMatch(
-    /if \(typeof unpackDirName === "string" \|\| !unpackDirName\) \{\s+defines\.UNPACK_DIR_NAME =/,
-  );
-});

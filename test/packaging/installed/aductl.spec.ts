@@ -75,11 +75,7 @@ for (const label of built.filter((label) => label.startsWith('mac'))) {
   });
 }
 
-// Apple silicon runs Intel's too.
-for (const label of OWN === 'mac-arm64' ? [OWN, 'mac-x64'] : [OWN]) {
-  test(`${label} runs with no Node`, ({ home }) =>
-    expectNativeAductl(unzipAductl(label, home), home));
-}
+test(`${OWN} runs with no Node`, ({ home }) => expectNativeAductl(unzipAductl(OWN, home), home));
 
 test('moved away from its node-hid, it says so', async ({ home }) => {
   const name = SYSTEM === 'win' ? 'aductl.exe' : 'aductl';

@@ -134,7 +134,7 @@ test('aductl scans with the packaged node-hid', () => {
 });
 
 test("the app follows the manual's walk-through in its sandbox, and quits", async () => {
-  await expectWorkingApp(['xvfb-run', '-a', 'adu-console'], home, {
+  await expectWorkingApp(['xvfb-run', '-a', '-s', '-screen 0 1280x1024x24', 'adu-console'], home, {
     spawning: asUser(home),
     check: expectSandboxed,
   });

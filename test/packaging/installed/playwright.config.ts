@@ -9,6 +9,8 @@ export default defineConfig({
   projects: [
     { name: 'deb', testMatch: 'deb.spec.ts' },
     { name: 'packages', testMatch: ['aductl.spec.ts', `${process.platform}.spec.ts`] },
-    { name: 'wine', testMatch: 'wine.spec.ts' },
+    { name: 'arm64', testMatch: 'arm64.spec.ts' },
+    { name: 'intel', testMatch: 'intel.spec.ts' },
+    { name: 'wine', testMatch: ['templates.spec.ts', 'wine.spec.ts'] },
   ],
 });
