@@ -16,14 +16,16 @@
 
   const titleOf = ({ id }: Control): string => `${id} ${panel.labels[id]?.name ?? ''}`;
 
-  function onsubmit(event: SubmitEvent): void {
-    event.preventDefault();
+  function pulse(): void {
     if (!isBusy) void task.run(bridge.pulse({ unitId, ...typed }));
   }
 </script>
 
-<form class="row" {onsubmit}>
+<!-- This is no form, since Enter in the time field must not switch a relay. -->
+<div class="row">
   <button
+    type="button"
+    onclick={pulse}
     class="small"
     aria-disabled={isBusy}
     title="Sends {writes[1]}, waits, and sends {writes[0]}"
@@ -54,7 +56,7 @@
   <span class="grow clipped muted" role="status" title={outcome?.message}>
     {#if outcome?.closedMs !== undefined && !task.problem}lasted {outcome.closedMs.toFixed(1)} ms{/if}
   </span>
-</form>
+</div>
 {#if task.problem}
   <Alert problem={task.problem} />
 {:else if outcome?.code}
@@ -62,7 +64,7 @@
 {/if}
 
 <style>
-  form {
+  .row {
     gap: 0 6px;
     font-size: 12px;
   }

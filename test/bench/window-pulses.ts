@@ -66,11 +66,12 @@ export async function windowPulses(folder) {
       await ui.page.getByLabel('Polling interval').selectOption('20');
       await ui.toggle('Live').click();
       await ui.field('Pulse time').fill('50');
+      await ui.button('Pulse').focus();
       for (let i = 0; i < PULSES; i++) {
         await ui.page.keyboard.press('Enter');
         await ui.page.waitForTimeout(150 + (i % 17));
         await ui.page
-          .locator('form button:not([aria-disabled=true])', { hasText: 'Pulse' })
+          .locator('button[title^=Sends]:not([aria-disabled=true])', { hasText: 'Pulse' })
           .waitFor();
       }
       await ui.page.waitForTimeout(500);

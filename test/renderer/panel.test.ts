@@ -37,11 +37,14 @@ test('the switch of a relay that does not close stays off', async () => {
 });
 
 test('Pulse takes a relay and a typed time, and a bad time is named in place', async () => {
-  const { user, type, find, unit, textOf } = await showPanel();
+  const { user, type, press, find, unit, textOf } = await showPanel();
   await user.selectOptions(await find('combobox', 'Relay to pulse'), 'K3');
-  await type('Pulse time', 'soon{Enter}');
+  await type('Pulse time', 'soon');
+  await press('Pulse');
   expect((await find('alert')).textContent).toContain('The pulse time must be');
   await type('Pulse time', '30{Enter}');
+  expect(unit.received).toEqual([]);
+  await press('Pulse');
   await expect.poll(textOf('region', 'Relays')).toMatch(/K3 open .* lasted [\d.]+ ms/);
   expect(unit.received).toEqual(['SK3', 'RK3', 'RPK3']);
 });
