@@ -13,11 +13,11 @@
   let tool = $state<'repeat' | 'save'>();
   let interval = $state('1000');
   let name = $state('');
-  let tools: HTMLElement;
+  let tools: HTMLElement | undefined;
   const task = new Task(() => [message, interval, name]);
 
   function toggle(chosen?: typeof tool): void {
-    if (chosen === undefined) tools.querySelector<HTMLElement>('[aria-expanded=true]')?.focus();
+    if (chosen === undefined) tools?.querySelector<HTMLElement>('[aria-expanded=true]')?.focus();
     tool = tool === chosen ? undefined : chosen;
     name = '';
     task.clear();

@@ -15,7 +15,7 @@
 
   let filter = $state('');
   let showsHex = $state(false);
-  let filterField: HTMLInputElement;
+  let filterField: HTMLInputElement | undefined;
   /** What was last done with the log. It is shown until the log changes. */
   let done = $state.raw<{ message: string; revision?: number }>();
   const report = (message: string): void => {
@@ -56,7 +56,7 @@
     'log:script': () => isEmpty || saveAsScript(),
     'log:python': () => isEmpty || saveAsPython(),
     'log:clear': () => isEmpty || clear(),
-    'focus:filter': () => filterField.focus(),
+    'focus:filter': () => filterField?.focus(),
   });
 </script>
 

@@ -32,8 +32,9 @@
 
   /** Its own scrolling is reported a frame late, when the box may have shrunk. That is no leaving. */
   let followedTo: number | undefined;
-  function onscroll(): void {
-    const { scrollHeight, scrollTop, clientHeight } = viewport;
+  function onscroll({ currentTarget }: { currentTarget: HTMLElement }): void {
+    // The event can come just after a change of unit has removed the log, and emptied `viewport`.
+    const { scrollHeight, scrollTop, clientHeight } = currentTarget;
     const below = scrollHeight - scrollTop - Math.max(clientHeight, viewportHeight);
     if (scrollTop !== followedTo) followedTo = undefined;
     const isAtEnd = scrollTop === followedTo || below < LINE_HEIGHT / 2;

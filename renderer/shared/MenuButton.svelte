@@ -6,10 +6,10 @@
   }
   let { label, items, disabled }: Props = $props();
   const id = $props.id();
-  let button: HTMLElement;
+  let button: HTMLElement | undefined;
   let menu: HTMLElement;
 
-  export const open = (): void => button.click();
+  export const open = (): void => button?.click();
 
   function onkeydown(event: KeyboardEvent): void {
     const buttons = [...menu.querySelectorAll('button')];
@@ -41,7 +41,8 @@
   style:position-anchor="--{id}"
   bind:this={menu}
   {onkeydown}
-  ontoggle={({ newState }) => newState === 'open' && menu.querySelector('button')?.focus()}
+  ontoggle={({ newState, currentTarget }) =>
+    newState === 'open' && currentTarget.querySelector('button')?.focus()}
 >
   {#each items as { name, about, pick } (name)}
     <button
