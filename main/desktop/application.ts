@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { ScriptSummary } from '../../preload/contract';
-import { GAP_MS } from '../connection/connection';
 import { AduError } from '../problem';
 import { Records } from '../records/records';
 import { Ring } from '../ring';
@@ -18,7 +17,7 @@ import { Selection } from './selection';
 import { SettingsStore } from './settings/store';
 import { StandingProblems } from './standing-problems';
 import type { System } from './system';
-import { settingsOf } from './unit-settings';
+import { rs232OptionsOf, settingsOf } from './unit-settings';
 import { unsavedIn } from './unsaved';
 
 const RECENT_ERRORS = 30;
@@ -65,11 +64,11 @@ export class Application {
       notify: (...notice) => this.notify(...notice),
     });
     this.units = new OpenUnits(hardware, this.simulator, {
-      unitOptions: {
+      unitOptions: (info) => ({
         timeoutMs: () => this.settings.current.timeoutMs,
-        gapMs: () => this.settings.current.gapMs ?? GAP_MS.default,
+        gapMs: () => rs232OptionsOf(this.settings, info).gapMs,
         firstReportMs: FIRST_REPORT_MS,
-      },
+      }),
       autoReconnect: () => this.settings.current.autoReconnect,
       created: (unit) => {
         const workspace = new Workspace(unit, settingsOf(this.settings, unit), onChange);

@@ -1,16 +1,17 @@
 import type { AppState, Preferences, SimulatorView, ViewName } from '../../preload/contract';
 import { VIEWS } from '../../preload/contract/names';
 import { now } from '../clock/clock';
-import { GAP_MS } from '../connection/connection';
 import { toProblem } from '../problem';
 import { controlsOf } from '../protocol/controls';
 import type { Model } from '../protocol/model';
 import { modelOf, MODELS } from '../protocol/models';
 import { SIMULATED_PRODUCT_IDS, type SimulatedUnit } from '../simulator/unit';
+import type { UnitInfo } from '../transport/transport';
 import type { Discovery } from '../unit/discovery';
 import { detailOf, summaryOf } from '../workspace/views';
 import type { Application } from './application';
-import type { Settings, UnitSettings } from './settings/schema';
+import type { SettingsStore } from './settings/store';
+import { rs232OptionsOf } from './unit-settings';
 
 const DESCRIBED = MODELS.filter(({ data }) => data.rows.length > 0).map(
   ({ data }) => data.productId,
@@ -40,11 +41,9 @@ function viewsOf(model: Model): ViewName[] {
   return VIEWS.filter((view) => !isUseless[view]);
 }
 
-function preferencesOf(settings: Readonly<Settings>, unit?: UnitSettings): Preferences {
-  const { timeoutMs, lastSerial, autoReconnect, rs232Lines, savedCommands } = settings;
-  const terminator = unit?.terminator ?? settings.terminator;
-  const { gapMs = GAP_MS.default, rs232Escapes = false, panes = {} } = settings;
-  const rs232 = { terminator, gapMs, rs232Lines, rs232Escapes };
+function preferencesOf(settings: SettingsStore, unit?: UnitInfo): Preferences {
+  const { timeoutMs, lastSerial, autoReconnect, savedCommands, panes = {} } = settings.current;
+  const rs232 = rs232OptionsOf(settings, unit);
   return { timeoutMs, lastSerial, autoReconnect, ...rs232, savedCommands, panes };
 }
 
@@ -73,7 +72,7 @@ export function stateOf(app: Application): AppState {
     problems: app.problems.view,
     question: endings.question,
     isQuitting: endings.isQuitting,
-    preferences: preferencesOf(settings.current, picked && settings.forUnit(picked)),
+    preferences: preferencesOf(settings, picked),
     script: app.scriptSummary,
     models: { described: DESCRIBED, simulated: SIMULATED_PRODUCT_IDS },
   };

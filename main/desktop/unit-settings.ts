@@ -1,3 +1,6 @@
+import type { Rs232Options } from '../../preload/contract';
+import { GAP_MS } from '../connection/connection';
+import type { UnitInfo } from '../transport/transport';
 import type { Unit } from '../unit/unit';
 import type { KeptSettings, KeptValues } from '../workspace/kept-settings';
 import type { SettingsStore } from './settings/store';
@@ -13,4 +16,16 @@ export function settingsOf(store: SettingsStore, unit: Unit): KeptSettings {
   // With no serial number it cannot be known again, and its names would pass to another unit.
   const values: KeptValues = { nickname: '' };
   return { get: () => values, update: (changes) => void Object.assign(values, changes) };
+}
+
+/** A unit's own RS232 options, with the shared ones for those that it has not been given. */
+export function rs232OptionsOf(store: SettingsStore, unit: UnitInfo | undefined): Rs232Options {
+  const [own, shared] = [unit && store.forUnit(unit), store.current];
+  const lines = own?.rs232Lines ?? shared.rs232Lines;
+  return {
+    terminator: own?.terminator ?? shared.terminator,
+    rs232Escapes: own?.rs232Escapes ?? shared.rs232Escapes ?? false,
+    rs232Lines: lines === 'any' ? undefined : lines,
+    gapMs: own?.gapMs ?? shared.gapMs ?? GAP_MS.default,
+  };
 }

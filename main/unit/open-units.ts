@@ -8,7 +8,7 @@ import { Unit, type UnitOptions } from './unit';
 import { isSamePlace, Whereabouts } from './whereabouts';
 
 export interface OpenUnitsHost {
-  unitOptions: UnitOptions;
+  unitOptions(info: UnitInfo): UnitOptions;
   autoReconnect(): boolean;
   /** Called before the unit is first opened, which may fail. */
   created(unit: Unit): void;
@@ -100,7 +100,7 @@ export class OpenUnits {
   }
 
   #create(info: UnitInfo): Unit {
-    const unit = new Unit(info, this.host.unitOptions);
+    const unit = new Unit(info, this.host.unitOptions(info));
     unit.on('lost', (error) => {
       this.host.failed(error);
       this.#units.get(unit)?.noteLoss(error);

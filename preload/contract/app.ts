@@ -13,16 +13,20 @@ export interface PaneLayout {
   isFolded?: boolean;
 }
 
-export interface Preferences {
-  timeoutMs: number;
-  lastSerial: string;
-  autoReconnect: boolean;
-  /** The selected unit's. */
+/** How one unit's RS232 text is sent, and when its reply is over. */
+export interface Rs232Options {
   terminator: Terminator;
   gapMs: number;
   /** Absent if an RS232 reply ends with the gap. */
   rs232Lines?: number;
   rs232Escapes: boolean;
+}
+
+/** The RS232 options are those of the selected unit. */
+export interface Preferences extends Rs232Options {
+  timeoutMs: number;
+  lastSerial: string;
+  autoReconnect: boolean;
   savedCommands: SavedCommand[];
   panes: Partial<Record<'sidebar' | 'log', PaneLayout>>;
 }
@@ -57,13 +61,14 @@ export const appChannels = {
   dismissNotice: action({ unitId: v.optional(unitId), topic: text }),
   copyText: action({ text }),
   setTimeout: action({ text }),
-  setGap: action({ text }),
-  setTerminator: action({ unitId, terminator }),
-  setPreferences: action({
-    autoReconnect: v.exactOptional(v.boolean()),
-    rs232Lines: v.optional(lineCount),
+  setGap: action({ unitId, text }),
+  setRs232Options: action({
+    unitId,
+    terminator: v.exactOptional(terminator),
+    rs232Lines: v.exactOptional(v.union([lineCount, v.literal('any')])),
     rs232Escapes: v.exactOptional(v.boolean()),
   }),
+  setPreferences: action({ autoReconnect: v.boolean() }),
   setPane: action({
     pane: v.picklist(['sidebar', 'log']),
     layout: v.strictObject({ size: v.optional(whole(1, 100_000)), isFolded: v.boolean() }),

@@ -1,4 +1,4 @@
-<!-- How RS232 text is sent, and when its reply is over. -->
+<!-- How this unit's RS232 text is sent, and when its reply is over. -->
 <script lang="ts">
   import { TERMINATORS, type Terminator } from '../../preload/contract/names';
   import MillisecondsField from '../shared/MillisecondsField.svelte';
@@ -25,7 +25,7 @@
     value={terminator}
     disabled={!store.state.selected}
     onchange={({ currentTarget }) =>
-      bridge.setTerminator({ unitId, terminator: currentTarget.value as Terminator })}
+      bridge.setRs232Options({ unitId, terminator: currentTarget.value as Terminator })}
   >
     {#each TERMINATORS as name (name)}<option value={name}>{name}</option>{/each}
   </select>
@@ -34,6 +34,7 @@
   type="button"
   class="small quiet"
   aria-expanded={isUnfolded}
+  disabled={!store.state.selected}
   onclick={() => (isUnfolded = !isUnfolded)}
 >
   Options…
@@ -44,7 +45,7 @@
       type="checkbox"
       checked={rs232Escapes}
       onchange={({ currentTarget }) =>
-        bridge.setPreferences({ rs232Escapes: currentTarget.checked })}
+        bridge.setRs232Options({ unitId, rs232Escapes: currentTarget.checked })}
     />
     Escapes
   </label>
@@ -54,7 +55,7 @@
       class="small"
       value={rs232Lines ?? 'any'}
       onchange={({ currentTarget: { value } }) =>
-        bridge.setPreferences({ rs232Lines: value === 'any' ? undefined : Number(value) })}
+        bridge.setRs232Options({ unitId, rs232Lines: value === 'any' ? value : Number(value) })}
     >
       <option value="any">any</option>
       {#each LINE_COUNTS as count (count)}<option value={count}>{count}</option>{/each}
@@ -65,7 +66,7 @@
       label="Gap"
       title="A pause this long ends the reply"
       ms={gapMs}
-      set={bridge.setGap}
+      set={({ text }) => bridge.setGap({ unitId, text })}
     />
   {/if}
 {:else}

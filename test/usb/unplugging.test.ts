@@ -41,7 +41,7 @@ beforeEach(async () => {
   unit = await plug(200, 'A00222');
   units = new OpenUnits(transport, new SimulatedBus(), {
     // So long that only the loss itself can end a query.
-    unitOptions: { ...SLOW_HOST, timeoutMs: () => 60_000 },
+    unitOptions: () => ({ ...SLOW_HOST, timeoutMs: () => 60_000 }),
     autoReconnect: () => autoReconnect,
     created: (created) => (workspace = new Workspace(created, noSettings(), () => {})),
     changed() {},

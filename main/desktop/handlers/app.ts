@@ -15,9 +15,12 @@ export function appHandlers(app: Application): Handlers<typeof appChannels> {
     copyText: ({ text }) => app.system.copy(text),
     setTimeout: ({ text }) =>
       settings.update({ timeoutMs: parseMilliseconds(text, 'The timeout', TIMEOUT_MS) }),
-    setGap: ({ text }) => settings.update({ gapMs: parseMilliseconds(text, 'The gap', GAP_MS) }),
-    setTerminator: ({ unitId, terminator }) =>
-      settings.updateUnit(app.workspace(unitId).unit.info, { terminator }),
+    setGap({ unitId, text }) {
+      const gapMs = parseMilliseconds(text, 'The gap', GAP_MS);
+      settings.updateUnit(app.workspace(unitId).unit.info, { gapMs });
+    },
+    setRs232Options: ({ unitId, ...changes }) =>
+      settings.updateUnit(app.workspace(unitId).unit.info, changes),
     setPreferences: (changes) => settings.update(changes),
     setPane: ({ pane, layout }) =>
       settings.update({ panes: { ...settings.current.panes, [pane]: layout } }),

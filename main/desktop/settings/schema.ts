@@ -20,6 +20,7 @@ const span = v.pipe(
   v.check(([low, high]) => low !== high),
 );
 const lineCount = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(1000));
+const gapMs = v.pipe(v.number(), v.minValue(GAP_MS.min), v.maxValue(GAP_MS.max));
 const pane = v.strictObject({ size: v.optional(pixels), isFolded: v.optional(v.boolean()) });
 
 const channelId = v.pipe(v.string(), v.regex(/^[A-Z]+\d*$/));
@@ -44,6 +45,10 @@ const unitSettings = v.strictObject({
   /** The oldest first. */
   history: v.optional(v.strictObject({ device: history, rs232: history }), {}),
   terminator: v.optional(terminator),
+  rs232Escapes: v.optional(v.boolean()),
+  /** With "any" the gap ends a reply, whatever the shared `rs232Lines` is. */
+  rs232Lines: v.optional(v.union([lineCount, v.literal('any')])),
+  gapMs: v.optional(gapMs),
   /** The product id of the model whose commands it is assumed to have. */
   like: v.optional(describedModel),
   /** By signal id, as in "K2". */
@@ -79,13 +84,13 @@ const settings = v.strictObject({
     v.pipe(v.number(), v.minValue(TIMEOUT_MS.min), v.maxValue(TIMEOUT_MS.max)),
     TIMEOUT_MS.default,
   ),
-  gapMs: v.optional(v.pipe(v.number(), v.minValue(GAP_MS.min), v.maxValue(GAP_MS.max))),
   lastSerial: v.optional(v.string(), ''),
   autoReconnect: v.optional(v.boolean(), true),
-  /** For a unit that has none of its own. */
+  /** These four apply to a unit that has none of its own. */
   terminator: v.optional(terminator, 'CR'),
   rs232Lines: v.optional(lineCount),
   rs232Escapes: v.optional(v.boolean()),
+  gapMs: v.optional(gapMs),
   /** Logs and reports are kept on disk unless this is false. */
   keepsRecords: v.optional(v.boolean()),
   /** A script goes on after a failed check. */

@@ -32,7 +32,7 @@ class World {
     (serial) => [...this.workspaces].find(([open]) => open.info.serial === serial)[1].log,
   );
   readonly units = new OpenUnits(this.bus, new SimulatedBus(), {
-    unitOptions: { timeoutMs: () => TIMEOUT_MS },
+    unitOptions: () => ({ timeoutMs: () => TIMEOUT_MS }),
     autoReconnect: () => true,
     created: (open) => this.workspaces.set(open, new Workspace(open, noSettings(), () => {})),
     changed() {},
