@@ -15,6 +15,8 @@ export interface LogEntry {
   text: string;
   /** For RS232 text that was sent: how many lines its reply was expected to have, if that was set. */
   lines?: number;
+  /** For a reply, or the lack of one: the text that was sent. */
+  query?: string;
   meaning: string;
   isFault: boolean;
   roundTripMs?: number;
@@ -43,6 +45,7 @@ export function trafficEntry(traffic: Traffic): LogEntry {
     origin: exchange?.origin,
     text,
     lines: kind === 'sent' ? exchange?.request.lines : undefined,
+    query: kind === 'sent' || kind === 'unsent' ? undefined : exchange?.request.text,
     meaning: explain(traffic),
     isFault: isFault(traffic),
     roundTripMs: reply?.roundTripMs,

@@ -1,11 +1,13 @@
 import { BYTE_ORDER_MARK, csvLine } from '../../files/csv';
 import { localTime } from '../../files/local-time';
 import { readText } from '../../protocol/reading';
-import { textInSlices } from '../../slices';
+import { Ring } from '../../ring';
+import { Slice, textInSlices } from '../../slices';
 import { nameUnit, type UnitInfo } from '../../transport/transport';
 import { INCOMPLETE, noteEntry, type LogEntry } from './entry';
 import type { Log } from './log';
-import { matcherOf, toRow } from './row';
+import { Matches } from './matches';
+import { toRow } from './row';
 
 export type LogFormat = 'text' | 'csv';
 
@@ -27,7 +29,7 @@ export async function* exportLog(
   filter: string,
 ): AsyncGenerator<string> {
   const { heading, line } = FORMATS[format];
-  const [name, entries, passes] = [nameUnit(unit), log.entries(), matcherOf(filter)];
+  const [name, entries] = [nameUnit(unit), log.entries()];
   const { droppedCount } = log.summary;
   const time = entries[0]?.time ?? Date.now();
   const note = (text: string): string => line({ ...noteEntry(text, false), time }, name);
@@ -35,7 +37,14 @@ export async function* exportLog(
   yield heading(name);
   if (droppedCount) yield note(`${droppedCount} older entries were dropped`);
   if (filter.trim()) yield note(`Only entries with: ${filter.trim()}`);
-  yield* textInSlices(entries, (entry) => (passes(entry) ? line(entry, name) : ''));
+  yield* textInSlices(await filtered(entries, filter), (entry) => line(entry, name));
+}
+
+async function filtered(entries: LogEntry[], filter: string): Promise<LogEntry[]> {
+  if (!filter.trim()) return entries;
+  const [matches, slice] = [new Matches(new Ring(entries.length, entries), filter), new Slice()];
+  while (!matches.catchUp(slice)) await slice.next();
+  return matches.ids.map((id) => matches.entries.at(id));
 }
 
 /** Older records hold a number for a known query alone, and hold it even when over range. */

@@ -1,21 +1,39 @@
+import { localTime } from '../../files/local-time';
 import type { Ring } from '../../ring';
 import type { Slice } from '../../slices';
 import type { LogEntry } from './entry';
-import { matcherOf } from './row';
+import { wordsOf } from './row';
 
-/** The entries that pass one filter. Each entry is tested once, however often they are asked for. */
+/** Only a word like these is looked for in the time. A bare 05 would match far too many. */
+const TIME_OR_DATE = /^\d*:[\d:.]+$|^\d+:$|^\d{4}-[\d-]*$/;
+const ANSWERS: readonly LogEntry['kind'][] = ['reply', 'late', 'misfit', 'unanswered'];
+
+/**
+ * The entries that pass one filter: those that show every word of it. A query and its reply pass
+ * together if either does, so `RPK` finds the 1000 that it read, unless the filter has the word
+ * "sent" or "received". Each entry is tested once, however often the matches are asked for.
+ */
 export class Matches {
+  /** In the order of the log. */
   readonly ids: number[] = [];
   /** How many that passed have since been dropped from the log. */
   shifted = 0;
-  readonly #passes: (entry: LogEntry) => boolean;
+  readonly #words: string[];
+  readonly #needsTime: boolean;
+  readonly #keepsPairs: boolean;
+  /** What was last sent: by pipe, and by pipe and text. */
+  readonly #lastSent = new Map<string, { id: number; hasPassed: boolean }>();
+  /** An entry of an earlier log has passed, so the break after that log does too. */
+  #isBreakDue = false;
   #nextId = 0;
 
   constructor(
     readonly entries: Ring<LogEntry>,
     readonly filter: string,
   ) {
-    this.#passes = matcherOf(filter);
+    this.#words = filter.toLowerCase().split(/\s+/).filter(Boolean);
+    this.#needsTime = this.#words.some((word) => TIME_OR_DATE.test(word));
+    this.#keepsPairs = !this.#words.some((word) => word === 'sent' || word === 'received');
   }
 
   /** Follows the log, to its end or until the slice is over. Says whether it reached the end. */
@@ -26,10 +44,34 @@ export class Matches {
 
     this.#nextId = Math.max(this.#nextId, entries.firstId);
     while (this.#nextId < entries.nextId) {
-      const id = this.#nextId++;
-      if (this.#passes(entries.at(id))) ids.push(id);
+      this.#test(this.#nextId++);
       if (slice?.isOver) break;
     }
     return this.#nextId === entries.nextId;
+  }
+
+  #test(id: number): void {
+    const entry = this.entries.at(id);
+    const { kind, pipe = '', text, query: queryText } = entry;
+    // An entry that was read back from disk does not name its query, which is then the last sent.
+    const key = queryText === undefined ? pipe : `${pipe} ${queryText}`;
+    const query = this.#keepsPairs && ANSWERS.includes(kind) ? this.#lastSent.get(key) : undefined;
+    const hasPassed = kind === 'break' ? this.#isBreakDue : query?.hasPassed || this.#shows(entry);
+    if (kind === 'sent') {
+      const sent = { id, hasPassed };
+      this.#lastSent.set(pipe, sent).set(`${pipe} ${text}`, sent);
+    }
+    if (!hasPassed) return;
+    this.#isBreakDue = kind !== 'break';
+    if (query && !query.hasPassed && query.id >= this.entries.firstId) {
+      query.hasPassed = true;
+      this.ids.splice(this.ids.findLastIndex((other) => other < query.id) + 1, 0, query.id);
+    }
+    this.ids.push(id);
+  }
+
+  #shows(entry: LogEntry): boolean {
+    const line = `${this.#needsTime ? localTime(entry.time) : ''} ${wordsOf(entry)}`.toLowerCase();
+    return this.#words.every((word) => line.includes(word));
   }
 }

@@ -26,21 +26,6 @@ export function toRow(entry: LogEntry): LogRow {
   };
 }
 
-/** Passes the entries that show every word of the filter. Earlier ones keep their break. */
-export function matcherOf(filter: string): (entry: LogEntry) => boolean {
-  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
-  let isBreakDue = false;
-  return (entry) => {
-    if (words.length === 0) return true;
-    if (entry.kind === 'break') {
-      const passes = isBreakDue;
-      isBreakDue = false;
-      return passes;
-    }
-    const shown = `${pipeOf(entry)} ${directionOf(entry)} ${showControls(entry.text)} ${entry.meaning}`;
-    const line = shown.toLowerCase();
-    const passes = words.every((word) => line.includes(word));
-    isBreakDue ||= passes;
-    return passes;
-  };
-}
+/** The text of a row that the filter searches, but for its time. */
+export const wordsOf = (entry: LogEntry): string =>
+  `${pipeOf(entry)} ${directionOf(entry)} ${showControls(entry.text)} ${entry.meaning}`;

@@ -28,7 +28,7 @@ test('earlier entries come back as they were, above a break, and are not the pre
   const before = first.rows().map((row) => ({ ...row, isEarlier: true }));
   expect(second.rows().slice(0, -2)).toEqual(before);
   expect(second.rows().slice(-2)).toMatchObject([{ isBreak: true }, { isEarlier: false }]);
-  expect(second.rows('rpk')).toMatchObject([{ text: 'RPK' }, { isBreak: true }]);
+  expect(second.rows('rpk')).toMatchObject([{ text: 'RPK' }, { text: '1000' }, { isBreak: true }]);
   expect(second.rows('no such words')).toEqual([]);
   expect(second.state().selected.panel.readings).toEqual({});
   expect(second.unit.received).toEqual([]);

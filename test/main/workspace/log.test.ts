@@ -63,6 +63,38 @@ test('an exchange is logged with its meaning, round trip and reports', async () 
   ]);
 });
 
+test.each([
+  ['rpk', ['RPK', '0000']],
+  ['k0-k3 0000', ['RPK', '0000']],
+  ['rk2', ['RK2']],
+  ['received', ['0000', '00']],
+  ['sent rpk', ['RPK']],
+])('the filter %j keeps a reply with its own query, in an export too', async (filter, texts) => {
+  const { start, send, unit, workspace } = await openUnit();
+  unit.replyDelayMs = 200;
+  void start('send', { message: { pipe: 'device', text: 'RPK', unchecked: false } });
+  await pass(50);
+  await send('RK2');
+  await send('PA');
+  expect(workspace.log.page(filter, 10).rows.map(({ text }) => text)).toEqual(texts);
+  const rows = (await exported(workspace, 'csv', filter)).trim().split('\r\n').slice(2);
+  expect(rows.map((row) => row.split(',')[4])).toEqual(texts);
+});
+
+test.each([
+  ['14:05', ['a', 'b']],
+  ['14:05:07.250', ['a']],
+  ['2026-03-10', ['c']],
+  ['05', []],
+])('the filter %j finds the local time or date', (filter, meanings) => {
+  const log = new Log();
+  const times = { a: '09T14:05:07.250', b: '09T14:05:30', c: '10T09:00:00' };
+  for (const [meaning, time] of Object.entries(times)) {
+    log.add({ ...noteEntry(meaning, false), time: new Date(`2026-03-${time}`).getTime() });
+  }
+  expect(log.page(filter, 10).rows.map(({ meaning }) => meaning)).toEqual(meanings);
+});
+
 test('faults are logged as what they are', async () => {
   const { send, unit, logged } = await openUnit();
   unit.send(9, 'x');
