@@ -7,7 +7,7 @@ import { terminatorOf } from '../protocol/rs232';
 import { showControls } from '../protocol/text';
 
 /** Who asked. Polling waits behind everything else. */
-export type Origin = 'user' | 'panel' | 'repeat' | 'script' | 'poll';
+export type Origin = 'user' | 'panel' | 'batch' | 'repeat' | 'script' | 'poll';
 
 export interface Exchange {
   request: Request;

@@ -17,6 +17,8 @@ export interface ModelData {
   rows: readonly Row[];
   /** The model whose rows these are, on the owner's word. */
   like?: number;
+  /** A model whose commands it may have, to judge by its number. The window offers that as a guess. */
+  guessedLike?: number;
   /** Commands that people are led to try, and what they mean by them. */
   corrections?: Readonly<Record<string, string>>;
 }

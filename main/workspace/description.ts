@@ -3,7 +3,7 @@ import { allOffCommands, controlsOf, streamCommand } from '../protocol/controls'
 import type { Model } from '../protocol/model';
 import { likeChoicesFor } from '../protocol/models';
 import { referenceCaveat, referenceOf } from '../protocol/reference';
-import { BAUD_RATE_ID, WATCHDOG_ID } from '../protocol/rows/settings';
+import { BAUD_RATE_ID } from '../protocol/rows/settings';
 import { ASK_ITEM, KEYWORDS, SIGNS } from '../script/grammar';
 
 export function describeModel(model: Model): ModelDescription {
@@ -24,7 +24,6 @@ export function describeModel(model: Model): ModelDescription {
     caveat: referenceCaveat(model),
     controls,
     baudRate: controls.find(({ id }) => id === BAUD_RATE_ID),
-    watchdog: controls.find(({ id }) => id === WATCHDOG_ID),
     allOff: allOffCommands(model),
     startStream: streamCommand(model, 'start'),
     stopStream: streamCommand(model, 'stop'),

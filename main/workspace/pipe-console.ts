@@ -2,25 +2,36 @@ import type { ConsoleView } from '../../preload/contract';
 import { now, sleep } from '../clock/clock';
 import type { AddLabels, Traffic } from '../connection/exchange';
 import type { Request } from '../protocol/request';
-import { showControls } from '../protocol/text';
+import { withoutLineEnd } from '../protocol/rs232';
+import { grouped, showControls } from '../protocol/text';
 import type { Unit } from '../unit/unit';
 import { meaningOf } from './log/entry';
 
 /** For this long after Send, the box is kept for that command, and a Repeat's replies stay out. */
 const TYPED_FIRST_MS = 3000;
+/** Of the messages that came unasked, the box shows this many of the latest. */
+const MOST_UNASKED = 20;
 
+/** One command's time in the reply box. */
 interface Turn {
   request?: Request;
   view: ConsoleView;
+  /** What has come unasked since the pipe last sent, and Receive has not yet taken. */
+  unasked: { text: string; time: number; lateMs?: number }[];
+  /** When the command went out. It is set once that has timed out, until the pipe sends again. */
+  unansweredSince?: number;
   /** Settles when the exchange ends. */
   pending?: Promise<unknown>;
   /** Made by Receive, since an abort is slow. Aborted when a reply comes or the turn is over. */
   listening?: AbortController;
 }
 
-const newTurn = (request?: Request): Turn => ({ request, view: { isWaiting: false } });
+const newTurn = (request?: Request): Turn => ({ request, view: { isWaiting: false }, unasked: [] });
 
-/** The Send and Receive buttons of one pipe: the user's last command, typed or repeated, and its own reply. */
+/**
+ * The Send and Receive buttons of one pipe, and its reply box. The box shows the user's last command,
+ * whether typed, pasted or repeated, with its own reply. Anything else in it is marked as what it is.
+ */
 export class PipeConsole {
   #turn = newTurn();
   #keptUntil = 0;
@@ -36,9 +47,10 @@ export class PipeConsole {
     return this.#turn.view;
   }
 
-  async send(request: Request): Promise<void> {
+  async send(request: Request, typed: string): Promise<void> {
     this.unit.requireOpen();
     const turn = this.#begin(request);
+    turn.view.typed = typed;
     turn.view.isWaiting = request.reply !== 'none';
     try {
       await (turn.pending = this.exchange(request, 'user'));
@@ -50,12 +62,16 @@ export class PipeConsole {
     }
   }
 
-  /** Shows the last command's reply, even one that has already come, or waits one timeout. */
+  /** Shows what has come since the last command, or else waits one timeout for it. */
   async receive(): Promise<void> {
     this.unit.requireOpen();
-    const { view, request, pending } = this.#turn;
-    const listening = (this.#turn.listening ??= new AbortController());
+    const turn = this.#turn;
+    const { view, request, pending } = turn;
+    const listening = (turn.listening ??= new AbortController());
     await pending;
+    showUnasked(turn);
+    // What is taken here is the late reply, if one was owed. Whatever follows it is unasked.
+    if (turn.unasked.length > 0) forgetUnasked(turn);
     const hasJustTimedOut = pending !== undefined && request?.reply !== 'none';
     if (!view.reply && !hasJustTimedOut) {
       const timeoutMs = this.unit.options.timeoutMs();
@@ -71,9 +87,15 @@ export class PipeConsole {
   }
 
   /** `warning` is shown after the meaning of a reply. */
-  observe(traffic: Extract<Traffic, { exchange: unknown }>, warning?: string): void {
+  observe(traffic: Traffic, warning?: string): void {
+    if (!('exchange' in traffic)) {
+      this.#noteUnasked(traffic);
+      return;
+    }
     const { exchange, kind } = traffic;
-    const endsRound = exchange.origin === 'repeat' && (kind === 'reply' || kind === 'unanswered');
+    if (kind === 'sent') forgetUnasked(this.#turn);
+    const isAutomatic = exchange.origin === 'repeat' || exchange.origin === 'batch';
+    const endsRound = isAutomatic && (kind === 'reply' || kind === 'unanswered');
     if (endsRound && !this.#turn.pending && now() >= this.#keptUntil) {
       this.#begin(exchange.request).view.sent = showControls(exchange.request.text);
     }
@@ -83,9 +105,14 @@ export class PipeConsole {
       view.sent = showControls(traffic.text);
     } else if (traffic.kind === 'unanswered') {
       view.silence = { message: traffic.explanation, isFault: request.reply === 'required' };
+      this.#turn.unansweredSince = exchange.sentAt;
     } else if ('reply' in traffic && !view.reply) {
       const { reply, time } = traffic;
-      const meaning = [kind === 'late' ? 'Late' : '', meaningOf(reply, request), warning]
+      const meaning = [
+        meaningOf(reply, request),
+        warning,
+        kind === 'late' && late(reply.roundTripMs),
+      ]
         .filter(Boolean)
         .join('. ');
       const isFault = kind === 'late' || !reply.complete || warning !== undefined;
@@ -97,14 +124,27 @@ export class PipeConsole {
         isFault,
       };
       view.silence = undefined;
+      forgetUnasked(this.#turn);
       listening?.abort();
     }
   }
 
-  /** After a loss, or once a Repeat starts, the reply is out of date. The log still has it. */
+  /** After a loss, or once a Repeat or pasted lines start, the reply is out of date. The log still has it. */
   forget(): void {
     this.#keptUntil = 0;
     this.#begin();
+  }
+
+  /** On the Device pipe such text means nothing, unless it may be the reply that is still owed. */
+  #noteUnasked({ kind, pipe, text, time }: Extract<Traffic, { pipe: unknown }>): void {
+    const turn = this.#turn;
+    const isOwed = turn.unansweredSince !== undefined;
+    if (kind === 'stale' || (pipe === 'device' && !isOwed)) return;
+    // The LF of a reply's CRLF can come by itself, and is no news.
+    if (turn.unasked.length === 0 && withoutLineEnd(text) === '') return;
+    const lateMs = turn.unansweredSince && now() - turn.unansweredSince;
+    turn.unasked = [...turn.unasked, { text, time, lateMs }].slice(-MOST_UNASKED);
+    if (isOwed || (turn.view.isWaiting && !turn.pending)) showUnasked(turn);
   }
 
   #begin(request?: Request): Turn {
@@ -114,12 +154,34 @@ export class PipeConsole {
   }
 }
 
+const late = (ms: number): string =>
+  `Late: it came after ${grouped(Math.ceil(ms))} ms. To wait that long, raise Timeout`;
+
+function forgetUnasked(turn: Turn): void {
+  [turn.unasked, turn.unansweredSince] = [[], undefined];
+}
+
+/** Puts what came unasked in the box, since AduHidTest's Receive gives whatever has come. */
+function showUnasked({ view, unasked, listening }: Turn): void {
+  if (!unasked[0]) return;
+  const { time, lateMs } = unasked[0];
+  view.reply = {
+    text: showLines(unasked.map(({ text }) => text).join('')),
+    meaning: lateMs === undefined ? 'Arrived unasked' : late(lateMs),
+    time,
+    roundTripMs: lateMs,
+    isFault: true,
+  };
+  view.silence = undefined;
+  listening?.abort();
+}
+
 /** Each line keeps its own ending, spelled out, and starts a row. */
 const showLines = (text: string): string =>
   showControls(text).replace(/(?:‹CR›|‹LF›)(?!$|‹CR›|‹LF›)/g, '$&\n');
 
 function whyNothing(request: Request | undefined): string {
-  if (!request) return 'Send a command first; anything that comes unasked goes to the log.';
+  if (!request) return 'Send a command first.';
   const text = showControls(request.text);
   return request.reply === 'none' ? `${text} has no reply.` : `${text} is still unanswered.`;
 }

@@ -82,8 +82,8 @@ export class Workspace {
     if (traffic.kind === 'sent') this.heldUp.release(traffic.exchange.request);
     if (traffic.kind === 'sent') this.leftOn.noteWrite(this.unit.model, traffic.exchange.request);
     if (traffic.kind === 'reply') this.leftOn.noteReadings(this.panel.relays.states);
-    if ('exchange' in traffic)
-      this.consoles[traffic.exchange.request.pipe].observe(traffic, warning);
+    const { pipe } = 'exchange' in traffic ? traffic.exchange.request : traffic;
+    if (pipe === 'device' || pipe === 'rs232') this.consoles[pipe].observe(traffic, warning);
     this.changed();
   }
 

@@ -23,9 +23,11 @@ export type Message = v.InferOutput<typeof message>;
 export interface ConsoleView {
   /** The last command, once the unit has taken it. */
   sent?: string;
+  /** The same as it was typed. Absent for a Repeat's and for pasted lines. */
+  typed?: string;
   isWaiting: boolean;
   /** `text` has a line break after each line of the reply but the last. */
-  reply?: { text: string; meaning: string; time: number; roundTripMs: number; isFault: boolean };
+  reply?: { text: string; meaning: string; time: number; roundTripMs?: number; isFault: boolean };
   /** Receive was pressed and had a reply to show. */
   isReceived?: boolean;
   /** Why there is no reply. */
@@ -45,7 +47,10 @@ export interface CommandHelp {
   explanation?: string;
   /** Present when no more typing can make it one. */
   problem?: Problem;
+  /** With nothing typed, these are some commands that only read. */
   completions: Completion[];
+  /** The product id of a model whose commands this one, having none that are known, may share. */
+  guessedLike?: number;
 }
 
 export interface Rs232Help {
@@ -71,8 +76,8 @@ export const consoleChannels = {
     escapes: v.boolean(),
   }),
   send: action({ unitId, message }),
-  /** Checks all before it sends any. */
-  sendSeveral: action({ unitId, messages: v.array(message) }),
+  /** Checks all the messages, and then starts an activity that sends them. */
+  sendSeveral: action({ unitId, messages: v.pipe(v.array(message), v.nonEmpty()) }),
   receive: action({ unitId, pipe }),
   startRepeat: action({ unitId, message, interval: text }),
   saveCommand: action({ name: text, message }),

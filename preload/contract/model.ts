@@ -38,7 +38,6 @@ export interface ModelDescription extends Record<'rs232' | 'stream', 'yes' | 'no
   caveat?: string;
   controls: Control[];
   baudRate?: Control;
-  watchdog?: Control;
   allOff: string[];
   startStream?: string;
   stopStream?: string;

@@ -23,14 +23,21 @@
     ...store.state.model,
     text: drafts.device,
   }));
-  const { explanation, problem, completions = [] } = $derived({ ...help.current });
+  const { explanation, problem, guessedLike, completions = [] } = $derived({ ...help.current });
 
   // Tab leaves the field as usual, unless there is exactly one way to go on.
   const only = $derived(!explanation && completions.length === 1 ? completions[0] : undefined);
   const typed = $derived(drafts.device.trim().toUpperCase());
   const completion = $derived(
-    only?.text.startsWith(typed) && only.text !== typed ? only.text : undefined,
+    typed && only?.text.startsWith(typed) && only.text !== typed ? only.text : undefined,
   );
+
+  async function takeGuess(fill: (text: string) => void): Promise<void> {
+    const { bridge, unitId } = store;
+    const result = await assuming.run(bridge.assumeModel({ unitId, like: guessedLike }));
+    // The button goes, so the field takes the focus.
+    if (result.ok) fill(drafts.device);
+  }
 </script>
 
 <Pipe
@@ -52,8 +59,15 @@
         <span class="problem">{problem.message}</span>
       {:else if explanation}
         <span class="explanation">{explanation}</span>
+      {:else if guessedLike && store.state.selected}
+        <button type="button" class="small" onclick={() => takeGuess(fill)}>
+          Use the ADU{guessedLike}’s Commands
+        </button>
+        <span class="muted">That is a guess: no command of the {model?.name} is confirmed.</span>
       {:else if completions.length === 0}
         <span class="muted">{model?.caveat ?? 'The Reference tab lists every command.'}</span>
+      {:else if !typed}
+        <span class="muted">Try</span>
       {/if}
       {#each completions as { text, label, detail } (label)}
         <button type="button" class="small" tabindex="-1" title={detail} onclick={() => fill(text)}>
@@ -64,6 +78,9 @@
         </button>
       {/each}
       {#if completion}<span class="muted">Tab completes</span>{/if}
+      {#if !typed && completions.length > 0 && model?.caveat}
+        <span class="muted grow clipped" title={model.caveat}>{model.caveat}</span>
+      {/if}
     </div>
   {/snippet}
 </Pipe>

@@ -1,4 +1,4 @@
-<!-- Offers pasted lines as separate commands. The focus stays in the field: Enter sends none. -->
+<!-- Offers pasted lines as separate commands. The focus stays in the emptied field, where Enter sends them. -->
 <script lang="ts">
   import type { Message } from '../../preload/contract';
   import { comeIntoView } from '../shared/focus';
@@ -17,41 +17,31 @@
     onclose: () => void;
   }
   let { lines, template, onpick, onclose }: Props = $props();
-  const { bridge, unitId } = useStore();
-  const task = new Task();
-  let isSending = $state(false);
+  const store = useStore();
+  const { bridge, unitId } = store;
+  const task = new Task(() => [lines, { ...template, text: '' }, store.state.model]);
+  let isStarting = false;
 
-  async function send(unchecked = false): Promise<void> {
-    if (isSending) return;
+  export async function send(unchecked = false): Promise<void> {
+    if (isStarting) return;
     const messages = lines.map((text) =>
       template.pipe === 'device' ? { ...template, text, unchecked } : { ...template, text },
     );
-    isSending = true;
-    await task.run(bridge.sendSeveral({ unitId, messages }));
-    isSending = false;
-    if (!task.problem) onclose();
+    isStarting = true;
+    const result = await task.run(bridge.sendSeveral({ unitId, messages }));
+    isStarting = false;
+    if (result.ok) onclose();
   }
 </script>
 
 <div class="stack offer" role="group" aria-label="Pasted lines" {@attach comeIntoView}>
   <div class="row wrap">
     <p class="grow" role="status">
-      {#if isSending}Sending. The replies go to the log.
-      {:else}Pasted as {formatCount(lines.length)} separate {lines.length === 1
-          ? 'command'
-          : 'commands'}, not sent yet.{/if}
+      Pasted as {formatCount(lines.length)} separate {lines.length === 1 ? 'command' : 'commands'},
+      not sent yet.
     </p>
-    <button type="button" class="small primary" aria-disabled={isSending} onclick={() => send()}>
-      Send in Order
-    </button>
-    <button
-      type="button"
-      class="small"
-      aria-disabled={isSending}
-      onclick={() => isSending || onclose()}
-    >
-      Cancel
-    </button>
+    <button type="button" class="small primary" onclick={() => send()}> Send in Order </button>
+    <button type="button" class="small" onclick={onclose}> Cancel </button>
   </div>
   <ol>
     {#each lines.slice(0, MOST_SHOWN) as line, i (i)}

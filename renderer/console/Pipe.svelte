@@ -44,13 +44,17 @@
   /** Gone once another view or unit is showing. */
   let field: HTMLInputElement | undefined;
   let isSelectionDue = false;
+  /** Text that is typed anew has not been sent, even if it is the same as the last. */
+  let isEdited = $state(false);
+  const isSent = $derived(view?.sent !== undefined && view.typed === text && !isEdited);
   let pasted = $state.raw<string[]>();
+  let offer = $state<{ send(): Promise<void> }>();
 
   function send(sent = message): void {
     history.reset();
     receiving.clear();
     field?.focus();
-    isSelectionDue = true;
+    [isSelectionDue, isEdited] = [true, false];
     void sending.run(bridge.send({ unitId, message: sent })).then(selectSentText);
   }
 
@@ -64,7 +68,7 @@
   }
 
   function fill(replacement: string): void {
-    text = replacement;
+    [text, isEdited] = [replacement, true];
     field?.focus();
   }
 
@@ -72,12 +76,18 @@
     const lines = severalLines(data?.getData('text/plain') ?? '');
     if (!lines) return;
     event.preventDefault();
-    if (lines.length > 0) pasted = lines;
+    // The lines replace the field's text, which Enter would otherwise send in their place.
+    fill('');
+    pasted = lines.length > 0 ? lines : undefined;
   }
 
-  function endOffer(lines: string[]): void {
-    // Another paste may have taken its place while these were being sent.
-    if (pasted !== lines) return;
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    if (offer && text === '') void offer.send();
+    else send();
+  }
+
+  function endOffer(): void {
     pasted = undefined;
     if (document.activeElement?.closest('[aria-label="Pasted lines"]')) field?.focus();
   }
@@ -88,8 +98,7 @@
       fill(history.move(unit?.history[pipe] ?? [], text, event.key === 'ArrowUp' ? -1 : 1));
     } else if (event.key === 'Tab' && !event.shiftKey && completion) {
       fill(completion);
-    } else if (!(event.key === 'Enter' && event.repeat)) {
-      // A held Enter would queue commands that go on switching after it is let go.
+    } else {
       return;
     }
     event.preventDefault();
@@ -105,31 +114,30 @@
     {@render options?.()}
   </PipeTools>
 
-  <form
-    onsubmit={(event) => {
-      event.preventDefault();
-      send();
-    }}
-  >
-    <input
-      class="mono"
-      aria-label={names.field}
-      aria-describedby="{id}-hint"
-      autocomplete="off"
-      {placeholder}
-      bind:this={field}
-      bind:value={text}
-      onpointerdown={selectSentText}
-      oninput={() => {
-        isSelectionDue = false;
-        history.reset();
-      }}
-      onpaste={(event) => takeText(event, event.clipboardData)}
-      ondrop={(event) => takeText(event, event.dataTransfer)}
-      {onkeydown}
-    />
-    <button class="primary">{names.send}</button>
-    <span class="ok">{view?.sent !== undefined && !sending.problem ? 'OK' : ''}</span>
+  <div class="grid">
+    <!-- The form holds no other field, since Enter there would send the text too. -->
+    <form {onsubmit}>
+      <input
+        data-takes-scans
+        class="mono"
+        aria-label={names.field}
+        aria-describedby="{id}-hint"
+        autocomplete="off"
+        {placeholder}
+        bind:this={field}
+        bind:value={text}
+        onpointerdown={selectSentText}
+        oninput={() => {
+          [isSelectionDue, isEdited] = [false, true];
+          history.reset();
+        }}
+        onpaste={(event) => takeText(event, event.clipboardData)}
+        ondrop={(event) => takeText(event, event.dataTransfer)}
+        {onkeydown}
+      />
+      <button class:primary={unit !== undefined}>{names.send}</button>
+      <span class="ok">{isSent && !sending.problem ? 'OK' : ''}</span>
+    </form>
 
     <div class="hint" id="{id}-hint">
       {#if sending.problem}
@@ -147,16 +155,21 @@
       {view}
       problem={receiving.problem}
       isEarlier={sending.problem !== undefined}
-      namesCommand={pipe === 'device'}
     />
     <button type="button" onclick={() => receiving.run(bridge.receive({ unitId, pipe }))}>
       {names.receive}
     </button>
     <span class="ok">{view?.isReceived ? 'OK' : ''}</span>
-  </form>
-  {#each pasted ? [pasted] : [] as lines (lines)}
-    <PastedLines {lines} template={message} onpick={fill} onclose={() => endOffer(lines)} />
-  {/each}
+  </div>
+  {#if pasted}
+    <PastedLines
+      bind:this={offer}
+      lines={pasted}
+      template={message}
+      onpick={fill}
+      onclose={endOffer}
+    />
+  {/if}
 </section>
 
 <style>
@@ -167,13 +180,16 @@
     margin-right: auto;
   }
   form {
+    display: contents;
+  }
+  .grid {
     display: grid;
     grid-template-columns: minmax(0, 1fr) 108px 18px;
     align-items: center;
     gap: 2px 8px;
   }
   input,
-  form > button {
+  button {
     align-self: start;
     height: var(--field);
   }

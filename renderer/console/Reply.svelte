@@ -9,9 +9,8 @@
     problem?: Problem;
     /** A later command was refused, so this is not its reply. */
     isEarlier: boolean;
-    namesCommand: boolean;
   }
-  let { label, view, problem, isEarlier, namesCommand }: Props = $props();
+  let { label, view, problem, isEarlier }: Props = $props();
   const lineCount = $derived(view?.reply?.text.split('\n').length ?? 0);
 </script>
 
@@ -30,14 +29,19 @@
     <span class="grow silence fault" role="alert">{(problem ?? view?.silence)?.message}</span>
   {:else if view?.reply}
     <span class="grow meaning">{view.reply.meaning}</span>
-    <span class="muted stamp" title="Round trip {view.reply.roundTripMs.toFixed(1)} ms">
-      {#if namesCommand}<code>{view.sent}</code>{/if}
-      {formatTime(view.reply.time).slice(0, 8)}
-    </span>
   {:else}
     <span class="grow silence muted">
       {view?.isWaiting ? 'Waiting…' : (view?.silence?.message ?? '')}
     </span>
+  {/if}
+  {#if !problem && (view?.reply ?? view?.silence)}
+    <code class="muted stamp clipped" title={view.sent}>{view.sent}</code>
+  {/if}
+  {#if !problem && view?.reply}
+    {@const { time, roundTripMs } = view.reply}
+    <time class="muted stamp" title={roundTripMs ? `Round trip ${roundTripMs.toFixed(1)} ms` : ''}>
+      {formatTime(time).slice(0, 8)}
+    </time>
   {/if}
 </div>
 
@@ -83,8 +87,9 @@
   .stamp {
     font-size: 12px;
   }
-  .stamp {
-    white-space: nowrap;
+  code {
+    flex: none;
+    max-width: 30%;
   }
   @media (max-width: 900px) {
     .meaning {
@@ -93,7 +98,7 @@
     }
   }
   @media (max-width: 520px) {
-    .stamp {
+    time {
       display: none;
     }
   }

@@ -1,5 +1,5 @@
 import { screen } from '@testing-library/svelte';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { showOpenUnit, showWindow } from './window';
 
 test('a reply appears by itself, with its meaning beside it', async () => {
@@ -147,4 +147,89 @@ test("another model's commands give help and a reference, marked as assumed", as
   await press('Reference', 'tab');
   await find('rowheader', 'MKddd');
   expect(textOf('tabpanel')()).toContain('is only assumed');
+});
+
+test('Enter in an RS232 option sends nothing', async () => {
+  const { type, press, user, unit, state } = await showOpenUnit();
+  await type('RS232 text', 'go');
+  await press('Options…');
+  await type('Gap', '250{Enter}{Tab}');
+  await press('Escapes', 'checkbox');
+  await user.keyboard('{Enter}');
+  await type('Device command', 'SK0{Enter}');
+  await expect.poll(() => unit.received).toEqual(['SK0']);
+  expect(state().preferences.gapMs).toBe(250);
+});
+
+test('an empty field offers reads, which a click fills in and Tab does not', async () => {
+  const { find, press, user, unit } = await showOpenUnit(222);
+  const field = await find('textbox', 'Device command');
+  await find('button', /^RPK0/);
+  await user.type(field, '{Tab}');
+  expect(field.value).toBe('');
+  await press(/^RPK0/);
+  expect([field.value, unit.received]).toEqual(['RPK0', []]);
+});
+
+test('an ADU228 is offered the commands of the ADU218, as a guess', async () => {
+  const { press, state, unit } = await showOpenUnit(228);
+  await screen.findByText(/is a guess/);
+  await press('Use the ADU218’s Commands');
+  await expect.poll(() => screen.queryByText(/is a guess/)).toBeNull();
+  expect([state().selected.info.like, unit.received]).toEqual([218, []]);
+});
+
+test('each unit keeps its own RS232 options, starting from those of older settings', async () => {
+  const { app, open, press, type, find, user, units, state } = await showWindow(
+    [200, 'A00222'],
+    [200, 'B00099'],
+  );
+  app.settings.update({ rs232Lines: 3, gapMs: 250 });
+  await open('A00222');
+  await press('Options…');
+  await press('Escapes', 'checkbox');
+  await user.selectOptions(await find('combobox', /Reply lines/), 'any');
+  await type('Gap', '40{Tab}');
+  await type('RS232 text', 'C:\\t{Enter}');
+  expect(state().preferences.rs232Lines).toBeUndefined();
+  await open('B00099');
+  await type('RS232 text', 'C:\\t{Enter}');
+  await expect.poll(() => units.map(({ received }) => received)).toEqual([['C:\t\r'], ['C:\\t\r']]);
+  expect(state().preferences.rs232Lines).toBe(3);
+  expect(app.units.all.map(({ options }) => options.gapMs())).toEqual([40, 250]);
+});
+
+test('OK stands only beside the text that went out', async () => {
+  const { type, find, user, dispatch, store } = await showOpenUnit();
+  const mark = (await find('button', 'Send ADU')).nextElementSibling;
+  await type('Device command', 'SK0{Enter}');
+  await expect.poll(() => mark.textContent).toBe('OK');
+  await user.keyboard('SK0');
+  expect(mark.textContent).toBe('');
+  await user.keyboard('{Enter}');
+  await expect.poll(() => mark.textContent).toBe('OK');
+  const message = { pipe: 'device', text: 'RK0', unchecked: false };
+  await dispatch('send', { unitId: store.unitId, message });
+  await expect.poll(() => mark.textContent).toBe('');
+});
+
+test("the RS232 reply box names a Repeat's text, whatever is in the field", async () => {
+  const { type, find, dispatch, store, unit } = await showOpenUnit();
+  unit.peripheral = () => '4.98\r';
+  await type('RS232 text', 'amps?');
+  const message = { pipe: 'rs232', text: 'volts?', terminator: 'CR' };
+  await dispatch('startRepeat', { unitId: store.unitId, message, interval: '60000' });
+  const box = (await find('status', 'RS232 reply')).parentElement;
+  await expect.poll(() => box.textContent).toMatch(/4\.98‹CR›\s+volts\?‹CR›/);
+});
+
+test('a scroll that is reported after its log has gone is no error', async () => {
+  const { open, find } = await showWindow([200, 'A00222'], [200, 'B00099']);
+  await open('A00222');
+  const log = await find('log');
+  const onError = vi.fn();
+  window.addEventListener('error', onError);
+  await open('B00099');
+  log.dispatchEvent(new Event('scroll'));
+  expect([log.isConnected, onError.mock.calls]).toEqual([false, []]);
 });

@@ -12,17 +12,28 @@ test.each([
   [' a \rb', [' a ', 'b']],
 ])('%j is offered as %j', (text, lines) => expect(severalLines(text)).toEqual(lines));
 
-test('pasted lines leave the field alone, and go out only when asked, one by one', async () => {
+test("pasted lines replace the field's text, and go out only when asked, one by one", async () => {
   const { type, user, press, unit, textOf } = await showOpenUnit();
   const field = await type('Device command', 'RK');
   await user.paste('SK0\nSK4\nPK\n');
   expect(textOf('group', 'Pasted lines')()).toContain('3 separate commands');
   await press('Send in Order');
   await expect.poll(textOf('alert')).toContain('Command 2');
-  expect([field.value, unit.received]).toEqual(['RK', []]);
+  expect([field.value, unit.received]).toEqual(['', []]);
   await press('Send anyway');
   await expect.poll(() => screen.queryByRole('group', { name: 'Pasted lines' })).toBeNull();
-  expect(unit.received).toEqual(['SK0', 'SK4', 'PK']);
+  await expect.poll(() => unit.received).toEqual(['SK0', 'SK4', 'PK']);
+});
+
+test.each([
+  ['Device command', 'sk3', ['sk3', 'PK', 'PA']],
+  ['RS232 text', 'go', ['go\r', 'PK\r', 'PA\r']],
+])('Enter after a paste in %s sends the lines, not the old text', async (name, old, received) => {
+  const { type, user, unit } = await showOpenUnit();
+  await type(name, `${old}{Enter}`);
+  await user.paste('PK\nPA\n');
+  await user.keyboard('{Enter}');
+  await expect.poll(() => unit.received, { timeout: 5000 }).toEqual(received);
 });
 
 test('lines dropped on the RS232 field are offered too, and one can be picked', async () => {

@@ -1,4 +1,5 @@
 import type { consoleChannels, Handlers, Message, modelChannels } from '../../../preload/contract';
+import { Batch } from '../../activities/batch';
 import { Repeat } from '../../activities/repeat';
 import { AduError } from '../../problem';
 import type { Model } from '../../protocol/model';
@@ -22,14 +23,14 @@ function requestFor(model: Model, message: Message): Request {
 }
 
 /** Throws for the first that cannot be sent, naming it. */
-function checkAll(model: Model, messages: Message[]): [Message, Request][] {
+function checkAll(model: Model, messages: Message[]): Request[] {
   if (messages.length > MOST_AT_ONCE) {
     const fault = `That is more than ${MOST_AT_ONCE} commands. Paste them into the Script view.`;
     throw new AduError('invalid', `Nothing was sent. ${fault}`);
   }
   return messages.map((message, i) => {
     try {
-      return [message, requestFor(model, message)];
+      return requestFor(model, message);
     } catch (error) {
       if (!(error instanceof AduError)) throw error;
       throw new AduError(error.code, `Nothing was sent. Command ${i + 1}: ${error.message}`);
@@ -61,16 +62,15 @@ export function consoleHandlers(
       const { unit, consoles } = app.workspace(unitId);
       const request = requestFor(unit.model, message);
       remember(unit.info, message);
-      return consoles[message.pipe].send(request);
+      return consoles[message.pipe].send(request, message.text);
     },
-    // All join the queue in this turn, so that an All Off finds there any that has not gone out.
-    async sendSeveral({ unitId, messages }) {
+    sendSeveral({ unitId, messages }) {
       const { unit, consoles } = app.workspace(unitId);
-      const sends = checkAll(unit.model, messages).map(([message, request]) => {
+      unit.start(new Batch(checkAll(unit.model, messages)));
+      for (const message of messages) {
         remember(unit.info, message);
-        return consoles[message.pipe].send(request);
-      });
-      await Promise.all(sends);
+        consoles[message.pipe].forget();
+      }
     },
     receive: ({ unitId, pipe }) => app.workspace(unitId).consoles[pipe].receive(),
 

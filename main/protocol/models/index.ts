@@ -20,7 +20,10 @@ function withoutCommands(productId: number, reportSize: number): ModelData {
 
 export const MODELS: readonly Model[] = [
   ...[adu200, adu100, adu208, adu218, adu222, adu73],
-  ...[70, 71, 72, 228, 252, 258].map((productId) => withoutCommands(productId, 64)),
+  ...[70, 71, 72].map((productId) => withoutCommands(productId, 64)),
+  { ...withoutCommands(228, 64), guessedLike: 218 },
+  { ...withoutCommands(252, 64), guessedLike: 222 },
+  { ...withoutCommands(258, 64), guessedLike: 218 },
   ...[120, 130].map((productId) => withoutCommands(productId, 8)),
 ].map((data) => new Model(data));
 

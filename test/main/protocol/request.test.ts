@@ -117,6 +117,23 @@ describe('help while typing', () => {
     expect([completions.map(({ label }) => label), problem]).toEqual([labels, undefined]);
   });
 
+  test.each([
+    [200, ['RPK', 'RPA', 'RE0']],
+    [218, ['PK', 'PI', 'RE0']],
+    [100, ['RPK0', 'RPA', 'RUN00', 'RE0']],
+    [222, ['RPK0']],
+    [73, []],
+  ])('offers an ADU%i its first reads while nothing is typed', (productId, texts) => {
+    const { completions } = helpWithCommand(modelOf(productId), '');
+    expect(completions.map(({ text }) => text)).toEqual(texts);
+  });
+
+  test('guesses at the commands of three models, until a choice has been made', () => {
+    const models = [modelOf(228), modelOf(258), modelOf(252), modelOf(72), modelOf(228, 208)];
+    const guesses = models.map((model) => helpWithCommand(model, '').guessedLike);
+    expect(guesses).toEqual([218, 218, 222, undefined, undefined]);
+  });
+
   test('explains a whole command', () => {
     expect(helpWithCommand(adu200, 're1').explanation).toBe(
       'Reads counter 1 (PA1). Reply: 5 digits, 00000-65535.',

@@ -36,12 +36,65 @@ test('Receive takes a late reply, marked as late, but never an unasked one', asy
   await send('PK');
   expect(view().consoles.device.silence).toMatchObject({ isFault: true });
   await call('receive', device);
-  expect(view().consoles.device.reply).toMatchObject({ text: '00', meaning: 'Late. K0-K3 open' });
+  expect(view().consoles.device.reply).toMatchObject({
+    text: '00',
+    meaning: expect.stringMatching(/^K0-K3 open. Late.*Timeout/),
+  });
 
   await send('SK0');
   setTimeout(() => unit.send(1, '15'), 100);
   await call('receive', device);
   expect(view().consoles.device.reply).toBeUndefined();
+});
+
+const rs232 = { pipe: 'rs232' };
+const measure = { message: { ...rs232, text: 'meas', terminator: 'CR' } };
+
+test('an answer that comes after two timeouts is shown as late, and logged as unasked', async () => {
+  const { call, view, unit, logged } = await openUnit();
+  unit.peripheral = () => void setTimeout(() => unit.sendRs232('4.98\r'), 1300);
+  await call('send', measure);
+  await pass(1000);
+  await call('receive', rs232);
+  const { reply, silence, isReceived } = view().consoles.rs232;
+  expect([reply.text, reply.isFault, silence, isReceived]).toEqual([
+    '4.98‹CR›',
+    true,
+    undefined,
+    true,
+  ]);
+  expect(reply.meaning).toMatch(/^Late: it came after 1,3\d\d ms.*Timeout/);
+  expect(logged().at(-1).meaning).toBe('Arrived unasked');
+});
+
+test('a very late Device reply is shown with no meaning, unless the pipe has sent since', async () => {
+  const { send, call, view, unit } = await openUnit();
+  unit.replyDelayMs = 1300;
+  await send('PK');
+  await pass(1000);
+  expect(view().consoles.device.reply).toMatchObject({
+    text: '00',
+    meaning: expect.stringMatching(/^Late/),
+  });
+  await send('PK');
+  unit.replyDelayMs = 0;
+  await call('operate', { command: 'SK0' });
+  await pass(1000);
+  expect(view().consoles.device.reply).toBeUndefined();
+});
+
+test('RS232 text that comes unasked leaves a reply in the box until Receive is pressed', async () => {
+  const { call, view, unit } = await openUnit();
+  unit.peripheral = () => 'OK\r';
+  await call('send', measure);
+  for (const line of ['1\r', '2\r']) unit.sendRs232(line);
+  await pass(500);
+  expect(view().consoles.rs232.reply.text).toBe('OK‹CR›');
+  await call('receive', rs232);
+  expect(view().consoles.rs232.reply).toMatchObject({
+    text: '1‹CR›\n2‹CR›',
+    meaning: 'Arrived unasked',
+  });
 });
 
 test('a reply to polling is never shown as the reply to a typed command', async () => {
@@ -68,7 +121,7 @@ test('garbled bytes point to the baud rate, in the reply, the log and a failed c
   await call('send', { message: { pipe: 'rs232', text: 'rd', terminator: 'CR' } });
   expect(view().consoles.rs232.reply.meaning).toContain('baud rate');
   const { rows } = await call('readLog', { filter: 'baud rate', count: 10 });
-  expect(rows).toMatchObject([{ direction: 'Received' }]);
+  expect(rows).toMatchObject([{ direction: 'Sent' }, { direction: 'Received' }]);
   expect(judged('rs232 "rd" = 1', '\x86\x98\xE6~\r').detail).toContain('baud rate');
 });
 
