@@ -2,7 +2,7 @@
 
 /** It starts with a digit, or 0...5 could end at either 5 or 0.5. */
 export const NUMBER = String.raw`[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?`;
-export const DURATION = String.raw`(\d+(?:\.\d+)?|\.\d+)\s*(ms|s|min)`;
+export const DURATION = String.raw`(\d+(?:\.\d+)?|\.\d+)\s*(ms|s|min|h)`;
 /** What comes before a comment. */
 export const CODE = /^(?:[^";#]|"(?:[^"\\]|\\.?)*"?)*/;
 

@@ -4,7 +4,8 @@ import * as limits from './limits';
 import { FollowOnError, type ScriptNames } from './names/script-names';
 import { NAME_PLACE } from './names/spelling';
 import { mistake, Scanner } from './scanner';
-import { parseStatement, type Action } from './statement';
+import { parseStatement, type Action, type Statement } from './statement';
+import { suggest } from './suggestion';
 
 /** Lines are numbered from 1. */
 export interface ScriptError {
@@ -53,6 +54,12 @@ export interface Parsed<T> {
   finallyLine: number;
   errors: ScriptError[];
 }
+
+/** What one line says, with its step compiled. */
+type Line<T> = Exclude<Statement, Action> | { kind: 'step'; task: T; asksItem?: boolean };
+
+const isAction = (statement: Statement): statement is Action =>
+  !['repeat', 'name', 'end', 'finally'].includes(statement.kind);
 
 const byLine = (a: ScriptError, b: ScriptError): number => a.line - b.line;
 
@@ -145,14 +152,31 @@ class Parser<T> {
       scanner.peek(/^repeat(?![a-z])/i) && !this.names.find(scanner.peek(NAME_PLACE) ?? '');
     if (opens) this.open.push(repeat);
 
-    const statement = parseStatement(scanner, this.names, this.takesAnyCommand);
+    const statement = this.#readWithAdvice(scanner);
     if (statement.kind === 'name') return;
-    if (statement.kind === 'ask' && statement.isItem) this.#placeItem(line);
+    if (statement.kind === 'step' && statement.asksItem) this.#placeItem(line);
     if (statement.kind === 'repeat')
       [repeat.count, repeat.everyMs] = [statement.count, statement.everyMs];
     else if (statement.kind === 'end') this.#endRepeat();
     else if (statement.kind === 'finally') this.#startCleanup(line);
-    else this.#addStep({ line, source: scanner.source, task: this.compile(statement) });
+    else this.#addStep({ line, source: scanner.source, task: statement.task });
+  }
+
+  #read(scanner: Scanner): Line<T> {
+    const statement = parseStatement(scanner, this.names, this.takesAnyCommand);
+    if (!isAction(statement)) return statement;
+    const asksItem = statement.kind === 'ask' && statement.isItem;
+    return { kind: 'step', task: this.compile(statement), asksItem };
+  }
+
+  #readWithAdvice(scanner: Scanner): Line<T> {
+    try {
+      return this.#read(scanner);
+    } catch (error) {
+      if (!(error instanceof AduError) || error instanceof FollowOnError) throw error;
+      const advice = suggest(scanner.source, this.names, (line) => this.#read(new Scanner(line)));
+      throw advice ? mistake(advice) : error;
+    }
   }
 
   get #block(): Block<T> {

@@ -41,7 +41,7 @@ export type Statement =
   | { kind: 'end' }
   | { kind: 'finally' };
 
-const UNIT_MS: Readonly<Record<string, number>> = { ms: 1, s: 1000, min: 60_000 };
+const UNIT_MS: Readonly<Record<string, number>> = { ms: 1, s: 1000, min: 60_000, h: 3_600_000 };
 const WHOLE_DURATION = new RegExp(`^${DURATION}$`, 'i');
 const WITHIN = new RegExp(String.raw`\bwithin\s*${DURATION}$`, 'i');
 
@@ -83,7 +83,7 @@ function durationOf(match: RegExpExecArray | undefined, after: string): number {
   const ms = Number(number) * (UNIT_MS[unit.toLowerCase()] ?? NaN);
   if (Number.isNaN(ms)) {
     throw mistake(
-      `${after} takes a number and ms, s or min, as in ${after} 250 ms or ${after} 0.25 s.`,
+      `${after} takes a number and ms, s, min or h, as in ${after} 250 ms or ${after} 0.25 s.`,
     );
   }
   if (ms > MAX_WAIT_MS) throw mistake('A time is 24 hours at most. Put a wait in a repeat.');
@@ -143,7 +143,7 @@ function parseAsk(scanner: Scanner): Ask {
 function parseUntil(scanner: Scanner, names: ScriptNames): Action {
   const form = 'as in wait until RPA0 = 1 within 2 s';
   const within = scanner.takeLast(WITHIN);
-  if (!within) throw mistake(`wait until ends with within and a time in ms, s or min, ${form}.`);
+  if (!within) throw mistake(`wait until ends with within and a time in ms, s, min or h, ${form}.`);
   if (scanner.isAtEnd) throw mistake(`wait until takes a query and a check, ${form}.`);
   const named = names.take(scanner);
   const query = named ? parseUse(scanner, named) : parseSending(scanner, false);

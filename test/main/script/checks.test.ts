@@ -67,12 +67,12 @@ test('any number is read back from the ways in which it can be printed', () => {
 
 test.each([
   [200, 'pulse K4 1 s', 'has K0, K1, K2 and K3'],
-  [200, 'pulse K0', 'ms, s or min'],
+  [200, 'pulse K0', 'ms, s, min or h'],
   [200, 'pulse K0 0 ms', 'more than 0'],
   [200, 'pulse 100 ms', 'takes a relay'],
   [228, 'pulse K0 1 s', 'No relay command'],
   [200, 'repeat 2 every 0 s\nPK\nend', 'more than 0'],
-  [200, 'repeat 2 every 5\nPK\nend', 'ms, s or min'],
+  [200, 'repeat 2 every 5\nPK\nend', 'ms, s, min or h'],
   [200, 'wait until RPA0 = 1', 'ends with within'],
   [200, 'wait until RPA0 within 1 s', 'a query and a check'],
   [200, 'wait until SK0 = 1 within 1 s', 'no reply to check'],

@@ -190,9 +190,9 @@ describe('what cannot stand is an error, with its line and cause', () => {
     ['name Pump K0\nPump on', 999, 'No channel of the ADU999 is known'],
     ['name Door PA1\nDoor on', 200, 'not switched'],
     ['name Pump K0', 200, 'no steps'],
-    ['name Pump K0\nPump on\nfinally\nPumpoff', 222, 'no name in this script'],
-    ['name Fan K0\nFan-off', 222, 'no name in this script'],
-    ['name Fan K0\nwait until Fna = 1 within 1 s', 222, 'no name in this script'],
+    ['name Pump K0\nPump on\nfinally\nPumpoff', 222, 'name in this script'],
+    ['name Fan K0\nFan-off', 222, 'name in this script'],
+    ['name Fan K0\nwait until Fna = 1 within 1 s', 222, 'name in this script'],
   ])('%j on the ADU%i', (text, productId, cause) => {
     expect(compile(text, productId).errors[0].message).toContain(cause);
   });
