@@ -6,23 +6,49 @@ import { queryKindsOf } from './levels';
 
 const WIDTH = 80;
 
+/** The parts of a unit that belong to no one channel, by their titles in the table of channels. */
+export const WHOLE_UNIT = {
+  queries: 'Queries',
+  settings: 'Settings',
+  portCommands: 'All relays at once',
+  watchdog: 'Watchdog',
+} as const;
+
+type Symptom =
+  | `reads ${'open' | 'closed'}`
+  | `stays ${'low' | 'high'}`
+  | `does not ${'close' | 'open' | 'count' | 'clear' | 'fire' | 'open the relay'}`
+  | 'follows another channel'
+  | 'drops out'
+  | 'counts too many'
+  | 'fires early'
+  | 'wrong';
+
+/** A part with its symptom, such as "PA1 stays low". */
+export type Fault = `${string} ${Symptom}`;
+
 /** What a failed check says of the hardware. */
 export interface Finding {
-  /** A relay, its input and its counter are one chain, in which the first fault explains the rest. */
-  chain: string;
-  /** Another chain, whose fault would explain this too. */
-  explainedBy?: string;
-  /** What to name as faulty. Absent if the failure shows only that something was not tried. */
+  /** A channel's id, a relay's contact, or one of WHOLE_UNIT. */
+  part: string;
+  symptom: Symptom;
+  /** Faults that would cause this symptom in a sound part. If one is found, the part is not blamed. */
+  explainedBy?: Fault[];
+  /** What to name as faulty, where that is more than the part. */
   suspect?: string;
   text: string;
-  /** Bare terminals would give the same. */
-  mayBeUnwired?: boolean;
 }
 
-/** A part of the script, which the report names if the run did not get through it. */
+/** A stage of the script. The report names each that the run did not get through. */
 export interface Section {
   title: string;
   lines: number[];
+  /** A part passes only if every section that lists it ran to its end. */
+  parts: string[];
+  /** The line that asks the operator to set something up. A No leaves the section untested. */
+  requestLine?: number;
+  /** Its checks hold only while commands reach the unit often enough to keep the watchdog from firing. */
+  needsFeeding?: boolean;
 }
 
 /** The value that each signal should have, by its id. */
@@ -45,7 +71,7 @@ export class Draft {
     return this.#lines.some((line) => line.startsWith(`${text} `));
   }
 
-  /** A line that is no step. */
+  /** Adds a line that is no step. */
   write(text: string): void {
     this.#lines.push(text);
   }
@@ -56,8 +82,8 @@ export class Draft {
     for (const [i, piece] of pieces.entries()) this.write(`; ${i > 0 ? indent : ''}${piece}`);
   }
 
-  section(title: string): void {
-    this.sections.push({ title, lines: [] });
+  section(title: string, parts: string[], { needsFeeding = false } = {}): void {
+    this.sections.push({ title, parts, needsFeeding, lines: [] });
     this.write('');
     this.comment(title);
   }
@@ -66,6 +92,13 @@ export class Draft {
     this.write(source);
     this.sections.at(-1)?.lines.push(this.#lines.length);
     if (diagnose) this.diagnoses.set(this.#lines.length, diagnose);
+  }
+
+  /** Asks the operator to set up what the rest of the section needs. */
+  request(question: string): void {
+    this.step(`ask "${question}"`);
+    const section = this.sections.at(-1);
+    if (section) section.requestLine = this.#lines.length;
   }
 
   send(text: string | undefined): void {

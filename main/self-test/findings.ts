@@ -1,53 +1,97 @@
+// Reads the result of a unit's test: which parts are faulty, and which were not tested.
+//
+// One fault fails many checks, so each finding lists the faults that would explain it, and only
+// those that nothing explains are blamed. A dead contact on K1 gives "PA1 stays low" and "C1 does
+// not count". The first explains the second, so K1 or PA1 is faulty, and C1 was not tested.
 import { listOf } from '../protocol/text';
+import type { Account, RunResult } from '../run/result';
 import { accountOf, KEPT_GOING } from '../run/summary';
-import type { RunResult } from '../run/result';
+import { channelTable } from './channel-table';
 import type { Finding } from './draft';
 import { loopsOf } from './levels';
 import type { TestPlan } from './plan';
 
-/** The list of failures has the rest. */
-const MOST_EXPLAINED = 3;
-
-/** What a test's result says of the hardware, and what it leaves unsaid. */
 export function readResult(
   plan: TestPlan,
   result: RunResult,
-): Pick<RunResult, 'account' | 'notTested'> {
-  const findings = findingsOf(plan, result);
-  const unfinished = result.lines.filter(({ status }) => status === 'skipped');
+): Pick<RunResult, 'account' | 'channels' | 'notTested'> {
+  const { lines, records } = result;
+  const findings = records.flatMap(({ status, line, reply = '' }) =>
+    status === 'failed' ? (plan.diagnoses.get(line)?.(reply) ?? []) : [],
+  );
+  const faults = faultsAmong(findings);
+  const skipped = new Set(lines.flatMap(({ status, line }) => (status === 'skipped' ? line : [])));
+  const unfinished = plan.sections.filter(({ lines }) => lines.some((line) => skipped.has(line)));
+  const isDeclined = (requestLine?: number): boolean =>
+    records.some(({ line, reply }) => line === requestLine && reply === 'No');
   const notTested = [
-    ...plan.sections
-      .filter(({ lines }) => unfinished.some(({ line }) => lines.includes(line)))
-      .map(({ title }) => `${title}: the run did not get through this part.`),
-    ...findings.flatMap(({ suspect, text }) => (suspect ? [] : text)),
+    ...unfinished.map(({ title, requestLine }) =>
+      isDeclined(requestLine)
+        ? `${title}: the operator answered No.`
+        : `${title}: the run did not get through this part.`,
+    ),
     ...plan.notTested,
   ];
-  const own = accountOf(result);
-  const details = [...own.details.filter((text) => text !== KEPT_GOING), ...describeSpeed(result)];
   if (result.isUnchecked) {
     const cause = `only listing and opening were tried: no query of the ${plan.model.name} is known.`;
     return { account: { cause, warnings: [], details: [] }, notTested };
   }
-  const found = [...describeFaults(plan, findings), ...describeUnanswered(result)];
+
+  const declined = unfinished.filter(({ requestLine }) => isDeclined(requestLine));
+  const account = accountFor(
+    plan,
+    result,
+    faults,
+    declined.flatMap(({ parts }) => parts),
+  );
+  return { account, channels: channelTable(plan, lines, findings, faults), notTested };
+}
+
+/** Gives the first finding for each part, of those that no other fault explains. */
+function faultsAmong(findings: readonly Finding[]): Finding[] {
+  const distinct = new Map(
+    findings.toReversed().map((each) => [`${each.part} ${each.symptom}`, each]),
+  );
+  const isFault = (finding?: Finding): boolean =>
+    finding !== undefined && !finding.explainedBy?.some((cause) => isFault(distinct.get(cause)));
+  return findings
+    .filter(isFault)
+    .filter(({ part }, i, all) => all.findIndex((other) => other.part === part) === i);
+}
+
+function accountFor(
+  { model, level }: TestPlan,
+  result: RunResult,
+  faults: readonly Finding[],
+  declinedParts: readonly string[],
+): Account {
+  const own = accountOf(result);
+  const lows = faults.filter(({ symptom }) => symptom === 'stays low');
+  const isUnwired =
+    level === 'loopback' && lows.length > 1 && lows.length === loopsOf(model).length;
+  const blamed = faults.filter((fault) => !(isUnwired && lows.includes(fault)));
+  const suspects = new Set(blamed.map(({ part, suspect = part }) => suspect));
+  const [explanation = '', ...moreExplanations] = blamed.map(({ text }) => text);
+  const found = [
+    ...(isUnwired ? ['No input followed its relay: check the wiring and its supply.'] : []),
+    ...(suspects.size > 0 ? [`Faulty: ${[...suspects].join('; ')}. ${explanation}`] : []),
+    ...describeUnanswered(result),
+    ...(declinedParts.length > 0 ? [`Not tested: ${listOf([...new Set(declinedParts)])}.`] : []),
+  ];
   // A fault says more than the check that found it, but an error of the bench outranks both.
   const cause = result.verdict === 'failed' ? found.shift() : undefined;
-  const warnings = [...found, ...own.warnings];
-  return { account: { ...(cause ? { cause } : own), warnings, details }, notTested };
+  return {
+    ...(cause ? { cause } : own),
+    warnings: [...found, ...own.warnings],
+    details: [
+      ...moreExplanations,
+      ...own.details.filter((text) => text !== KEPT_GOING),
+      ...describeSpeed(result),
+    ],
+  };
 }
 
-function findingsOf({ diagnoses }: TestPlan, { records }: RunResult): Finding[] {
-  const findings = new Map<string | undefined, Finding>();
-  for (const { status, line, reply = '' } of records) {
-    if (status !== 'failed') continue;
-    for (const finding of diagnoses.get(line)?.(reply) ?? []) {
-      const { chain, explainedBy } = finding;
-      if (!findings.has(chain) && !findings.has(explainedBy)) findings.set(chain, finding);
-    }
-  }
-  return [...findings.values()];
-}
-
-/** The run's own summary has the first. */
+/** Names the unanswered queries if there are several, since the run's own account has only the first. */
 function describeUnanswered({ lines }: RunResult): string[] {
   const queries = lines.flatMap(({ status, source }) =>
     status === 'trouble' ? (/^(\S+) matches /.exec(source)?.[1] ?? []) : [],
@@ -63,15 +107,4 @@ function describeSpeed({ lines }: RunResult): string[] {
   const [least, greatest] = [Math.min(...times).toFixed(1), Math.max(...times).toFixed(1)];
   const mean = times.reduce((sum, ms) => sum + ms) / times.length;
   return [`A query took ${mean.toFixed(1)} ms on average (${least} to ${greatest}).`];
-}
-
-function describeFaults({ model }: TestPlan, findings: readonly Finding[]): string[] {
-  const unwired = findings.filter(({ mayBeUnwired }) => mayBeUnwired);
-  const isUnwired = unwired.length > 1 && unwired.length === loopsOf(model).length;
-  const faults = findings.filter((each) => each.suspect && !(isUnwired && each.mayBeUnwired));
-  return [
-    ...(isUnwired ? ['No input followed its relay: check the wiring and its supply.'] : []),
-    ...(faults.length ? [`Faulty: ${faults.map(({ suspect }) => suspect).join('; ')}.`] : []),
-    ...faults.slice(0, MOST_EXPLAINED).map(({ text }) => text),
-  ];
 }

@@ -28,17 +28,23 @@ export const countersOn = (model: Model, input: Control): Control[] =>
 
 export const idsOf = (controls: readonly Control[]): string[] => controls.map(({ id }) => id);
 
+/** A relay, and the input that loop-back wires it to. */
+export interface Loop {
+  relay: Control;
+  input: Control;
+}
+
 /** Each relay that has an input of its number, with that input: K4 with PB0. */
-export function loopsOf(model: Model): { relay: Control; input: Control }[] {
+export function loopsOf(model: Model): Loop[] {
   const inputs = controlsOfKind(model, 'line');
   return relaysOf(model).flatMap((relay, n) => (inputs[n] ? { relay, input: inputs[n] } : []));
 }
 
-/** Those that change nothing. */
+/** The model's queries that change nothing. */
 export const queriesOf = (model: Model): Command[] =>
   [...model.commands.values()].filter(isPlainRead);
 
-/** One for each row: its last, which reads the highest channel. */
+/** One query from each row of the model: the row's last, which reads the highest channel. */
 export const queryKindsOf = (model: Model): Command[] =>
   queriesOf(model).filter(({ row }, i, all) => row !== all[i + 1]?.row);
 

@@ -24,6 +24,7 @@ export function notTestedAt(model: Model, level: Level): string[] {
           : `The contacts of ${ids}: the unit only reports what it was told.`,
     ),
     relays.some(({ id }) => isExercised(id)) && 'The contacts under load, and their resistance.',
+    level === 'loopback' && 'Drop-outs of a contact that are shorter than the debounce time.',
     level === 'manual' && relays.length > 1 && 'Whether a contact also moves with another relay.',
     name(
       lines.filter(({ id }) => !isExercised(id)),

@@ -1,9 +1,9 @@
 import { allOffCommands, relaysOf, type Control } from '../protocol/controls';
 import type { Command, Model } from '../protocol/model';
 import { DEBOUNCE_ID, PULL_UPS_ID, WATCHDOG_ID } from '../protocol/rows/settings';
-import { Draft, type Finding, type State } from './draft';
+import { Draft, WHOLE_UNIT, type Finding, type State } from './draft';
 import { controlOf, describeLevel, loopsOf, queriesOf, queryKindsOf, type Level } from './levels';
-import { hasKnownDebounce, walkLoops } from './loopback';
+import { clearCountersAgain, hasKnownDebounce, walkLoops } from './loopback';
 import { driveInputs, meterContacts } from './manual';
 import { notTestedAt } from './not-tested';
 import { expectRelays, switchTo, tryPortCommands, tryWatchdog, walkRelay } from './relays';
@@ -11,6 +11,7 @@ import { expectRelays, switchTo, tryPortCommands, tryWatchdog, walkRelay } from 
 /** A unit's test: an ordinary script, and what it takes to read its result. */
 export interface TestPlan extends Pick<Draft, 'model' | 'text' | 'sections' | 'diagnoses'> {
   name: string;
+  level: Level;
   notTested: string[];
 }
 
@@ -42,7 +43,7 @@ export function planTest(model: Model, level: Level, found: State): TestPlan {
   if (level === 'connection') tryConnection(draft);
   else trySwitching(draft, level, found);
   const { text, sections, diagnoses } = draft;
-  return { name: testName(model, level), model, text, sections, diagnoses, notTested };
+  return { name: testName(model, level), level, model, text, sections, diagnoses, notTested };
 }
 
 /** One query of each kind comes first, since a test that gets no replies has no time for them all. */
@@ -56,10 +57,11 @@ function tryConnection(draft: Draft): void {
   tryQueries(draft, 'The other queries', queries);
 }
 
-/** Those that no step checks yet. A reply of the right width but another shape is never taken as the answer. */
+/** Asks the queries that no step checks yet. A reply of the right width but another shape is never taken as the answer. */
 function tryQueries(draft: Draft, title: string, queries: Command[]): void {
   const untried = queries.filter((query) => !draft.checks(query));
-  if (untried.length > 0) draft.section(`${title}, with any reply of the right shape`);
+  if (untried.length === 0) return;
+  draft.section(`${title}, with any reply of the right shape`, [WHOLE_UNIT.queries]);
   for (const { text, query } of untried) {
     draft.step(`${text} matches "${'?'.repeat(query?.digits ?? 0)}"`);
   }
@@ -69,12 +71,15 @@ function trySwitching(draft: Draft, level: Level, found: State): void {
   const { model } = draft;
   const settings = settingsChangedAt(model, level);
   const blame = (id: string): Finding => ({
-    chain: id,
+    part: WHOLE_UNIT.settings,
+    symptom: 'wrong',
     suspect: id,
     text: `The setting ${id} did not take the value that it was given.`,
   });
 
-  draft.section('The state to start from');
+  const ofSettings = settings.length > 0 ? [WHOLE_UNIT.settings] : [];
+
+  draft.section('The state to start from', ofSettings);
   for (const { writes } of settings) draft.send(writes[0]);
   switchTo(draft, ...allOffCommands(model));
   draft.expect(new Map(settings.map(({ id }) => [id, 0])), blame);
@@ -83,7 +88,7 @@ function trySwitching(draft: Draft, level: Level, found: State): void {
   if (level === 'manual') meterContacts(draft);
   else {
     for (const relay of relaysOf(model).slice(level === 'loopback' ? loopsOf(model).length : 0)) {
-      draft.section(`${relay.id}, by the unit's own account`);
+      draft.section(`${relay.id}, by the unit's own account`, [relay.id]);
       walkRelay(draft, relay);
     }
   }
@@ -91,11 +96,13 @@ function trySwitching(draft: Draft, level: Level, found: State): void {
   tryPortCommands(draft);
   tryWatchdog(draft);
   tryQueries(draft, 'The other kinds of query', queryKindsOf(model));
+  if (level === 'loopback') clearCountersAgain(draft);
 
   draft.write('');
   draft.write('finally');
   draft.comment('The relays open, and the settings as they were when this script was written');
-  draft.sections.push({ title: 'The state in which the unit was left', lines: [] });
+  const title = 'The state in which the unit was left';
+  draft.sections.push({ title, parts: ofSettings, needsFeeding: true, lines: [] });
   for (const command of allOffCommands(model)) draft.send(command);
   for (const { id, writes } of settings) draft.send(writes[found.get(id) ?? 0]);
   expectRelays(draft);

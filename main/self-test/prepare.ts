@@ -1,4 +1,4 @@
-import type { RunOptions } from '../run/script-run';
+import type { Excuse, RunOptions } from '../run/script-run';
 import { compiling } from '../script/compile';
 import type { Script } from '../script/task';
 import { runWhole } from '../slices';
@@ -29,7 +29,7 @@ export async function writeTest(unit: Unit, level: Level): Promise<TestPlan> {
   return planTest(model, level, found);
 }
 
-/** The same, ready to run. It goes on after a failed check, to find every fault. */
+/** Writes the test and makes it ready to run. It goes on after a failed check, to find every fault. */
 export async function prepareTest(
   unit: Unit,
   level: Level,
@@ -49,8 +49,24 @@ export async function prepareTest(
       keepsGoing: true,
       patienceMs: level === 'connection' ? PATIENCE_MS : undefined,
       expectsExpiry: level !== 'connection',
+      isExclusive: true,
+      excuse: (line) => excuseFor(line, plan, unit),
       conclude: (result) => ({ ...readResult(plan, result), appendix: takeAppendix() }),
     };
   }
   return { text, script: compiled.script, begin };
+}
+
+/** Tells the failures that say nothing of the unit: a set-up that was declined, and a stalled computer. */
+function excuseFor(line: number, { sections }: TestPlan, { watchdog }: Unit): Excuse | undefined {
+  const section = sections.find(({ lines }) => lines.includes(line));
+  if (line === section?.requestLine) {
+    const detail = 'The operator answered No, so this part was not tested.';
+    return { status: 'skipped', detail, lastLine: section.lines.at(-1) };
+  }
+  if (section?.needsFeeding && watchdog.wentUnfed) {
+    const detail =
+      'The computer stalled while it was feeding the watchdog, so this says nothing of the unit. Run the test again.';
+    return { status: 'trouble', detail };
+  }
 }

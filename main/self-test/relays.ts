@@ -3,7 +3,7 @@ import { allOffCommands, relaysOf, type Control } from '../protocol/controls';
 import type { Command } from '../protocol/model';
 import { silenceToExpire, WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 import { formatDuration } from '../protocol/text';
-import { onlyOn, type Draft, type Finding } from './draft';
+import { onlyOn, WHOLE_UNIT, type Draft, type Fault, type Finding } from './draft';
 import { controlOf, idsOf } from './levels';
 
 /** Far longer than a contact takes to move and stop bouncing, and than the longest debounce. */
@@ -11,11 +11,14 @@ const SETTLE_MS = 100;
 const SHORTEST_WATCHDOG = 1;
 const FEEDS = 4;
 
-/** With `closed` as the only closed relay, or none. */
+/** A relay that disobeys its commands explains whatever else goes wrong on its channel. */
+export const relayFaults = (id: string): Fault[] => [`${id} reads open`, `${id} reads closed`];
+
+/** Checks that the unit reports `closed` as its only closed relay, or none as closed. */
 export function expectRelays(draft: Draft, closed?: Control, focus?: Control): void {
   const blame = (id: string, got: number): Finding => ({
-    chain: id,
-    suspect: id,
+    part: id,
+    symptom: got ? 'reads closed' : 'reads open',
     text: `The unit reports ${id} as ${got ? 'closed when it should be open' : 'open after the command to close it'}.`,
   });
   draft.expect(onlyOn(idsOf(relaysOf(draft.model)), closed?.id), blame, focus?.id);
@@ -51,11 +54,14 @@ export function tryPortCommands(draft: Draft): void {
   const commands = model.data.rows.flatMap(
     (row) => candidates.find((command) => command.row === row) ?? [],
   );
-  if (commands.length > 0) draft.section('The commands that set all relays at once');
+  if (commands.length > 0) {
+    draft.section('The commands that set all relays at once', [WHOLE_UNIT.portCommands]);
+  }
   for (const { text } of commands) {
     const blame = (id: string): Finding => ({
-      chain: text,
-      explainedBy: id,
+      part: WHOLE_UNIT.portCommands,
+      symptom: 'wrong',
+      explainedBy: relayFaults(id),
       suspect: text,
       text: `The commands that set all relays at once left ${id} wrong.`,
     });
@@ -71,23 +77,36 @@ export function tryWatchdog(draft: Draft): void {
   const [watchdog, [relay]] = [controlOf(draft.model, WATCHDOG_ID), relaysOf(draft.model)];
   if (!watchdog || !relay) return;
   const ms = WATCHDOG_MS[SHORTEST_WATCHDOG];
-  const expect = (id: string, value: number, text: string): void =>
+  const part = WHOLE_UNIT.watchdog;
+  const expect = (id: string, value: number, symptom: Finding['symptom'], text: string): void =>
     draft.expect(new Map([[id, value]]), () => ({
-      chain: WATCHDOG_ID,
-      explainedBy: id,
+      part,
+      symptom,
+      explainedBy: relayFaults(id),
       suspect: 'the watchdog',
       text,
     }));
 
-  draft.section('The watchdog, which must hold off while commands come, and fire when they stop');
+  draft.section('The watchdog, which must hold off while commands come', [part], {
+    needsFeeding: true,
+  });
   draft.send(relay.writes[1]);
   draft.send(watchdog.writes[SHORTEST_WATCHDOG]);
   for (let feed = 0; feed < FEEDS; feed++) {
     draft.step(`wait ${formatDuration(0.3 * ms)}`);
-    expect(WATCHDOG_ID, SHORTEST_WATCHDOG, 'The watchdog did not stay armed while commands came.');
+    const text = 'The watchdog did not stay armed while commands came.';
+    expect(WATCHDOG_ID, SHORTEST_WATCHDOG, 'fires early', text);
   }
-  expect(relay.id, 1, `${relay.id} opened while the watchdog was being fed.`);
+  expect(relay.id, 1, 'fires early', `${relay.id} opened while the watchdog was being fed.`);
+
+  draft.section('The watchdog, which must fire when commands stop', [part]);
   draft.step(`wait ${formatDuration(silenceToExpire(ms))} ; outlasts it on purpose`);
-  expect(WATCHDOG_ID, 0, 'The watchdog did not fire, unless another program was feeding it.');
-  expect(relay.id, 0, `The watchdog expired, but left ${relay.id} closed.`);
+  const text = 'The watchdog did not fire, unless another program was feeding it.';
+  expect(WATCHDOG_ID, 0, 'does not fire', text);
+  expect(
+    relay.id,
+    0,
+    'does not open the relay',
+    `The watchdog expired, but left ${relay.id} closed.`,
+  );
 }

@@ -6,7 +6,7 @@ import { levelsOf } from '../../../main/self-test/levels';
 import { faultsOf } from '../../../main/simulator/faults';
 import { FIRMWARE } from '../../../main/simulator/firmware';
 import { useFakeClock } from '../../support/clock';
-import { testRig } from './rig';
+import { marksOf, testRig } from './rig';
 
 useFakeClock();
 
@@ -54,6 +54,7 @@ describe.each(WITH_CHANNELS)('the ADU%i', (productId) => {
           continue;
         }
         expect(result.verdict, about).toBe('failed');
+        expect(marksOf(result, 'failed'), about).not.toEqual([]);
         if (level !== 'manual') expect(result.durationMs, about).toBeLessThan(15_000);
         if (isBridge) expect(result.summary, about).toContain(fault.channel);
         else expect(suspectsIn(result), about).toEqual([expect.stringContaining(nameOf(fault))]);
@@ -89,6 +90,10 @@ describe.each(WITH_CHANNELS)('the ADU%i', (productId) => {
       Object.assign(board.settings, settings);
       for (const input of board.inputs) input.count = count;
       const { verdict, summary, durationMs } = await rig.test();
+      if (fullest === 'loopback') {
+        const wired = board.inputs.slice(0, relayCount);
+        expect(wired.map(({ count }) => count)).toEqual(wired.map(() => 0));
+      }
       expect([verdict, board.relays, board.settings], summary).toEqual(['passed', 0, settings]);
       expect(durationMs).toBeLessThan(15_000);
       rig.unit.powerOff();

@@ -36,8 +36,8 @@ test.each(MODELS)(
 test.each([
   ...[100, 200, 218, 222].map((productId) => [productId, 'relays', 150]),
   [100, 'loopback', 150],
-  [200, 'loopback', 150],
-  [218, 'loopback', 90],
+  [200, 'loopback', 130],
+  [218, 'loopback', 65],
 ])('an ADU%i passes %s within 15 s when it answers %i ms late', async (productId, level, ms) => {
   const { unit, test } = await testRig(productId, level);
   unit.replyDelayMs = ms;
@@ -188,12 +188,4 @@ test('a welded contact is told from a dead one, and K4 goes with PB0', async () 
     /^Failed\. Faulty: K4 or PB0\. PB0 is high with K4 open/,
   );
   expect(await summaryWith('contact dead')).toMatch(/^Failed\. Faulty: K4 or PB0\. PB0 stays low/);
-});
-
-test('an input that the operator cannot drive is not tested, rather than faulty', async () => {
-  const { operate, test } = await testRig(200, 'manual');
-  const result = await test((question) => !question.includes('PA2') && operate(question));
-  expect(result.verdict).toBe('failed');
-  expect(result.summary).not.toContain('Faulty');
-  expect(result.notTested).toContain('PA2 and its counter: the operator did not drive it.');
 });

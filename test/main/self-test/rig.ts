@@ -29,3 +29,11 @@ export async function testRig(productId, level) {
   const test = async (answer = operate) => settled((await begin(answer)).finished);
   return { ...rig, board, operate, begin, test };
 }
+
+/** The texts of the marks in a result's table that have this status, each after its row or title. */
+export function marksOf({ channels }, status) {
+  return [
+    ...channels.rows.flatMap(({ relay, cells }) => cells.flat().map((mark) => [relay, mark])),
+    ...channels.others.map(({ title, mark }) => [title, mark]),
+  ].flatMap(([place, mark]) => (mark.status === status ? `${place} ${mark.text}`.trim() : []));
+}
