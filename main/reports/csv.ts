@@ -11,14 +11,14 @@ export type Steps = AsyncIterable<StepRecord[]> | Iterable<StepRecord[]>;
 
 export const CSV_HEADINGS = [
   ...['time', 'unit', 'step', 'line', 'source', 'status', 'reply', 'volts', 'detail'],
-  ...['local_time', 'number', 'duration_ms', 'round'],
+  ...['local_time', 'number', 'duration_ms', 'round', 'item'],
 ];
 
 export function stepRow(unit: string, record: StepRecord): Cell[] {
   const { time, number, line, source, status, reply = '', volts, value, round } = record;
   const ms = record.durationMs === undefined ? undefined : Number(record.durationMs.toFixed(1));
   const step = [number, line, source, status, showControls(reply), volts, fullDetailOf(record)];
-  return [isoTime(time), unit, ...step, localTime(time), value, ms, round];
+  return [isoTime(time), unit, ...step, localTime(time), value, ms, round, record.item];
 }
 
 export function verdictRow(result: RunResult, note = ''): Cell[] {
@@ -26,7 +26,8 @@ export function verdictRow(result: RunResult, note = ''): Cell[] {
   const end = startedAt + durationMs;
   const remarks = remarksOf(result).map(([label, text]) => ` ${capitalise(label)}: ${text}`);
   const cells = ['', '', '(verdict)', verdict, '', '', summary + note + remarks.join('')];
-  return [isoTime(end), nameUnit(unit), ...cells, localTime(end), '', Math.round(durationMs), ''];
+  const figures = ['', Math.round(durationMs), ''];
+  return [isoTime(end), nameUnit(unit), ...cells, localTime(end), ...figures, result.item];
 }
 
 /** The result holds a run's latest steps at most, so those before them come from the disk. */

@@ -84,11 +84,14 @@ export function* scriptSection({ text, lines }: RunResult, room: number): Genera
 
   const isShown = ({ line }: LineResult): boolean => rows.has(line);
   const plotCount = plotted.filter(isShown).length;
-  const unplotted = lines.filter(({ numbers }) => (numbers?.count ?? 0) > 1).length - plotCount;
+  const unplotted =
+    lines.filter(({ numbers, trace }) => trace ?? (numbers?.count ?? 0) > 1).length - plotCount;
   const hiddenFailures = failed.length - failed.filter(isShown).length;
   const notes = [
     plotCount > 0 &&
       'In a plot, limits are dashed, and one with an arrow is off the scale. A band marks a failure or a reply with no number, and a dot a reading that failed.',
+    plotted.some(({ trace }) => trace?.isTime) &&
+      'A wait until is plotted by the time that it took.',
     unplotted > 0 && `Not plotted: ${counted(unplotted, 'line')}. Failed lines are plotted first.`,
     rows.size < lastLine &&
       `Not shown, to keep this file small: ${counted(lastLine - rows.size, 'line')}, of which ${hiddenFailures ? grouped(hiddenFailures) : 'none'} failed. The JUnit report has every line with a step.`,

@@ -19,6 +19,8 @@ header { padding: 2px 0 2px 14px; border-left: 6px solid var(--tone, var(--muted
 header.passed { --tone: #1d6f35 }
 header.failed, header.trouble { --tone: var(--bad) }
 h1 { margin: 0; color: var(--tone); font-size: 2.2em; line-height: 1.2 }
+h1 span { margin-left: 0.6em; color: #1b232b }
+.subject { margin: 0 0 0.8em; font-size: 1.4em; font-weight: 600 }
 h2 { margin: 1.6em 0 0.4em; font-size: 1.2em; break-after: avoid }
 p, ul, pre { margin: 0.4em 0 }
 .notice { padding: 3px 10px; border: 1px solid #b9892f; background: #fdf1d6; color: #5c3900 }
@@ -33,6 +35,15 @@ th, td { padding: 2px 8px 2px 0; vertical-align: baseline }
 @media print { pre:last-child { columns: 53ch; font-size: 0.8em } }
 tr { break-inside: avoid }
 small { display: block; font-size: 0.9em }
+.first-page { break-after: page }
+.channels { margin: 1.2em 0; font-size: 1.1em }
+.channels :is(th, td) { padding-block: 4px; border-bottom: 1px solid var(--edge) }
+.channels th:first-child { width: 4.5em }
+dl.channels { grid-template-columns: max-content 1fr }
+.channels :is(dt, tbody th) { color: inherit; font-weight: 600 }
+.channels .passed { color: #1d6f35 }
+.channels :is(.failed, .trouble) { color: var(--bad); font-weight: 600 }
+.channels .untested { color: var(--muted) }
 .failures td { border-bottom: 1px solid var(--edge) }
 .gap td { font-weight: 600; text-align: center }
 .script .passed td:nth-child(3) { color: #1d6f35 }

@@ -1,43 +1,71 @@
 import { version } from '../../package.json';
 import { localTime } from '../files/local-time';
-import { formatSpan, grouped, showControls } from '../protocol/text';
+import { capitalise, formatSpan, grouped, showControls } from '../protocol/text';
 import { textInSlices } from '../slices';
 import { nameUnit } from '../transport/transport';
 import { failureOf } from '../run/failures';
-import type { RunResult, StepRecord } from '../run/result';
+import type { ChannelTable, Mark, RunResult, StepRecord } from '../run/result';
+import { accountOf, causeOf, describeSteps, labelOf } from '../run/summary';
 import { scriptSection } from './html-script';
 import { styleWith } from './html-style';
 import { clipped, markup, Markup, type Content } from './markup';
-import { editedNotice, listFailures, missingNotice, titleOf, UNFINISHED } from './wording';
+import {
+  editedNotice,
+  listFailures,
+  missingNotice,
+  showMark,
+  titleOf,
+  UNFINISHED,
+  withItem,
+  zonedTime,
+} from './wording';
 
 /** Tells a report from any other page. */
 export const HTML_GENERATOR = '<meta name="generator" content="ADU Console">';
 
-const VERDICTS = {
-  passed: '✓ Passed',
-  failed: '✗ Failed',
-  stopped: 'Stopped',
-  trouble: '! Error',
-};
-
 /** Under 1 MB, with room for the script's heading and notes. */
 const MAX_BYTES = 990_000;
 
-function zonedTime(time: number): string {
-  const minutes = -new Date(time).getTimezoneOffset();
-  const offset = new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
-  return `${localTime(time).slice(0, 19)} UTC${minutes === 0 ? '' : (minutes < 0 ? '−' : '+') + offset}`;
+/** How many of a script's outermost repeats have their rounds listed. */
+const MOST_REPEATS = 5;
+
+/** The first line of a script's opening comment, with the lines that go on with its sentence. */
+function subjectOf({ text }: RunResult): string | undefined {
+  const comment = /^(?:\s*[;#].*)+/.exec(text.slice(0, 2000))?.[0] ?? '';
+  const [first, ...rest] = comment
+    .split(/[\r\n]+/)
+    .map((line) => line.replace(/^[\s;#=*-]+|[\s#=*-]+$/g, ''))
+    .filter(Boolean);
+  if (first === undefined) return;
+  const end = rest.findIndex((line) => !/^\p{Ll}/u.test(line));
+  const sentence = first.endsWith('.') ? [] : rest.slice(0, end < 0 ? undefined : end);
+  return [first, ...sentence].join(' ').replace(/\.$/, '').slice(0, 200);
+}
+
+function describeRounds({ rounds = [] }: RunResult): string {
+  return rounds
+    .slice(0, MOST_REPEATS)
+    .map(({ line, done, total }) => {
+      const where = rounds.length > 1 ? ` (line ${line})` : '';
+      return `${grouped(done)} of ${grouped(total)} ran${where}`;
+    })
+    .join(', ');
 }
 
 function heading(result: RunResult): Markup {
-  const { unit, verdict, isUnchecked, summary, startedAt, durationMs, appVersion } = result;
+  const { unit, item, startedAt, durationMs, appVersion } = result;
+  const { kind, mark, word } = labelOf(result);
+  const account = accountOf(result);
   const took = durationMs < 10_000 ? `${(durationMs / 1000).toFixed(2)} s` : formatSpan(durationMs);
+  const steps = describeSteps(result.stepsDone, result.stepsTotal);
   const facts = Object.entries({
+    Item: item,
     Unit: nameUnit(unit),
     Script: titleOf(result),
     Started: zonedTime(startedAt),
     Ended: `${zonedTime(startedAt + durationMs)}, after ${took}`,
-    Steps: `${grouped(result.stepsDone)} of ${grouped(result.stepsTotal)} ran`,
+    Rounds: describeRounds(result),
+    Details: [...new Set([steps, ...account.details])].join(' '),
     Software: appVersion
       ? `ADU Console ${appVersion}`
       : `Not recorded. This report was made by ADU Console ${version}`,
@@ -49,11 +77,22 @@ function heading(result: RunResult): Markup {
     result.isEdited ? editedNotice(result) : '',
     result.stepsMissing ? missingNotice(result.stepsMissing) : '',
   ];
-  return markup`<header class="${isUnchecked ? 'done' : verdict}">
-      <h1>${isUnchecked ? 'Done' : VERDICTS[verdict]}</h1><p>${clipped(summary.replace(/^Passed: /, ''), 3000)}</p>
+  const subject = subjectOf(result);
+  const cause = [account.extent, causeOf(account)].filter(Boolean).join(': ');
+  return markup`${subject && markup`<p class="subject">${subject}</p>`}
+    <header class="${kind}"><h1>${mark} ${word}${item && markup` <span>${item}</span>`}</h1>
+      ${[capitalise(cause), ...account.warnings].map((text) => markup`<p>${clipped(text, 3000)}</p>`)}
     </header>
     <dl>${facts.map(([label, text]) => text && markup`<dt>${label}<dd>${text}`)}</dl>
     ${notices.filter(Boolean).map((notice) => markup`<p class="notice">${notice}</p>`)}`;
+}
+
+function channelsSection({ headings, rows, others }: ChannelTable): Markup {
+  const show = (mark: Mark): Markup => markup`<div class="${mark.status}">${showMark(mark)}</div>`;
+  return markup`<table class="channels"><thead><tr>${headings.map((text) => markup`<th>${text}`)}</thead><tbody>
+    ${rows.map(({ relay, cells }) => markup`<tr><th>${relay}${cells.map((marks) => markup`<td>${marks.map(show)}`)}`)}
+    </table>
+    <dl class="channels">${others.map(({ title, mark }) => markup`<dt>${title}<dd>${show(mark)}`)}</dl>`;
 }
 
 function failuresSection(result: RunResult): Content {
@@ -84,10 +123,16 @@ function opening(title: string, time: number): Markup {
 }
 
 function* partsOf(result: RunResult): Generator<Markup> {
-  const { unit, startedAt, notTested = [], appendix = [] } = result;
-  const before = markup`${opening(`${titleOf(result)} on ${nameUnit(unit)}`, startedAt)}
-    ${heading(result)}${failuresSection(result)}
-    ${notTested.length > 0 && markup`<h2>Not tested</h2><ul>${notTested.map((item) => markup`<li>${item}`)}</ul>`}`;
+  const { unit, startedAt, channels, notTested = [], appendix = [] } = result;
+  const title = withItem(result, `${subjectOf(result) ?? titleOf(result)} on ${nameUnit(unit)}`);
+  const untested =
+    notTested.length > 0 &&
+    markup`<h2>Not tested</h2><ul>${notTested.map((text) => markup`<li>${text}`)}</ul>`;
+  // The first page of a unit's test can be filed, or packed with the unit, by itself.
+  const findings = channels
+    ? markup`<section class="first-page">${channelsSection(channels)}${untested}</section>${failuresSection(result)}`
+    : [failuresSection(result), untested];
+  const before = markup`${opening(title, startedAt)}${heading(result)}${findings}`;
   const after = markup`${appendix.map(({ title, text }) => markup`<h2>${title}</h2><pre>${text}</pre>`)}
     </body></html>`;
   yield before;

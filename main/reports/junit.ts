@@ -2,7 +2,7 @@ import { showControls } from '../protocol/text';
 import { nameUnit } from '../transport/transport';
 import type { LineResult, RunResult } from '../run/result';
 import { figuresOf } from './figures';
-import { failureLines, isoTime, remarksOf, seconds, UNFINISHED } from './wording';
+import { failureLines, isoTime, remarksOf, seconds, UNFINISHED, withItem } from './wording';
 
 /** XML 1.0 has no way to write most control characters, or half a surrogate pair. */
 function escapeXml(text: string): string {
@@ -55,7 +55,7 @@ export function junitReport(result: RunResult): string {
     ...text.split('\n'),
   ]);
   const output = [...failureLines(result), ...appendix];
-  return junitOf(result, `${result.name} on ${unit}`, about, cases, output);
+  return junitOf(result, withItem(result, `${result.name} on ${unit}`), about, cases, output);
 }
 
 /** What stands for a run's report until it has one. */

@@ -50,7 +50,8 @@ function timeAxis({ startedAt, columnMs }: Trace, lastColumn: number): Markup[] 
 export function plot(whole: Trace, maxColumns: number): Markup {
   let trace = whole;
   while (trace.columns.length > maxColumns) trace = halved(trace);
-  const { columns, unit } = trace;
+  const { columns, isTime } = trace;
+  const unit = isTime ? 'ms' : trace.unit;
   const limits = (trace.limits ?? []).toSorted((a, b) => b.value - a.value);
   const values = columns.flatMap(valuesOf);
   const [least, greatest] = [Math.min(...values), Math.max(...values)];
@@ -62,6 +63,8 @@ export function plot(whole: Trace, maxColumns: number): Markup {
     greatest,
     limits.map(({ value }) => value),
   );
+  const showValue = (value: number): string =>
+    isTime ? `${Math.round(value)} ms` : showNumber(value);
   const show = (value: number): string => [showNumber(value), unit].filter(Boolean).join(' ');
 
   const points = columns.flatMap((each) => valuesOf(each).map((v) => `${xOf(each)} ${yOf(v)}`));
@@ -78,7 +81,7 @@ export function plot(whole: Trace, maxColumns: number): Markup {
   const extremes = [...new Set([greatest, least])];
   const valueLabels = apart(extremes.map(yOf)).map(
     (y, i) =>
-      markup`<text x="${LEFT - 5}" y="${y + 3}" text-anchor="end">${showNumber(extremes[i] ?? NaN)}</text>`,
+      markup`<text x="${LEFT - 5}" y="${y + 3}" text-anchor="end">${showValue(extremes[i] ?? NaN)}</text>`,
   );
   const heights = apart(limits.map(({ value }) => yOf(value)));
   const limitLines = limits.map(({ sign, value }, i) => {
@@ -88,7 +91,7 @@ export function plot(whole: Trace, maxColumns: number): Markup {
       <text x="${RIGHT + 5}" y="${(heights[i] ?? y) + 3}">${SIGNS[sign]} ${show(value)}${arrow}</text>`;
   });
 
-  return markup`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="Readings from ${show(least)} to ${show(greatest)}">
+  return markup`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${isTime ? 'Times' : 'Readings'} from ${show(least)} to ${show(greatest)}">
     <path class="frame" d="M${LEFT} ${TOP}H${RIGHT}V${BOTTOM}H${LEFT}z"/>
     ${bands.length > 0 && markup`<path class="band" d="${bands.join('')}"/>`}${limitLines}
     <path class="readings" d="M${points.join(' ')}h0"/>

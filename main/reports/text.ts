@@ -1,8 +1,16 @@
 import { capitalise } from '../protocol/text';
 import { nameUnit } from '../transport/transport';
-import type { RunResult } from '../run/result';
+import type { ChannelTable, RunResult } from '../run/result';
 import { figuresOf } from './figures';
-import { failureLines, isoTime, remarksOf, seconds } from './wording';
+import {
+  failureLines,
+  isoTime,
+  remarksOf,
+  seconds,
+  showMark,
+  withItem,
+  zonedTime,
+} from './wording';
 
 export function textReport(result: RunResult): string {
   const lines = result.lines.flatMap((lineResult) => {
@@ -12,8 +20,33 @@ export function textReport(result: RunResult): string {
     const figures = figuresOf(lineResult);
     return [text.trimEnd() + times, ...(figures ? [' '.repeat(15) + figures] : [])];
   });
-  const { name, unit, startedAt, durationMs, summary } = result;
-  const heading = `${nameUnit(unit)}, ${isoTime(startedAt)}, ${seconds(durationMs)} s, ${name}`;
+  const { name, unit, startedAt, durationMs, summary, channels } = result;
+  const start = `${isoTime(startedAt)} (${zonedTime(startedAt)})`;
+  const heading = withItem(
+    result,
+    `${nameUnit(unit)}, ${start}, ${seconds(durationMs)} s, ${name}`,
+  );
   const remarks = remarksOf(result).map(([label, text]) => `${capitalise(label)}: ${text}`);
-  return [heading, ...lines, ...failureLines(result), ...remarks, summary, ''].join('\n');
+  const table = channels ? ['', ...tableLines(channels), ''] : [];
+  return [heading, ...lines, ...failureLines(result), ...remarks, ...table, summary, ''].join('\n');
+}
+
+function tableLines({ headings, rows, others }: ChannelTable): string[] {
+  const texts = [
+    headings,
+    ...rows.map(({ relay, cells }) => [
+      relay,
+      ...cells.map((marks) => marks.map(showMark).join(', ')),
+    ]),
+  ];
+  const widths = headings.map((_, i) => Math.max(...texts.map((row) => row[i]?.length ?? 0)));
+  return [
+    ...texts.map((row) =>
+      row
+        .map((text, i) => text.padEnd(widths[i] ?? 0))
+        .join('  ')
+        .trimEnd(),
+    ),
+    ...others.map(({ title, mark }) => `${title}: ${showMark(mark)}`),
+  ];
 }

@@ -1,14 +1,30 @@
 // What the reports say alike.
+import { localTime } from '../files/local-time';
 import { counted, grouped } from '../protocol/text';
 import { fullDetailOf } from '../run/failures';
 import { KEPT_FAILURES } from '../script/limits';
-import type { RunResult, StepRecord } from '../run/result';
+import type { Mark, RunResult, StepRecord } from '../run/result';
 
 export const UNFINISHED =
   'The run did not finish: it never started, or was killed, or is still going.';
 
 export const isoTime = (time: number): string => new Date(time).toISOString();
 export const seconds = (ms: number): string => (ms / 1000).toFixed(3);
+
+/** The time in this computer's zone, which it names: "2026-03-01 14:05:07 UTC+01:00". */
+export function zonedTime(time: number): string {
+  const minutes = -new Date(time).getTimezoneOffset();
+  const offset = new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
+  return `${localTime(time).slice(0, 19)} UTC${minutes === 0 ? '' : (minutes < 0 ? '−' : '+') + offset}`;
+}
+
+/** Leads a report's title with the item that was tested, so that the reports of a lot sort by it. */
+export const withItem = ({ item }: Pick<RunResult, 'item'>, title: string): string =>
+  item === undefined ? title : `${item}: ${title}`;
+
+const SIGNS = { passed: '✓ ', failed: '✗ ', trouble: '! ', untested: '' };
+
+export const showMark = ({ status, text }: Mark): string => (SIGNS[status] + text).trim();
 
 export const titleOf = ({ name, isEdited }: Pick<RunResult, 'name' | 'isEdited'>): string =>
   isEdited ? `${name} (edited)` : name;
@@ -21,8 +37,9 @@ export const missingNotice = (count: number): string =>
 
 /** What a reader must know beside the verdict, each with its label. */
 export function remarksOf(result: RunResult): [label: string, text: string][] {
-  const { operator, note, isEdited, stepsMissing, notTested = [] } = result;
+  const { item, operator, note, isEdited, stepsMissing, notTested = [] } = result;
   const remarks: [string, string | undefined][] = [
+    ['item', item],
     ['operator', operator],
     ['note', note],
     ['script', isEdited ? editedNotice(result) : undefined],

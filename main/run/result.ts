@@ -83,6 +83,8 @@ export interface Trace {
   columnMs: number;
   columns: Column[];
   unit?: string;
+  /** It holds how long a `wait until` took each time, in ms, in place of what was read. */
+  isTime?: boolean;
   limits?: readonly { sign: Comparison; value: number }[];
 }
 
@@ -147,6 +149,13 @@ export interface ChannelTable {
   others: { title: string; mark: Mark }[];
 }
 
+/** How many rounds of one outermost repeat ran to their end. */
+export interface RoundCount {
+  line: number;
+  done: number;
+  total: number;
+}
+
 export interface RunResult {
   /** The script's file name. */
   name: string;
@@ -172,6 +181,8 @@ export interface RunResult {
   summary: string;
   stepsDone: number;
   stepsTotal: number;
+  /** Early records do not say. */
+  rounds?: RoundCount[];
   /** Every line that holds a step or a paced repeat, whether it ran or not. */
   lines: LineResult[];
   /** The first and the last KEPT_FAILURES steps that failed or met trouble. */

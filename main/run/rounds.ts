@@ -1,6 +1,6 @@
 import { grouped, listOf } from '../protocol/text';
 import type { Block, Repeat, Step } from '../script/parse';
-import type { StepRecord } from './result';
+import type { LineResult, RoundCount, StepRecord } from './result';
 
 export type Rounds = Pick<StepRecord, 'round' | 'innerRounds'>;
 
@@ -29,4 +29,15 @@ export function roundsOf(
   }
   const round = rest + 1;
   return inner.length > 0 ? { round, innerRounds: `In round ${listOf(inner)}.` } : { round };
+}
+
+/** Counts the rounds of each outermost repeat, by the runs of its last step. */
+export function countRounds(block: Block<unknown>, lines: readonly LineResult[]): RoundCount[] {
+  const runsOf = new Map(lines.map(({ line, runs }) => [line, runs]));
+  return block.flatMap((item) => {
+    const [last] = [...repeatedSteps([item])].at(-1) ?? [];
+    if (!last || 'task' in item) return [];
+    const done = Math.floor((runsOf.get(last.line) ?? 0) / (last.runs / item.count));
+    return { line: item.line, done, total: item.count };
+  });
 }

@@ -102,21 +102,26 @@ export class Tally {
     }
   }
 
-  #trace(record: StepRecord, figure: number | undefined, result: LineResult): void {
+  /** Plots what a line read. A `wait until` always ends on the same reading, so its time is plotted. */
+  #trace(record: StepRecord, reading: number | undefined, result: LineResult): void {
     const { line, time, status, isAnalog } = record;
     const { task, runs } = { ...this.#repeated.get(line)?.step };
+    const isTime = task?.kind === 'until';
+    const figure = isTime ? record.durationMs : reading;
     let tracer = this.#tracers.get(line);
     if (!tracer) {
       // A failure, or a reading that is over range, may come before the first number.
       const hasNews = figure !== undefined || isAnalog || isFailure(status);
       if (!hasNews || (runs ?? result.runs) < 2) return;
-      const limits = task && 'check' in task ? task.check?.limits : undefined;
-      tracer = new Tracer({ startedAt: time, limits }, this.#repeated.size);
+      const about = isTime
+        ? { isTime, limits: [{ sign: '<=', value: task.withinMs }] as const }
+        : { limits: task && 'check' in task ? task.check?.limits : undefined };
+      tracer = new Tracer({ startedAt: time, ...about }, this.#repeated.size);
       this.#tracers.set(line, tracer);
     }
     tracer.add(time, figure, isFailure(status) || figure === undefined);
     tracer.trace.unit = result.unit ?? (isAnalog ? 'V' : tracer.trace.unit);
-    if (result.numbers && result.numbers.count > 1) result.trace = tracer.trace;
+    if (((isTime ? result.times : result.numbers)?.count ?? 0) > 1) result.trace = tracer.trace;
   }
 
   /** The start of a round of a paced repeat, which has a line in the report but is no step. */

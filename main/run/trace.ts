@@ -28,7 +28,7 @@ export class Tracer {
   #lastTime: number;
   readonly #maxColumns: number;
 
-  constructor(about: Pick<Trace, 'startedAt' | 'limits'>, lineCount = 1) {
+  constructor(about: Pick<Trace, 'startedAt' | 'limits' | 'isTime'>, lineCount = 1) {
     this.#maxColumns = Math.min(Math.ceil(MAX_TRACED_COLUMNS / lineCount), MAX_COLUMNS);
     this.trace = { ...about, columnMs: 1, columns: [] };
     this.#lastTime = about.startedAt;

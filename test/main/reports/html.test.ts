@@ -28,7 +28,7 @@ test('it goes from the verdict to the failures to the script, and ends with the 
 });
 
 test('a run with no check is not headed Passed', async () => {
-  expect(await htmlOf(await (await openRig()).start('SK0').finished)).toContain('<h1>Done');
+  expect(await htmlOf(await (await openRig()).start('SK0').finished)).toContain('<h1>• Done');
 });
 
 test('a run in trouble is headed as an error, and has no empty column', async () => {
@@ -39,14 +39,31 @@ test('a run in trouble is headed as an error, and has no empty column', async ()
   expect(html).not.toMatch(/>(Round|Reply)</);
 });
 
+test.each([
+  ['; Board rev C.\n; Wire K0 to J1.\nPK', 'Board rev C'],
+  ['\r\n# =====\r\n# Soak of the\r\n# pump drive\r\n# Lot 7\r\nPK', 'Soak of the pump drive'],
+  ['PK ; Not a title\n; Nor this', 'a.adu'],
+])('the opening comment of %j gives the title', async (text, title) => {
+  const result = await (await openRig()).start(text, { name: 'a.adu' }).finished;
+  expect(await htmlOf(result)).toContain(`<title>${title} on ADU200`);
+});
+
+test('a wait until is plotted by its time, against its limit', async () => {
+  const { start } = await openRig();
+  const result = await start('repeat 3\nwait until RPK0 = 0 within 9 s\nend').finished;
+  const [{ trace, times }] = result.lines;
+  expect(Math.max(...trace.columns.map(({ greatest }) => greatest))).toBe(times.greatest);
+  expect(await htmlOf(result)).toMatch(/aria-label="Times from .*≤ 9000 ms/);
+});
+
 test('text from a user or a device stays text', async () => {
   const bad = '"></style></title><script src=x>\u202e';
   const { start, unit } = await openRig();
   unit.peripheral = () => '<img src=x>\r';
   const conclude = () => ({ notTested: [bad], appendix: [{ title: bad, text: bad }] });
   const about = { name: bad, operator: bad, note: bad, isEdited: true, conclude };
-  const result = await start(`rs232 "a" = OK ; ${bad}`, about).finished;
-  const html = await htmlOf({ ...result, unit: { ...result.unit, serial: bad } });
+  const result = await start(`; ${bad}\nrs232 "a" = OK ; ${bad}`, about).finished;
+  const html = await htmlOf({ ...result, item: bad, unit: { ...result.unit, serial: bad } });
   expect(html).not.toMatch(/<script|<img|\u202e/);
   expect(html.match(/<\/(style|title)>/g)).toHaveLength(2);
 });
@@ -167,7 +184,7 @@ test('aductl saves it, and finds out beforehand if it cannot', async () => {
   const file = (name) => path.join(folder, name);
   fs.writeFileSync(file('a.adu'), 'SK0 ; close it');
   const { run, sent } = benchWith(200);
-  expect((await run('run', file('a.adu'), '--html', file('no/a.html'))).code).toBe(2);
+  expect((await run('run', file('a.adu'), '--html', file('a.adu/a.html'))).code).toBe(2);
   expect(sent).toEqual([]);
   expect((await run('run', file('a.adu'), '--html', file('a.html'), '--note', 'Lot 7')).code).toBe(
     0,

@@ -64,7 +64,7 @@ test('a run with no check does not say that it passed', async () => {
 test('CSV keeps a reply from being a formula, and ends with the verdict', async () => {
   const rows = (await csvOf(await failedRun())).split('\r\n');
   expect(rows[0]).toBe(
-    '\uFEFFtime,unit,step,line,source,status,reply,volts,detail,local_time,number,duration_ms,round',
+    '\uFEFFtime,unit,step,line,source,status,reply,volts,detail,local_time,number,duration_ms,round,item',
   );
   expect(rows[2]).toContain(`,failed,"'=1+1,<&‹01›‹CR›",`);
   expect(rows[4]).toContain(',(verdict),failed,');
@@ -74,4 +74,23 @@ test('CSV has every reading of a repeat, in volts too', async () => {
   const { start } = await openRig(100);
   const csv = await csvOf(await start('repeat 3\nRUN07\nend').finished);
   expect(csv.match(/,RUN07,done,34567,0\.010301\d*,/g)).toHaveLength(3);
+});
+
+test.each(REPORTS)('%o names the item', async (report) => {
+  const { start } = await openRig();
+  const result = await start('ask item "Scan"\nPK = 0', { item: 'SN-7', name: 'a.adu' }).finished;
+  const place = {
+    junitReport: /<testsuite name="SN-7: a.adu on .*<property name="item" value="SN-7"/s,
+    csvOf: /\(verdict\).*,SN-7\r\n$/,
+    textReport: /^SN-7: ADU200/,
+    htmlOf: /<title>SN-7: a.adu on .*<h1>✓ Passed <span>SN-7</s,
+  };
+  expect(await report(result)).toMatch(place[report.name]);
+});
+
+test('the text report gives the start in UTC and in local time', async () => {
+  const startedAt = new Date(2026, 2, 1, 14, 5, 7).getTime();
+  expect(textReport({ ...(await failedRun()), startedAt })).toContain(
+    `${new Date(startedAt).toISOString()} (2026-03-01 14:05:07 UTC`,
+  );
 });

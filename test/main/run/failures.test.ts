@@ -30,7 +30,7 @@ test('every report lists it', async () => {
   const time = new Date(result.failures[0].time).toISOString();
   expect(textReport(result)).toContain(`${time}  Line 2 failed in round 7: Expected 1`);
   expect(junitReport(result)).toContain(`<system-out>${time}  Line 2 failed in round 7`);
-  expect(await csvOf(result)).toMatch(new RegExp(`^${time},.*,failed,.*,7\r$`, 'm'));
+  expect(await csvOf(result)).toMatch(new RegExp(`^${time},.*,failed,.*,7,\r$`, 'm'));
   expect(await htmlOf(result)).toContain('<tr><td>2<td>7<td>');
 });
 
