@@ -98,6 +98,20 @@ test('Save Log as Script makes a script that passes again', async ({ start, fold
   await expect(ui.page.getByText(/^Passed/)).toBeVisible();
 });
 
+test('Save Log as Python writes the class, and then the steps', async ({ start, folder }) => {
+  const ui = await start('ADU200');
+  await ui.open('S00200');
+  await ui.send('SK3');
+  const file = path.join(folder, 'by-hand.py');
+  await ui.answerDialogs(file);
+  await ui.button('Save Log').click();
+  await ui.page.getByRole('menuitem', { name: 'As Python…' }).click();
+  await expect(ui.page.getByText('Saved by-hand.py')).toBeVisible();
+  const text = fs.readFileSync(file, 'utf8');
+  expect(text).toContain(fs.readFileSync('assets/python/adu.py', 'utf8'));
+  expect(text).toContain('adu.send("SK3")');
+});
+
 test('the editor is styled under the policy, which lets no other style in', async ({
   start,
   violations,
