@@ -94,7 +94,7 @@ function print({ terminal }: Context, result: RunResult, path: string, flags: Ru
 
 function resultJson(result: RunResult, keepGoing = false): object {
   const { verdict, summary, stepsDone, stepsTotal, failureCount } = result;
-  const { item, operator, note, notTested, appendix } = result;
+  const { item, operator, note, channels, notTested, appendix } = result;
   return {
     unit: describeUnit(result.unit),
     verdict,
@@ -107,7 +107,7 @@ function resultJson(result: RunResult, keepGoing = false): object {
     lines: result.lines.map(lineJson),
     failureCount,
     failures: result.failures.map(failureJson),
-    ...{ item, operator, note, notTested, appendix },
+    ...{ item, operator, note, channels, notTested, appendix },
   };
 }
 

@@ -35,7 +35,8 @@
   </svg>
   <figcaption class="muted">
     Add the thick wires, going by the terminals' labels. VDD and GND are outputs: connect no supply
-    to them.
+    to them. Take the wires off afterwards: with all four relays closed they draw 7.8 mA from VDD,
+    and the manual allows 5.
   </figcaption>
 </figure>
 
