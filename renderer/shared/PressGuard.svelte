@@ -23,12 +23,16 @@
   const SCAN_PAUSE_MS = 500;
   /** The most that lies between a scan's leading space and its text, or between its CR and LF. */
   const SCAN_KEY_MS = 100;
+  /** In a field, only its speed tells a scan from typing: so many characters and Enter, so soon. */
+  const FIELD_SCAN = { characters: 5, ms: 300 };
 
   const FIELD = 'input:not([type=checkbox], [type=radio])';
   const EDITOR = 'textarea, [contenteditable=true]';
   const PRESSED_BY_SPACE = 'button, input, summary';
 
   let scanEndsAt = 0;
+  /** When the latest characters were typed into the field that has the focus. */
+  let typedAt: number[] = [];
   let heldBackSpace: { control: HTMLElement; timer: number } | undefined;
   let pointer: [x: number, y: number] | undefined;
   /** The button that the pointer was last known to be on. */
@@ -50,9 +54,21 @@
     const isField = target.matches(FIELD);
     if (repeat) {
       if (key === 'Enter' || (key === ' ' && !isField)) drop(event);
-    } else if (!isField) {
+    } else if (isField) {
+      guardField(event, target);
+    } else {
       guardControl(event, target);
     }
+  }
+
+  /** Keeps a scan's Enter from submitting a form, which might start a pulse or a repeat. */
+  function guardField(event: KeyboardEvent, field: HTMLElement): void {
+    const { key, timeStamp } = event;
+    typedAt = typedAt.filter((at) => timeStamp - at < FIELD_SCAN.ms);
+    if (isCharacter(event)) typedAt.push(timeStamp);
+    if (key !== 'Enter' || field.closest('[data-takes-scans]')) return;
+    if (typedAt.length >= FIELD_SCAN.characters) drop(event);
+    else typedAt = [];
   }
 
   function guardControl(event: KeyboardEvent, control: HTMLElement): void {
@@ -117,6 +133,7 @@
   {onclickcapture}
   {onpointerovercapture}
   onpointermovecapture={({ clientX, clientY }) => (pointer = [clientX, clientY])}
+  onfocusin={() => (typedAt = [])}
   onanimationstart={({ animationName, target }) =>
     animationName === 'question-comes' && settle(buttonOf(target))}
 />
