@@ -22,6 +22,7 @@ export interface RowSource {
 /** Writes each row of a source to a CSV file, until it is stopped or the disk fails. */
 export class Recording implements Work {
   readonly role = 'listens';
+  readonly isRecording = true;
   readonly name: string;
 
   /** Makes the file, and starts the activity. Throws `file` or `not-open`. */

@@ -17,6 +17,7 @@ import { Selection } from './selection';
 import { SettingsStore } from './settings/store';
 import { StandingProblems } from './standing-problems';
 import type { System } from './system';
+import { UnconnectedUnits } from './unconnected-units';
 import { rs232OptionsOf, settingsOf } from './unit-settings';
 import { unsavedIn } from './unsaved';
 
@@ -39,6 +40,7 @@ export class Application {
   readonly simulator = new SimulatedBus();
   readonly units: OpenUnits;
   readonly endings: Endings;
+  readonly unconnected = new UnconnectedUnits(this);
   readonly selection = new Selection(() => this.workspaces);
   readonly settings: SettingsStore;
   readonly records: Records;

@@ -21,6 +21,8 @@ interface Asked {
 
 const notSaved = (unsaved: readonly string[]): string => `Not saved yet: ${listOf(unsaved)}.`;
 const LOSS = 'What is not saved is lost if you quit now.';
+const CLEAN_UP = 'A script runs its clean-up first. Otherwise the relays stay as they are.';
+const RECORDING_ENDS = 'The file keeps what has been recorded so far. The relays stay as they are.';
 
 /** Closing a unit and quitting. A person is asked first if that would stop work or lose data. */
 export class Endings {
@@ -44,6 +46,10 @@ export class Endings {
 
   askToClose(unit: Unit): Promise<void> {
     return this.#ask([unit], 'Close', () => unit.close());
+  }
+
+  askToRemove(unit: Unit): Promise<void> {
+    return this.#ask([unit], 'Remove', () => this.units.remove(unit));
   }
 
   async askToQuit(): Promise<void> {
@@ -99,17 +105,22 @@ export class Endings {
   ): Promise<void> {
     const running = units.flatMap(({ name, activities }) => {
       const atStake = activities.filter(({ work, stopped }) => {
-        return work.role === 'drives' && !stopped.aborted;
+        return (work.role === 'drives' || work.isRecording) && !stopped.aborted;
       });
       return atStake.length > 0 ? `${listOf(atStake.map(({ work }) => work.name))} on ${name}` : [];
     });
     const losses = unsaved.length > 0 ? [notSaved(unsaved)] : [];
     if (running.length + losses.length === 0) return goAhead();
+    const isDriving = units.some(({ activities }) =>
+      activities.some(({ work }) => work.role === 'drives'),
+    );
     const question =
       running.length > 0
         ? {
             message: [`Still running: ${running.join('; ')}.`, ...losses].join(' '),
+            detail: isDriving ? CLEAN_UP : RECORDING_ENDS,
             yes: `Stop and ${verb}`,
+            no: 'Keep Running',
           }
         : { message: notSaved(unsaved), detail: LOSS, yes: 'Quit Anyway', no: 'Don’t Quit' };
     this.#setQuestion({ question, goAhead });

@@ -70,6 +70,7 @@ export function stateOf(app: Application): AppState {
     views: viewsOf(modelOf(productId, like)),
     notices: [...app.notices].map(([topic, message]) => ({ topic, message })),
     problems: app.problems.view,
+    unconnected: app.unconnected.view,
     question: endings.question,
     isQuitting: endings.isQuitting,
     preferences: preferencesOf(settings, picked),

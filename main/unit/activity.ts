@@ -39,6 +39,8 @@ export interface Work {
   readonly expectsExpiry?: boolean;
   /** Any other command would spoil its result, so the unit takes none but All Off meanwhile. */
   readonly isExclusive?: boolean;
+  /** It keeps what it hears, so a person is asked before an ending stops it. */
+  readonly isRecording?: boolean;
   readonly progress: Progress;
   /** Must end soon after `activity.stopped`, but for clean-up, and at once after `activity.cut`. */
   run(activity: Activity): Promise<Conclusion | undefined>;

@@ -1,6 +1,6 @@
 import { settlesWithin } from '../clock/clock';
 import { toProblem } from '../problem';
-import { allOffCommands, relaysOf } from '../protocol/controls';
+import { allOffCommands, controlsOf, relaysOf } from '../protocol/controls';
 import type { Model } from '../protocol/model';
 import { deviceRequest } from '../protocol/request';
 import { listOf } from '../protocol/text';
@@ -13,15 +13,17 @@ const CLEAN_UP_PATIENCE_MS = 250;
 export interface OffReport {
   outcome: 'confirmed' | 'unconfirmed' | 'unswitchable';
   message: string;
+  /** The unit could not be reached, but was last known to have every relay open. */
+  wasAllOpen?: true;
 }
 
 /** An owner who gives such a model the relay commands of another is believed. */
-const hasNothingToOpen = (model: Model): boolean =>
+export const hasNothingToOpen = (model: Model): boolean =>
   model.data.hasNoRelays === true && relaysOf(model).length === 0;
 
 /** Whether a load may still be on. */
-export const isOffFault = (model: Model, { outcome }: OffReport): boolean =>
-  outcome !== 'confirmed' && !hasNothingToOpen(model);
+export const isOffFault = (model: Model, { outcome, wasAllOpen }: OffReport): boolean =>
+  outcome !== 'confirmed' && !wasAllOpen && !hasNothingToOpen(model);
 
 export const unswitchable = (cause: string, model: Model): OffReport => ({
   outcome: 'unswitchable',
@@ -29,6 +31,24 @@ export const unswitchable = (cause: string, model: Model): OffReport => ({
     ? 'Nothing to switch: this model has no relays.'
     : `Not switchable: ${cause} Check the loads.`,
 });
+
+export const notConnected = (model: Model, wasAllOpen: boolean): OffReport =>
+  wasAllOpen
+    ? {
+        outcome: 'unswitchable',
+        message: 'Not connected. Every relay was last known as open.',
+        wasAllOpen,
+      }
+    : unswitchable('it is not connected.', model);
+
+function confirmed(model: Model): OffReport {
+  const hasOutputLines = controlsOf(model).some(({ kind }) => kind === 'directions');
+  const lines = hasOutputLines ? ' The output lines are left as they are.' : '';
+  return {
+    outcome: 'confirmed',
+    message: `Confirmed open: every relay was read back as open.${lines}`,
+  };
+}
 
 export const unconfirmed = (cause: string): OffReport => ({
   outcome: 'unconfirmed',
@@ -65,7 +85,7 @@ export async function openAllRelays(
     );
     const closed = relays.filter((id) => states.get(id) !== 0);
     if (closed.length > 0) return unconfirmed(`${listOf(closed)} read as closed.`);
-    return { outcome: 'confirmed', message: 'Confirmed open: every relay was read back as open.' };
+    return confirmed(model);
   } catch {
     return unconfirmed(`${listOf(commands)} went out, but the relays could not be read back.`);
   }

@@ -2,7 +2,7 @@ import { mayCloseRelay } from '../protocol/lookalike';
 import type { Model } from '../protocol/model';
 import type { Request } from '../protocol/request';
 import type { Send } from './activity';
-import { isOffFault, openAllRelays, unconfirmed, unswitchable, type OffReport } from './all-off';
+import { isOffFault, notConnected, openAllRelays, unconfirmed, type OffReport } from './all-off';
 import type { Note } from './events';
 import { REASONS } from './reasons';
 
@@ -46,7 +46,7 @@ export class OffSwitch {
     this.#untilNext = new AbortController();
   }
 
-  press(): Promise<OffReport> {
+  press(wasAllOpen: boolean): Promise<OffReport> {
     const { host } = this;
     this.#untilNext.abort(REASONS.allOff);
     this.#closedAgainBy = undefined;
@@ -59,7 +59,7 @@ export class OffSwitch {
     };
     const result = host.isConnected()
       ? openAllRelays(host.model(), host.send, cleanUp, signal, onWritten)
-      : Promise.resolve(unswitchable('it is not connected.', host.model()));
+      : Promise.resolve(notConnected(host.model(), wasAllOpen));
     this.#state = 'pending';
 
     return (this.#latest = result.then((readBack) => {

@@ -173,9 +173,12 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
     return activity;
   }
 
-  /** Drops what is queued, stops all that may switch, opens every relay and reads them back. */
-  allOff(): Promise<OffReport> {
-    const report = this.#off.press();
+  /**
+   * Drops what is queued, stops all that may switch, opens every relay and reads them back. If the
+   * relays were last known to be all open, a unit that cannot be reached is no fault.
+   */
+  allOff(wasAllOpen = false): Promise<OffReport> {
+    const report = this.#off.press(wasAllOpen);
     this.emit('allOff');
     this.emit('change');
     return report;

@@ -9,10 +9,30 @@ import type { Request } from '../protocol/request';
  * connection, as a relay does: it is grounds for a warning, and never shown as a present state.
  */
 export class LeftOn {
-  readonly #ids = new Set<string>();
+  /** Whether each relay was last on. One that was never switched or read is absent. */
+  readonly #wasOn = new Map<string, boolean>();
+  readonly #missedByAllOff = new Set<string>();
 
   get ids(): string[] {
-    return [...this.#ids].sort();
+    return [...this.#wasOn].flatMap(([id, wasOn]) => (wasOn ? id : [])).sort();
+  }
+
+  /** The relays that were on when All Off could not reach the unit, until each is read as open. */
+  get missedByAllOff(): string[] {
+    return [...this.#missedByAllOff].sort();
+  }
+
+  wasAllOpen(model: Model): boolean {
+    const relays = relaysOf(model);
+    return relays.length > 0 && relays.every(({ id }) => this.#wasOn.get(id) === false);
+  }
+
+  noteMissedAllOff(): void {
+    for (const id of this.ids) this.#missedByAllOff.add(id);
+  }
+
+  dismissMissedAllOff(): void {
+    this.#missedByAllOff.clear();
   }
 
   noteWrite(model: Model, { pipe, command, text }: Request): void {
@@ -23,24 +43,24 @@ export class LeftOn {
     const known = relaysOf(model).map(({ id }) => id);
     if (!command && known.length > 0) {
       // Where there is a known way to open a relay, a guess can only raise the warning.
-      for (const [{ id }, state] of relays) if (state && known.includes(id)) this.#ids.add(id);
+      for (const [{ id }, state] of relays)
+        if (state && known.includes(id)) this.#wasOn.set(id, true);
       return;
     }
     // A port is written whole, though a look-alike's may be narrower than this unit's.
-    if (relays.length > 1) this.forget();
-    for (const [{ id }, state] of relays) this.#set(id, state === 1);
+    if (relays.length > 1) this.#wasOn.clear();
+    for (const [{ id }, state] of relays) this.#wasOn.set(id, state === 1);
   }
 
   noteReadings(relays: readonly RelayState[]): void {
-    for (const { id, isClosed } of relays) if (isClosed !== undefined) this.#set(id, isClosed);
+    for (const { id, isClosed } of relays) {
+      if (isClosed !== undefined) this.#wasOn.set(id, isClosed);
+      if (isClosed === false) this.#missedByAllOff.delete(id);
+    }
   }
 
   forget(): void {
-    this.#ids.clear();
-  }
-
-  #set(id: string, isOn: boolean): void {
-    if (isOn) this.#ids.add(id);
-    else this.#ids.delete(id);
+    this.#wasOn.clear();
+    this.#missedByAllOff.clear();
   }
 }

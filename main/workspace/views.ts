@@ -6,14 +6,18 @@ import type {
 } from '../../preload/contract';
 import { unitKey } from '../transport/transport';
 import type { Activity } from '../unit/activity';
-import { isOffFault } from '../unit/all-off';
-import type { Unit } from '../unit/unit';
+import { isOffFault, type OffReport } from '../unit/all-off';
 import type { Panel } from './panel/panel';
 import type { Workspace } from './workspace';
 
 const UNDER_WAY = {
   pending: 'Opening the relays…',
   written: 'Not confirmed yet: the command went out. Waiting for the unit to answer…',
+};
+
+const MISSED: OffReport = {
+  outcome: 'unswitchable',
+  message: 'Not switched: it was not connected at the time.',
 };
 
 function activityView({ id, work }: Activity, panel: Panel): ActivityView {
@@ -29,11 +33,15 @@ function activityView({ id, work }: Activity, panel: Panel): ActivityView {
   };
 }
 
-function offReportView({ model, offReport }: Unit): OffReportView | undefined {
+function offReportView({ unit, leftOn }: Workspace): OffReportView | undefined {
+  const { model, offReport } = unit;
+  const mayBeOn = leftOn.missedByAllOff;
   if (typeof offReport === 'string') {
-    return { outcome: 'pending', message: UNDER_WAY[offReport], isFault: false };
+    return { outcome: 'pending', message: UNDER_WAY[offReport], isFault: false, mayBeOn };
   }
-  return offReport && { ...offReport, isFault: isOffFault(model, offReport) };
+  // The unit's own report ends with its connection, but a relay that was never switched off stays on.
+  const report = offReport ?? (mayBeOn.length > 0 ? MISSED : undefined);
+  return report && { ...report, isFault: isOffFault(model, report), mayBeOn };
 }
 
 export function summaryOf(workspace: Workspace): UnitSummary {
@@ -49,7 +57,7 @@ export function summaryOf(workspace: Workspace): UnitSummary {
     watchdog: { armedMs: unit.watchdog.guardMs, hasRunOut: unit.watchdog.hasRunOut },
     leftOn: status === 'open' || status === 'closing' ? [] : leftOn.ids,
     activities: activities.map((activity) => activityView(activity, panel)),
-    offReport: offReportView(unit),
+    offReport: offReportView(workspace),
     notices: [...notices.values()],
     run: latestRun.summary,
   };

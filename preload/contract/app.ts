@@ -3,7 +3,7 @@ import { action, text, unitId, whole, type Problem } from './channel';
 import { lineCount, terminator, type SavedCommand } from './console';
 import type { Terminator, ViewName } from './names';
 import type { ScriptSummary } from './script';
-import type { Question } from './stopping';
+import type { Question, UnconnectedUnit } from './stopping';
 import type { AttachedUnit, Notice, SelectedUnit, UnitSummary } from './units';
 
 /** The side bar or the log. */
@@ -47,6 +47,8 @@ export interface AppState {
   notices: Notice[];
   /** Of the problems up to `lastId`, those that are still true. */
   problems: { lastId: number; standingIds: number[] };
+  /** The attached units that the latest Stop All did not switch. */
+  unconnected: UnconnectedUnit[];
   question?: Question;
   isQuitting: boolean;
   preferences: Preferences;

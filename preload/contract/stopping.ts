@@ -21,23 +21,34 @@ export interface OffReportView {
   message: string;
   /** A load may still be on. */
   isFault: boolean;
+  /** The relays that were last known as on when All Off could not reach the unit. */
+  mayBeOn: string[];
 }
 
-/** Asked before an ending that would stop a script or a repeat, or lose what is not saved. */
+/** An attached unit that Stop All did not switch, because it was not connected. */
+export interface UnconnectedUnit {
+  name: string;
+  nickname: string;
+  /** Why Connect and Switch Off could not open it. */
+  problem?: string;
+}
+
+/** Asked before an ending that would stop a script, a repeat or a recording, or lose what is not saved. */
 export interface Question {
   message: string;
-  /** The label of the button that goes ahead. */
+  detail: string;
+  /** The labels of the buttons that go ahead, and that do not. */
   yes: string;
-  /** These two are given where no work would be stopped. */
-  no?: string;
-  detail?: string;
+  no: string;
 }
 
 export const stoppingChannels = {
   allOff: action({ unitId }),
   stopAll: action({}),
-  /** For a unit that is not open. It stays open afterwards. */
+  /** Opens the unit, unless it is open, and does All Off. It stays open afterwards. */
   openAndSwitchOff: action({ unitId }),
+  /** The same for every unit in `AppState.unconnected`. */
+  switchOffUnconnected: action({}),
   dismissOffReports: action({}),
   stopActivity: action({ activityId: whole(0) }),
   giveUpActivity: action({ activityId: whole(0) }),

@@ -1,57 +1,94 @@
-<!-- What All Off or Stop All came to on each doubtful unit, and then on the rest, as a count. -->
+<!--
+  What All Off or Stop All came to, the gravest first: each unit that may have a relay on, the other
+  doubtful units, those that were not connected, and then the rest, as a count.
+-->
 <script lang="ts">
   import { useStore } from '../store.svelte';
 
+  const MARKS = { pending: '…', confirmed: '✓', unconfirmed: '!', unswitchable: '–' };
+
   const store = useStore();
+  const { bridge } = store;
+  const { units, unconnected } = $derived(store.state);
+  const nameOf = ({ name, nickname }: { name: string; nickname: string }): string =>
+    nickname ? `${nickname}, ${name}` : name;
   const reports = $derived(
-    store.state.units.flatMap(({ id, name, nickname, leftOn, offReport }) =>
-      offReport ? { id, name: nickname ? `${nickname}, ${name}` : name, leftOn, ...offReport } : [],
-    ),
+    units.flatMap((unit) => (unit.offReport ? { unit, ...unit.offReport } : [])),
   );
-  const faults = $derived(reports.filter(({ isFault }) => isFault));
+  const leftOn = $derived(reports.filter(({ isFault, mayBeOn }) => isFault && mayBeOn.length > 0));
+  const doubtful = $derived(reports.filter(({ isFault, mayBeOn }) => isFault && !mayBeOn.length));
   const others = $derived(
     reports
       .filter(({ isFault }) => !isFault)
       .toSorted((a, b) => Number(b.outcome === 'pending') - Number(a.outcome === 'pending')),
   );
+
+  /** Units that have the same thing to say share a line. */
+  function linesOf(some: typeof reports): { message: string; mark: string; names: string[] }[] {
+    const marks = new Map(some.map(({ message, outcome }) => [message, MARKS[outcome]]));
+    return [...marks].map(([message, mark]) => {
+      const alike = some.filter((report) => report.message === message);
+      return { message, mark, names: alike.map(({ unit }) => nameOf(unit)) };
+    });
+  }
 </script>
 
-{#if reports.length > 0}
+{#if reports.length + unconnected.length > 0}
   <section class="row" aria-label="Result of All Off">
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <div class="grow reports" tabindex="0">
-      {#each faults as { id, name, message, leftOn } (id)}
-        <div class="row fault" role="alert">
+      {#each leftOn as { unit, message, mayBeOn } (unit.id)}
+        <div class="row warning fault" role="alert">
           <p class="grow">
             <span aria-hidden="true">!</span>
-            <b>{name}.</b>
+            <b>{nameOf(unit)}.</b>
             {message}
-            {#if leftOn.length > 0}{leftOn.join(', ')} may still be on.{/if}
+            {mayBeOn.join(', ')} may still be on.
           </p>
-          {#if leftOn.length > 0}
-            <button
-              type="button"
-              class="small"
-              data-stops
-              onclick={() => store.bridge.openAndSwitchOff({ unitId: id })}
-            >
-              Connect and Switch Off
-            </button>
-          {/if}
+          <button
+            type="button"
+            class="small"
+            data-stops
+            onclick={() => bridge.openAndSwitchOff({ unitId: unit.id })}
+          >
+            {unit.status === 'open' ? 'Switch Off' : 'Connect and Switch Off'}
+          </button>
         </div>
       {/each}
-      {#each new Set(others.map(({ message }) => message)) as message (message)}
-        {@const alike = others.filter((report) => report.message === message)}
-        {@const names = alike.map(({ name }) => name).join('\n')}
-        {@const isOff = alike[0]?.outcome !== 'pending'}
-        <p class:off={isOff} role="status">
-          <span aria-hidden="true">{isOff ? '✓' : '…'}</span>
-          <b title={names}>{alike.length > 1 ? `${alike.length} units` : names}.</b>
+      {#each linesOf(doubtful) as { message, names } (message)}
+        <p class="fault" role="alert">
+          <span aria-hidden="true">!</span>
+          <b>{names.join('; ')}.</b>
+          {message}
+        </p>
+      {/each}
+      {#if unconnected.length > 0}
+        <div class="row warning" role="status">
+          <p class="grow">
+            <span aria-hidden="true">!</span>
+            <b>{unconnected.map(nameOf).join('; ')}.</b>
+            Not switched: attached, but not connected.
+            {unconnected.flatMap(({ problem }) => problem ?? []).join(' ')}
+          </p>
+          <button
+            type="button"
+            class="small"
+            data-stops
+            onclick={() => bridge.switchOffUnconnected({})}
+          >
+            Connect and Switch Off
+          </button>
+        </div>
+      {/if}
+      {#each linesOf(others) as { message, mark, names } (message)}
+        <p class:off={mark === MARKS.confirmed} role="status">
+          <span aria-hidden="true">{mark}</span>
+          <b title={names.join('\n')}>{names.length > 1 ? `${names.length} units` : names[0]}.</b>
           {message}
         </p>
       {/each}
     </div>
-    <button type="button" class="small" onclick={() => store.bridge.dismissOffReports({})}>
+    <button type="button" class="small" onclick={() => bridge.dismissOffReports({})}>
       Dismiss
     </button>
   </section>
@@ -93,17 +130,20 @@
   section:has(.fault) {
     border-color: var(--error);
   }
-  .fault {
+  .warning {
     align-items: flex-start;
     margin-bottom: 2px;
+    color: var(--warning);
+  }
+  .fault {
     color: var(--error);
   }
   /* The buttons would leave the text too narrow a column. */
   @media (width < 1000px) {
-    .fault {
+    .warning {
       display: block;
     }
-    .fault p {
+    .warning p {
       display: inline;
       padding: 0;
     }

@@ -18,12 +18,10 @@
     onkeydown={({ key }) => key === 'Escape' && answer(false)}
   >
     <p id="question"><b>{message}</b></p>
-    <p class="muted">
-      {detail ?? 'A script runs its clean-up first. Otherwise the relays stay as they are.'}
-    </p>
+    <p class="muted">{detail}</p>
     <div class="row">
       <button type="button" onclick={() => answer(false)} {@attach borrowFocus}>
-        {no ?? 'Keep Running'}
+        {no}
       </button>
       <button type="button" class="primary" onclick={() => answer(true)}>{yes}</button>
     </div>

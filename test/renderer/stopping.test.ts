@@ -101,3 +101,27 @@ test('Close asks while a repeat runs, and Esc keeps it running', async () => {
   await press('Stop and Close');
   await expect.poll(() => state().selected.status).toBe('closed');
 });
+
+test('Stop All names the attached units that are not connected, and offers to switch them off', async () => {
+  const { press, textOf, units } = await showWindow([200, 'A00222'], [218, 'E02246']);
+  for (const { board } of units) board.relays = 1;
+  await press('Stop All');
+  const result = textOf('region', 'Result of All Off');
+  await expect.poll(result).toMatch(/A00222[^!]*E02246[^!]*Not switched/);
+  await press('Connect and Switch Off');
+  await expect.poll(result).toMatch(/^✓ 2 units\. Confirmed open/);
+  expect(units.map(({ board }) => board.relays)).toEqual([0, 0]);
+});
+
+test('names that are typed and not saved outlast a change of tab, until Cancel', async () => {
+  const { press, type, find } = await showOpenUnit();
+  await press('Panel', 'tab');
+  await press('Names…');
+  await type('Name of K0', 'Pump');
+  await press('Console', 'tab');
+  await press('Panel', 'tab');
+  expect((await find('textbox', 'Name of K0')).value).toBe('Pump');
+  await press('Cancel');
+  await press('Names…');
+  expect((await find('textbox', 'Name of K0')).value).toBe('');
+});

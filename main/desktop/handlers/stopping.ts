@@ -7,7 +7,8 @@ import type { Application } from '../application';
 
 /** A closed unit is never opened unasked: another program may be using it by now. */
 function allOff({ unit, leftOn }: Workspace): void {
-  if (unit.status !== 'closed') void unit.allOff();
+  if (unit.status !== 'open' && unit.status !== 'closing') leftOn.noteMissedAllOff();
+  if (unit.status !== 'closed') void unit.allOff(leftOn.wasAllOpen(unit.model));
   else if (leftOn.ids.length > 0) unit.reportNotSwitched('it is not connected.');
 }
 
@@ -33,10 +34,18 @@ export function stoppingHandlers(app: Application): Handlers<typeof stoppingChan
 
   return {
     allOff: ({ unitId }) => allOff(app.workspace(unitId)),
-    stopAll: () => app.workspaces.forEach(allOff),
+    stopAll() {
+      app.workspaces.forEach(allOff);
+      app.unconnected.noteStopAll();
+    },
     openAndSwitchOff: ({ unitId }) => openAndSwitchOff(app, app.workspace(unitId)),
+    switchOffUnconnected: () => app.unconnected.openAndSwitchOff(),
     dismissOffReports() {
-      for (const unit of app.units.all) unit.dismissOffReport();
+      for (const { unit, leftOn } of app.workspaces) {
+        unit.dismissOffReport();
+        leftOn.dismissMissedAllOff();
+      }
+      app.unconnected.dismiss();
     },
     stopActivity: ({ activityId }) => activity(activityId)?.stop(REASONS.stop),
     giveUpActivity: ({ activityId }) => activity(activityId)?.cutShort(REASONS.giveUp),

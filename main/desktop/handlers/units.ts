@@ -24,7 +24,7 @@ export function unitHandlers(app: Application): Handlers<typeof unitChannels> {
       if (leftOn.ids.length > 0 && rows.some((row) => row.unitId === unitId)) {
         throw new AduError('invalid', `${unit.name} has a relay left on. Switch it off first.`);
       }
-      return app.units.remove(unit);
+      return app.endings.askToRemove(unit);
     },
     setNickname: ({ unitId, nickname }) =>
       app.workspace(unitId).settings.update({ nickname: nickname.trim() }),

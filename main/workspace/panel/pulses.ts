@@ -1,6 +1,6 @@
 import type { PulseView } from '../../../preload/contract';
 import { SinglePulse } from '../../activities/single-pulse';
-import type { AddLabels } from '../../connection/exchange';
+import type { AddLabels, Traffic } from '../../connection/exchange';
 import { toProblem } from '../../problem';
 import { relaysOf } from '../../protocol/controls';
 import type { Unit } from '../../unit/unit';
@@ -29,9 +29,22 @@ export class Pulses {
     const pulsing = SinglePulse.start(unit, { relay, ms, origin: 'panel', addLabels });
     [this.#last, this.#outcome] = [{ relay, ms }, undefined];
     this.#outcome = await pulsing.catch(toProblem);
+    if (this.#outcome.code === 'lost') this.#forgetOnceReadOpen(relay);
   }
 
   forgetOutcome(): void {
     this.#outcome = undefined;
+  }
+
+  /** After a loss the outcome warns that the relay may still be closed, which a read can disprove. */
+  #forgetOnceReadOpen(relay: string): void {
+    const warning = this.#outcome;
+    const watch = (traffic: Traffic): void => {
+      const readings = traffic.kind === 'reply' ? traffic.reply.readings : [];
+      if (!readings.some(({ signal, value }) => signal?.id === relay && value === 0)) return;
+      this.unit.off('traffic', watch);
+      if (this.#outcome === warning) this.forgetOutcome();
+    };
+    this.unit.on('traffic', watch);
   }
 }

@@ -140,3 +140,90 @@ test('a unit with a relay left on is removed only once it is unplugged', async (
   await call('removeUnit');
   expect(state().units).toEqual([]);
 });
+
+describe('Stop All, after a unit was unplugged', () => {
+  async function stopAllAfter(...commands) {
+    const rig = await openUnit();
+    for (const text of commands) await rig.send(text);
+    rig.bus.unplug(rig.unit);
+    await pass(100);
+    await rig.dispatch('stopAll', {});
+    await pass(100);
+    return rig;
+  }
+
+  test.each([
+    [['PK'], false],
+    [['MK15', 'MK0'], false],
+    [['PK', 'SK1'], true],
+    [['RK0'], true],
+    [[], true],
+  ])('following %j, raises an alarm: %s', async (commands, isFault) => {
+    const { view, notes } = await stopAllAfter(...commands);
+    expect(view().offReport).toMatchObject({ outcome: 'unswitchable', isFault });
+    expect(notes().at(-1).includes('Check the loads')).toBe(isFault);
+  });
+
+  test('warns of a relay through a reconnection, until that relay is read as open', async () => {
+    const { view, plug, send } = await stopAllAfter('SK0', 'SK2');
+    const returned = plug(200, 'A00222');
+    returned.board.relays = 0b0100;
+    await pass(5000);
+    expect(view().status).toBe('open');
+    expect(view().offReport).toMatchObject({ isFault: true, mayBeOn: ['K0', 'K2'] });
+    for (const text of ['SK1', 'PK', 'RK2']) await send(text);
+    expect(view().offReport.mayBeOn).toEqual(['K2']);
+    await send('RPK2');
+    expect(view().offReport).toBeUndefined();
+  });
+
+  test('takes a Dismiss for that warning', async () => {
+    const { view, dispatch } = await stopAllAfter('SK0');
+    await dispatch('dismissOffReports', {});
+    expect(view().offReport).toBeUndefined();
+  });
+});
+
+describe('Stop All, with attached units that are not connected', () => {
+  async function stopAllBeside(...attached) {
+    const rig = await leftOnAndClosed();
+    const units = attached.map(([productId, serial]) => rig.plug(productId, serial));
+    for (const { board } of units) board.relays = 1;
+    await pass(2500);
+    await rig.dispatch('stopAll', {});
+    const names = () => rig.state().unconnected.map(({ name }) => name.split(' ')[1]);
+    return { ...rig, units, names };
+  }
+
+  test('names those that may have relays, and switches them off only on request', async () => {
+    const rig = await stopAllBeside([218, 'E02246'], [73, 'U00073'], [100, 'B00100']);
+    await pass(1000);
+    expect(rig.names().sort()).toEqual(['B00100', 'E02246']);
+    expect(rig.units.flatMap(({ received }) => received)).toEqual([]);
+
+    await finish(rig.dispatch('switchOffUnconnected', {}));
+    await pass(1000);
+    expect(rig.units.map(({ received }) => received)).toEqual([['MK0', 'PK'], [], ['RK0', 'RPK0']]);
+    expect(rig.names()).toEqual([]);
+    const notesOutputs = (serial) =>
+      rig
+        .state()
+        .units.find(({ info }) => info.serial === serial)
+        .offReport.message.includes('output lines');
+    expect(['E02246', 'B00100'].map(notesOutputs)).toEqual([false, true]);
+  });
+
+  test('keeps one that is in use, with the cause, and drops one that is unplugged', async () => {
+    const rig = await stopAllBeside([218, 'E02246'], [208, 'C00208']);
+    const info = rig.state().attached.find(({ serial }) => serial === 'E02246');
+    await rig.bus.open(info, { report() {}, lost() {} });
+    rig.bus.unplug(rig.units[1]);
+    await pass(2500);
+    await finish(rig.dispatch('switchOffUnconnected', {}));
+    expect(rig.state().unconnected).toMatchObject([
+      { problem: expect.stringMatching(/another program/i) },
+    ]);
+    await rig.dispatch('dismissOffReports', {});
+    expect(rig.names()).toEqual([]);
+  });
+});

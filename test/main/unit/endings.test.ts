@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { openUnit } from '../../support/application';
 import { finish, pass, useFakeClock } from '../../support/clock';
@@ -79,6 +80,27 @@ describe('an ending', () => {
     expect(rig.notes()).toContain(`Script ended. ${summaryOf(rig)}`);
   });
 
+  test.each([
+    ['Close', ({ call }) => call('close')],
+    ['Remove', ({ call }) => call('removeUnit')],
+    ['Quit', ({ app }) => finish(app.endings.askToQuit())],
+  ])('by %s asks first during a recording', async (verb, end) => {
+    const rig = await openUnit();
+    rig.system.askWhereToSave.mockResolvedValue(path.join(rig.folder, 'samples.csv'));
+    await rig.start('setRecording', { source: 'samples', isOn: true });
+    await end(rig);
+    expect(rig.state().question).toMatchObject({
+      message: expect.stringContaining('Recording to samples.csv'),
+      yes: `Stop and ${verb}`,
+    });
+    const [recording] = rig.app.activities;
+    expect(recording.stopped.aborted).toBe(false);
+    await rig.dispatch('answerQuestion', { isYes: true });
+    await pass(1000);
+    await recording.ended;
+    expect(rig.app.activities).toEqual([]);
+  });
+
   test('still lets All Off through', async () => {
     const { app, runScript, dispatch, unit } = await openUnit();
     await runScript(SLOW_FINALLY);
@@ -90,13 +112,13 @@ describe('an ending', () => {
     expect(unit.board.relays).toBe(0);
   });
 
-  test('asks first only about a script or a repeat, and a no changes nothing', async () => {
+  test('asks first about a script or a repeat but not Live, and a no changes nothing', async () => {
     const { app, call, repeat, runScript, state, dispatch, view } = await openUnit();
     await call('setLive', { changes: { isOn: true } });
     await repeat('PA', '100');
     await runScript('wait 1 min');
     await call('close');
-    expect(state().question).toEqual({
+    expect(state().question).toMatchObject({
       message: 'Still running: Repeat PA and Script on ADU200 A00222 (simulated).',
       yes: 'Stop and Close',
     });

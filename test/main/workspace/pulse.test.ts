@@ -71,6 +71,21 @@ test('a loss says that the relay may be closed, and nothing goes to the unit tha
   expect([view().status, returned.received]).toEqual(['open', []]);
 });
 
+test('that warning lasts until the relay is read as open', async () => {
+  const { pulse, bus, unit, plug, outcome, send, call } = await startPulse('1000');
+  const pulsing = pulse();
+  await pass(100);
+  bus.unplug(unit);
+  await finish(pulsing);
+  plug(200, 'A00222').board.relays = 0b0100;
+  await pass(5000);
+  for (const read of ['RPK0', 'RPK2']) await send(read);
+  expect(outcome()).toMatchObject({ code: 'lost' });
+  await call('allOff');
+  await pass(500);
+  expect(outcome()).toBeUndefined();
+});
+
 test.each([
   ['K0', '0', 'from 1 to'],
   ['K0', '0.5 s', 'whole number of milliseconds'],

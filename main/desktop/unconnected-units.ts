@@ -1,0 +1,64 @@
+import type { UnconnectedUnit } from '../../preload/contract';
+import { toProblem } from '../problem';
+import { modelOf } from '../protocol/models';
+import { nameUnit, type UnitInfo } from '../transport/transport';
+import { hasNothingToOpen } from '../unit/all-off';
+import { isSamePlace } from '../unit/whereabouts';
+import type { Application } from './application';
+
+/**
+ * The attached units that the latest Stop All did not switch, because they were not connected.
+ * It never opens one unasked, since another program may be using it.
+ */
+export class UnconnectedUnits {
+  #entries: { info: UnitInfo; problem?: string }[] = [];
+
+  constructor(private readonly app: Application) {}
+
+  get view(): UnconnectedUnit[] {
+    this.#dropOutdated();
+    return this.#entries.map(({ info, problem }) => {
+      const { nickname } = this.app.settings.forUnit(info);
+      return { name: nameUnit(info), nickname, problem };
+    });
+  }
+
+  /** Makes the list anew. A unit that has a warning of its own is left out. */
+  noteStopAll(): void {
+    const { selection, settings, units } = this.app;
+    this.#entries = selection.rowsOf(units.attached.list).flatMap((info) => {
+      const hasWarning = info.unitId && this.app.workspace(info.unitId).leftOn.ids.length > 0;
+      const model = modelOf(info.productId, settings.forUnit(info).like);
+      return hasWarning || hasNothingToOpen(model) ? [] : { info };
+    });
+    this.#dropOutdated();
+  }
+
+  /** Each unit that opens gets an All Off, and its report. The others stay listed, with the cause. */
+  async openAndSwitchOff(): Promise<void> {
+    this.#dropOutdated();
+    const attempts = this.#entries.map(async (entry) => {
+      try {
+        const unit = await this.app.units.open({ by: 'address', text: entry.info.address });
+        void unit.allOff();
+      } catch (error) {
+        this.app.noteError(error);
+        entry.problem = toProblem(error).message;
+      }
+    });
+    await Promise.all(attempts);
+  }
+
+  dismiss(): void {
+    this.#entries = [];
+  }
+
+  /** Drops the units that have been connected or unplugged since. */
+  #dropOutdated(): void {
+    const { units } = this.app;
+    this.#entries = this.#entries.filter(
+      ({ info }) =>
+        !units.holderOf(info) && units.attached.list.some((other) => isSamePlace(other, info)),
+    );
+  }
+}
