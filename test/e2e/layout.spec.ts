@@ -1,18 +1,16 @@
 import { expect, test } from './support/fixture';
+import { sizePage } from './support/launch';
 
 const EIGHT = [73, 100, 200, 200, 208, 218, 222, 228].map((id, i) => `ADU${id}:A0000${i}`);
 const WHOLE = { ratio: 0.99 };
 
 async function resize(ui, width, height, zoom = 1) {
+  await sizePage(ui.page, width, height);
   await ui.electron.evaluate(
-    ({ BrowserWindow }, [width, height, zoom]) => {
-      const [window] = BrowserWindow.getAllWindows();
-      window.setSize(width, height);
-      window.webContents.setZoomFactor(zoom);
-    },
-    [width, height, zoom],
+    ({ BrowserWindow }, zoom) => BrowserWindow.getAllWindows()[0].webContents.setZoomFactor(zoom),
+    zoom,
   );
-  await expect.poll(() => ui.page.evaluate(() => innerWidth * devicePixelRatio)).toBe(width);
+  await expect.poll(() => ui.page.evaluate(() => innerWidth)).toBe(width / zoom);
 }
 
 test('eight rows, the controls and the timeline are in sight at 1100×720', async ({ start }) => {

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { launchOnEngines } from './engines/launch';
-import { launch } from './launch';
+import { launch, sizePage } from './launch';
 
 /** Every test gets its own settings, and fails on any error or policy violation in the page. */
 export const test = base.extend({
@@ -22,6 +22,7 @@ export const test = base.extend({
       let hasPrintedVersions = false;
       await use(async (folder, args) => {
         const ui = await (browser ? launchOnEngines(browser, folder, args) : launch(folder, args));
+        if (!browser) await sizePage(ui.page, 1100, 720);
         if (hasPrintedVersions) return ui;
         const { electron, chrome, node } = await ui.electron.evaluate(() => ({
           ...process.versions,

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
+import path from 'node:path';
 import { _electron } from '@playwright/test';
 import { controlsOf } from './controls';
 
+const MENU_BAR_HEIGHT = 27;
 const SUFFIX = process.arch === 'x64' ? '' : `-${process.arch}`;
 
 /** What `npm run package:dir` leaves. */
@@ -20,7 +22,7 @@ export const argumentsFor = (dataFolder) => [
 export async function launch(dataFolder, args = [], env = process.env) {
   if (!fs.existsSync(PACKAGED_APP)) throw new Error('Run `npm run package:dir` first.');
   const app = await _electron.launch({
-    executablePath: PACKAGED_APP,
+    executablePath: path.resolve(PACKAGED_APP),
     args: [...argumentsFor(dataFolder), ...args],
     env,
   });
@@ -29,6 +31,13 @@ export async function launch(dataFolder, args = [], env = process.env) {
   const electron = await app.evaluateHandle((electron) => electron);
   return driverOf({ page, electron, process: app.process(), exited });
 }
+
+/**
+ * Gives the page the room that it has on Linux in a window of this size, below the menu bar. The
+ * size is emulated, because a real window depends on the screen, its scale and the system's frame.
+ */
+export const sizePage = (page, width, height) =>
+  page.setViewportSize({ width, height: height - MENU_BAR_HEIGHT });
 
 /** What a test does with a running app. `electron.evaluate` runs a function in its main process. */
 export function driverOf({ page, electron, process, exited }) {
