@@ -2,13 +2,19 @@ import { characterOf, piecesOf } from './escapes';
 
 /** In a pattern, * stands for any text and ? for any one character. */
 export function compilePattern(quoted: string): (text: string) => boolean {
+  const fittingLengths = compilePrefix(quoted);
+  return (text) => fittingLengths(text).includes(text.length);
+}
+
+/** The result gives the length of each beginning of a text that fits the pattern, from the shortest. */
+export function compilePrefix(quoted: string): (text: string) => number[] {
   const parts = piecesOf(quoted).map((piece) => ({ piece, character: characterOf(piece) }));
-  // Follows every reading at once: a regular expression can take years over many stars.
+  // Every way to fit is followed at once, because a regular expression can take years over many stars.
   return (text) => {
     let ends = [0];
     for (const { piece, character } of parts) {
       const [first] = ends;
-      if (first === undefined) return false;
+      if (first === undefined) break;
       ends =
         piece === '*'
           ? Array.from({ length: text.length - first + 1 }, (_, i) => first + i)
@@ -16,6 +22,6 @@ export function compilePattern(quoted: string): (text: string) => boolean {
               .filter((end) => end < text.length && (piece === '?' || text[end] === character))
               .map((end) => end + 1);
     }
-    return ends.includes(text.length);
+    return ends;
   };
 }

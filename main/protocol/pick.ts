@@ -6,20 +6,21 @@
 import { AduError } from '../problem';
 import { characterOf, piecesOf } from './escapes';
 import { DECIMAL } from './number';
-import { compilePattern } from './pattern';
+import { compilePrefix } from './pattern';
 import { looksLikeReading, quantityOf, unclear, type Quantity } from './quantity';
 import { powerBetween, unitNamed } from './units';
 
 /** What stands for # in a line, in each way that the line fits. */
 export type PickNumber = ((line: string) => Quantity[]) & { pattern: string };
 
-type Fits = (text: string) => boolean;
-
 /** Each number from its first character to its last, so that no wildcard can take a part of it. */
 const NUMBERS = new RegExp(DECIMAL, 'g');
 const isWildcard = (piece?: string): boolean => piece === '*' || piece === '?';
 const literalOf = (pieces: string[]): string =>
   pieces.flatMap((piece) => (isWildcard(piece) ? [] : characterOf(piece))).join('');
+
+const reachesEnd = (lengths: number[], text: string): boolean =>
+  (lengths.at(-1) ?? -1) >= text.trimEnd().length;
 
 /** For a pattern with one #, which takes a whole number and the spaces before it. Throws `invalid`. */
 export function compilePick(pattern: string): PickNumber {
@@ -33,28 +34,33 @@ export function compilePick(pattern: string): PickNumber {
     );
   }
   const [lead, tail] = [pieces.slice(0, at), pieces.slice(at + 1)];
-  const [fitsLead, fitsTail] = [compilePattern(lead.join('')), compilePattern(tail.join(''))];
+  const [leadLengths, tailLengths] = [compilePrefix(lead.join('')), compilePrefix(tail.join(''))];
   const spelledLead = literalOf(lead.slice(lead.findLastIndex(isWildcard) + 1));
   // A sign or a point that the pattern spells out, as in "No.#", is not the number's.
   const spelled = /[+.-](?= *$)/.exec(spelledLead)?.[0];
 
-  // Instruments pad their lines at either end, and their numbers in front.
-  const fitsAfter: Fits = (after) => fitsTail(after) || fitsTail(after.trimEnd());
-  const fitsBefore: Fits = (before) =>
-    fitsLead(before) ||
-    fitsLead(before.trimStart()) ||
-    (before.endsWith(' ') && fitsBefore(before.slice(0, -1)));
-  const nearMissIn = compileNearMiss(lead, tail, fitsBefore);
+  const nearMissIn = compileNearMiss(lead, tail);
 
   return Object.assign(pick, { pattern });
 
+  /** Where the number may start. Instruments pad their lines at either end, and their numbers in front. */
+  function startsIn(line: string): Set<number> {
+    const indent = line.length - line.trimStart().length;
+    const indented = leadLengths(line.trimStart()).map((length) => indent + length);
+    const starts = new Set([...leadLengths(line), ...indented]);
+    for (const start of starts) if (line[start] === ' ') starts.add(start + 1);
+    return starts;
+  }
+
   function pick(line: string): Quantity[] {
+    const starts = startsIn(line);
+    const fitsAfter = (after: string): boolean => reachesEnd(tailLengths(after), after);
     const found = [...line.matchAll(NUMBERS)].flatMap(({ 0: whole, index }) => {
       const digits = spelled && whole.startsWith(spelled) ? whole.slice(1).trimStart() : whole;
       const end = index + whole.length;
       const [before, after] = [line.slice(0, end - digits.length), line.slice(end)];
-      const fitsEnd = fitsAfter(after) || (digits.endsWith('.') && fitsAfter(`.${after}`));
-      if (!fitsEnd || !fitsBefore(before)) return [];
+      if (!starts.has(before.length)) return [];
+      if (!fitsAfter(after) && !(digits.endsWith('.') && fitsAfter(`.${after}`))) return [];
       if (isWildcard(lead.at(-1)) && continues(before, digits)) return [];
       const hiddenAfter = /^ *[*?]/.test(tail.join('')) && MULTIPLIER.test(after);
       if (hiddenAfter || qualifierIn(before).length > decoded(spelledLead).trimEnd().length) {
@@ -62,7 +68,7 @@ export function compilePick(pattern: string): PickNumber {
       }
       return quantityAt(digits, after, isWildcard(tail[0])) ?? unclear(line);
     });
-    return found.length > 0 ? found : nearMissIn(line);
+    return found.length > 0 ? found : nearMissIn(line, starts);
   }
 }
 
@@ -84,7 +90,11 @@ const decoded = (bytes: string): string =>
 
 /** The end of `before` that changes the number after it, or else nothing. An arrow and a unit's sign do not. */
 function qualifierIn(before: string): string {
-  const lastWord = /[^\s\d]*(?=\s*$)/.exec(before)?.[0] ?? '';
+  const lastWord =
+    before
+      .trimEnd()
+      .split(/[\s\d]/)
+      .at(-1) ?? '';
   if (/(?:->|\xe2\x86\x92)$/.test(lastWord) || (/\W/.test(lastWord) && unitNamed(lastWord)))
     return '';
   return QUALIFIER.exec(decoded(before))?.[0].trimEnd() ?? '';
@@ -110,8 +120,9 @@ function quantityAt(digits: string, after: string, isUnspelled: boolean): Quanti
 /** What an instrument prints in place of a number is one word, perhaps after a sign, and no longer than this. */
 const MAX_STAND_IN = 24;
 const STAND_IN = /^(?:[^a-z\d]+ )?[^\s=:]*$/i;
-/** What may set a flag such as HI apart from the reading before it. */
-const FLAG_STARTS = [' ', ',', '!', '\\*', '\\?'];
+/** One of these sets a flag such as HI apart from the reading before it. */
+const FLAG_START = /[ ,!*?]/;
+const UNIT_WORD = /^ *([^\s\d,;)*?!]+)/;
 
 /**
  * Finds a line that fits the pattern but for its number, its unit's prefix or a flag at its end. The less the pattern
@@ -120,14 +131,12 @@ const FLAG_STARTS = [' ', ',', '!', '\\*', '\\?'];
 function compileNearMiss(
   lead: string[],
   tail: string[],
-  fitsBefore: Fits,
-): (line: string) => Quantity[] {
+): (line: string, starts: ReadonlySet<number>) => Quantity[] {
   const hasWord = (pieces: string[]): boolean => /[a-z%]/i.test(literalOf(pieces));
   const takesWords = hasWord(lead) || (hasWord(tail) && !tail.includes('*'));
   const takesFlags = hasWord([...lead, ...tail]) || !lead.includes('*');
   const takesMarks = literalOf([...lead, ...tail]).trim() !== '';
-  const fitsTail = compilePattern(tail.join(''));
-  const flagged = FLAG_STARTS.map((start) => compilePattern(`${tail.join('')}${start}*`));
+  const tailLengths = compilePrefix(tail.join(''));
   const [ownEnd = '', ownUnit = ''] = UNIT_WORD.exec(tail.map(characterOf).join('')) ?? [];
 
   /** Puts the pattern's unit in place of one that differs from it only in its prefix or its spacing. */
@@ -138,27 +147,36 @@ function compileNearMiss(
     return isKin ? ownEnd + after.slice(found.length) : after;
   }
 
-  return (line) => {
+  /** What `text` at # is worth, or undefined if the line is not meant as a reading after all. */
+  function standIn(text: string, line: string, isFlagged: boolean): Quantity | undefined {
+    const quantity = quantityOf(text);
+    if (quantity.isFailed) return quantity;
+    if (!STAND_IN.test(text)) return undefined;
+    const isNumeric = looksLikeReading(text) && (takesMarks || takesFlags);
+    const isMarks = takesMarks && /^[^a-z\d]+$/i.test(text);
+    return isNumeric || (!isFlagged && (takesWords || isMarks)) ? unclear(line) : undefined;
+  }
+
+  return (line, starts) => {
+    // What stands at # neither starts nor ends inside a word or a number, and a prompt is not it.
     const isEdge = (at: number): boolean =>
-      !/^(?:[a-z]{2}|\d{2})$/i.test(line.slice(Math.max(at - 1, 0), at + 1));
-    const edges = Array.from({ length: line.length + 1 }, (_, at) => at).filter(isEdge);
-    const starts = edges.filter((at) => fitsBefore(line.slice(0, at)));
-    for (const end of starts.length > 0 ? edges : []) {
+      !/^(?:[a-z]{2}|\d{2})$/i.test(line.charAt(at - 1) + line.charAt(at));
+    for (let end = 0; end <= line.length; end++) {
+      const froms = Array.from({ length: MAX_STAND_IN + 1 }, (_, length) => end - length).filter(
+        (start) => starts.has(start) && isEdge(start),
+      );
+      if (froms.length === 0 || !isEdge(end) || line.slice(0, end).trimEnd().endsWith('>'))
+        continue;
       const after = withOwnUnit(line.slice(end));
-      const isExact = fitsTail(after) || fitsTail(after.trimEnd());
-      if (!isExact && !(takesFlags && flagged.some((fits) => fits(after)))) continue;
-      for (const start of starts.filter((at) => at <= end && at >= end - MAX_STAND_IN)) {
-        const text = line.slice(start, end).trim();
-        const quantity = quantityOf(text);
-        if (quantity.isFailed) return [quantity];
-        if (!STAND_IN.test(text) || /> *$/.test(line.slice(0, end))) continue;
-        const isMarks = takesMarks && /^[^a-z\d]+$/i.test(text);
-        const isNumeric = looksLikeReading(text) && (takesMarks || takesFlags);
-        if (isNumeric || (isExact && (takesWords || isMarks))) return [unclear(line)];
-      }
+      const lengths = tailLengths(after);
+      const isFlagged = !reachesEnd(lengths, after);
+      if (isFlagged && !(takesFlags && lengths.some((at) => FLAG_START.test(after.charAt(at)))))
+        continue;
+      const found = froms.flatMap(
+        (start) => standIn(line.slice(start, end).trim(), line, isFlagged) ?? [],
+      );
+      if (found.length > 0) return [found.find(({ unclearLine }) => !unclearLine) ?? unclear(line)];
     }
     return [];
   };
 }
-
-const UNIT_WORD = /^ *([^\s\d,;)*?!]+)/;
