@@ -62,8 +62,7 @@ export class Recording implements Work {
   }
 
   async run({ unit, stopped }: Activity): Promise<Conclusion | undefined> {
-    const blanks = this.source.lastHeadings?.map(() => undefined) ?? [];
-    const unsubscribe = this.source.subscribe((cells, lastCells = blanks) => {
+    const unsubscribe = this.source.subscribe((cells, lastCells = []) => {
       const time = Date.now();
       this.file.add([
         new Date(time).toISOString(),

@@ -205,7 +205,7 @@ test('names and scales show everywhere, and are there after a restart', async ({
   await expect(ui.log).toContainText('Closes relay K0 · Pump');
   await ui.button('Refresh').click();
   const input = (name) => ui.page.getByRole('group', { name, exact: true });
-  await expect(input('AN2')).toContainText(/6\.428\d* V.*Pressure\s*10\.286 bar/s);
+  await expect(input('AN2')).toContainText(/Pressure\s*10\.286 bar\s*6\.428\d* V/);
   await expect(input('AN1')).toContainText('over range');
   await expect(ui.page.getByRole('group', { name: 'Charts' })).toContainText(
     /AN2 Pressure\s*10\.286 bar \(6\.428\d* V\).*K0 Pump\s*1.*AN1\s*over range/s,
