@@ -132,7 +132,7 @@ class Adu:
         """Waits for quiet. A reply does not name its command, so an old one would pass as new."""
         limit = time.monotonic() + self.timeout + 2
         while self._read(pipe, asking, self._stale_until[pipe] - time.monotonic()) is not None:
-            self._expect_stale(pipe, self.gap)
+            self._expect_stale(pipe, max(self.gap, POLL_SECONDS))
             if time.monotonic() > limit:
                 raise TimeoutError(f"{asking!r} was not sent: data keeps arriving unasked.")
 

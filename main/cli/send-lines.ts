@@ -31,9 +31,7 @@ export async function sendLines(context: Context, options: SendOptions): Promise
     let failure: AduError | undefined;
     unit.on('lost', (error) => (failure = error));
     // No query goes out before this, so a first `wait until` would lose some of its time.
-    if (options.steps) await sleep(FIRST_REPORT_MS + TIMER_SLACK_MS);
-    if (failure) throw failure;
-    if (unit.status !== 'open') return;
+    const ready = options.steps ? sleep(FIRST_REPORT_MS + TIMER_SLACK_MS) : undefined;
     const input = stdin();
     const lines = createInterface({ input, crlfDelay: Infinity });
     // A loss or an interruption does not wait for another line.
@@ -41,6 +39,7 @@ export async function sendLines(context: Context, options: SendOptions): Promise
 
     try {
       for await (const line of lines) {
+        await ready;
         if ((stdout.backlog ?? 0) > MAX_BACKLOG) await stdout.flush?.();
         if (unit.status !== 'open') break;
         ends.add(await answer(context, unit, line, options));

@@ -89,9 +89,9 @@ test('text stays text, whatever it holds', async () => {
 });
 
 test("it has the Console's Reply lines, timeout and gap", async () => {
-  const { rs232, replay, unit, dispatch, file } = await byHand();
+  const { rs232, replay, unit, dispatch, call, file } = await byHand();
   await dispatch('setTimeout', { text: '2500' });
-  await dispatch('setGap', { text: '40' });
+  await call('setGap', { text: '40' });
   unit.peripheral = () => 'a\rb\r';
   await rs232('v', { lines: 2 });
   expect((await replay()).printed).toEqual(["'a\\rb'"]);

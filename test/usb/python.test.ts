@@ -25,7 +25,7 @@ async function saveLogOf(simulated, commands, rs232Texts = []) {
   for (const text of commands) await unit.send(deviceRequest(unit.model, text));
   for (const text of rs232Texts) await unit.send(rs232Request(unit.model, text, 'CR'));
   await unit.close();
-  fs.writeFileSync(FILE, logAsPython(log, info, { timeoutMs: SLOW_HOST.timeoutMs() }));
+  fs.writeFileSync(FILE, logAsPython(log, info, unit.options));
 
   return async () => {
     const fromApp = reports.splice(0);

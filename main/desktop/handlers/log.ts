@@ -40,7 +40,7 @@ export function logHandlers(app: Application): Handlers<typeof logChannels> {
 
     async saveLogAsPython({ unitId }) {
       const { log, unit } = app.workspace(unitId);
-      const text = logAsPython(log, unit.info, app.settings.current);
+      const text = logAsPython(log, unit.info, unit.options);
       const path = await askWhereToExport(app, unit.info, 'steps', FILE_KINDS.python);
       if (path) await saveText(path, text);
       return path;

@@ -1,4 +1,4 @@
-import { GAP_MS, TIMEOUT_MS } from '../../connection/connection';
+import { GAP_MS, TIMEOUT_MS, type ConnectionOptions } from '../../connection/connection';
 import { quote } from '../../protocol/escapes';
 import { modelOf } from '../../protocol/models';
 import { terminatorOf, TERMINATORS } from '../../protocol/rs232';
@@ -9,16 +9,11 @@ import { nameUnit, type UnitInfo } from '../../transport/transport';
 import { exchangesByHand } from './as-script';
 import type { Log } from './log';
 
-interface Timing {
-  timeoutMs: number;
-  gapMs?: number;
-}
-
 /**
  * A Python program that repeats what the user did by hand: the class in assets/python, then a call
  * for each exchange. All text goes through `quote`, whose escapes mean the same in Python.
  */
-export function logAsPython(log: Log, unit: UnitInfo, timing: Timing): string {
+export function logAsPython(log: Log, unit: UnitInfo, timing: ConnectionOptions): string {
   const entries = planEntries(modelOf(unit.productId, unit.like), exchangesByHand(log, unit));
   const steps = entries.flatMap((entry) => {
     const comment = describeEntry(entry);
@@ -47,7 +42,8 @@ function textOfClass(): string {
   return Object.values(files).join('');
 }
 
-function writeArguments(unit: UnitInfo, { timeoutMs, gapMs = GAP_MS.default }: Timing): string {
+function writeArguments(unit: UnitInfo, timing: ConnectionOptions): string {
+  const [timeoutMs, gapMs] = [timing.timeoutMs(), timing.gapMs?.() ?? GAP_MS.default];
   const values = [
     unit.serial && !unit.simulated && quote(unit.serial),
     `product_id=${unit.productId}`,
