@@ -110,6 +110,7 @@ function describeProgram(context: Context, finish: (exitCode: number) => void): 
   withRunOptions(program.command('run'))
     .description('run a script')
     .argument('<FILE>', 'an .adu script, or - for standard input', parsePath)
+    .option('--item <TEXT>', 'what is tested, such as a serial number; answers ask item')
     .action(async (path: string, _, command: Command) => {
       const { run } = await import('./run');
       finish(await run(context, path, command.optsWithGlobals()));
