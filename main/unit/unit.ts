@@ -152,6 +152,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
   /** Sends what a person or a program has just asked for. */
   async send(request: Request, origin: Origin = 'user'): Promise<Outcome> {
     this.requireOpen();
+    this.#requireNotReserved();
     // The Panel reads back by itself, and that must not hold up its next switch.
     const sender = origin === 'panel' && request.reply === 'required' ? request : origin;
     return this.#exchange(request, origin, { sender, signal: this.#off.signal });
@@ -159,6 +160,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
 
   start<Kind extends Work>(work: Kind): Activity<Kind> {
     this.requireOpen();
+    if (work.role === 'drives') this.#requireNotReserved();
     const activity: Activity<Kind> = new Activity(this, work, this.#off.signal, {
       exchange: this.#exchange,
       changed: () => this.emit('change'),
@@ -202,6 +204,14 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
   suspend(): Promise<void> {
     this.#untilSleep.abort(REASONS.sleep);
     return this.#leave('suspended', REASONS.sleep);
+  }
+
+  #requireNotReserved(): void {
+    const holder = (): Activity | undefined =>
+      this.#activities.find(({ work }) => work.isExclusive);
+    if (!holder()) return;
+    const message = `Nothing was sent: ${this.name} is being tested. Wait for the test, or press All Off to stop it and open the relays.`;
+    throw new AduError('invalid', message, { about: holder });
   }
 
   readonly #exchange: Send = (request, origin, options) => {

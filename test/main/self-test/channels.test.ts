@@ -157,3 +157,20 @@ describe('a computer that stalls', () => {
     expect([result.verdict, marksOf(result, 'failed')]).toEqual(['trouble', []]);
   });
 });
+test('during a test the unit takes no other command, but All Off', async () => {
+  const { open, board, sent, begin } = await testRig(200, 'relays');
+  const run = await begin();
+  await pass(200);
+  const requests = ['SK2', 'RK0', 'RC0', 'PA'].map((text) => deviceRequest(open.model, text));
+  const count = sent.length;
+  for (const request of [...requests, rs232Request(open.model, 'rd', 'CR')]) {
+    await expect(open.send(request)).rejects.toMatchObject({ code: 'invalid' });
+  }
+  expect(() => open.start(new Repeat(requests[0], 100))).toThrow('Nothing was sent');
+  expect([sent.length, board.relays]).toEqual([count, 1]);
+
+  await settled(open.allOff());
+  expect([(await settled(run.finished)).verdict, board.relays]).toEqual(['stopped', 0]);
+  await settled(open.send(requests[0]));
+  expect(board.relays).toBe(0b100);
+});
