@@ -8,10 +8,12 @@ const NO_UNIT = 0;
 /** A page this small, as when it is zoomed, has no room for the side bar or the log. */
 const CRAMPED = { width: 720, height: 370 };
 
-/** What is typed in a unit's fields and not yet sent. */
+/** What the page keeps for a unit: text that is typed and not yet sent, and what it has put aside. */
 export class Drafts {
   device = $state('');
   rs232 = $state('');
+  /** The number of the run whose result the user has left for the editor. */
+  leftRun = $state<number>();
   /** What has been changed in Names & Scales, by channel, for as long as that sheet is open. */
   names?: Record<string, LabelAsTyped>;
 }
@@ -87,7 +89,13 @@ export class Store {
     return this.#drafts[unitId];
   }
 
+  /** The user has gone on to the editor, so the picked unit's result makes room for it. */
+  leaveRun(): void {
+    this.draftsOf(this.unitId).leftRun = this.state.selected?.run.number;
+  }
+
   take(state: AppState): void {
+    if (state.script.loads !== this.state.script.loads) this.leaveRun();
     this.state = state;
     this.#clockOffset = state.now - performance.now();
   }

@@ -110,7 +110,8 @@ export class Application {
       loads,
       path: current.path,
       isSaved: current.isSaved,
-      keepsGoing: this.settings.current.keepsGoing ?? false,
+      keepsGoing: this.script.keepsGoingOn(this.selection.workspace?.unit.id),
+      keepsRecords: this.keepsRecords,
       recordsRevision: this.records.revision,
     };
   }

@@ -7,6 +7,7 @@ import { consoleHandlers } from './handlers/console';
 import { logHandlers } from './handlers/log';
 import { panelHandlers } from './handlers/panel';
 import { recordsHandlers } from './handlers/records';
+import { runHandlers } from './handlers/runs';
 import { scriptHandlers } from './handlers/script';
 import { selfTestHandlers } from './handlers/self-test';
 import { simulatorHandlers } from './handlers/simulator';
@@ -27,6 +28,7 @@ export function createDispatch(app: Application, afterAction: () => void): Dispa
     ...logHandlers(app),
     ...panelHandlers(app),
     ...recordsHandlers(app),
+    ...runHandlers(app, control),
     ...scriptHandlers(app, control),
     ...selfTestHandlers(app, control),
     ...simulatorHandlers(app),

@@ -1,12 +1,6 @@
+import { labelOf } from '../run/summary';
 import { nameUnit } from '../transport/transport';
 import type { Workspace } from '../workspace/workspace';
-
-const VERDICTS = {
-  passed: 'passed',
-  failed: 'failed',
-  stopped: 'was stopped',
-  trouble: 'was aborted',
-};
 
 /** What the system can show of a run while the window is behind another. */
 export interface Onlooker {
@@ -36,8 +30,8 @@ export function watchRuns(workspaces: () => Workspace[], onlooker: Onlooker): ()
       const question = active?.work.operator.question;
       if (question && isNews(question)) onlooker.announce(`${active.unit.name}: ${question.text}`);
       if (!result || !isNews(result)) continue;
-      const ending = result.isUnchecked ? 'is done' : VERDICTS[result.verdict];
-      onlooker.announce(`${result.name} ${ending} on ${nameUnit(result.unit)}`);
+      const what = [result.item, result.name].filter(Boolean).join(', ');
+      onlooker.announce(`${labelOf(result).word}: ${what} on ${nameUnit(result.unit)}`);
     }
   };
 }

@@ -30,6 +30,7 @@ export class Bound {
   /** How much may be written before the folder has to be measured again. */
   #room = 0;
   #pruning?: Promise<void>;
+  #measuring?: Promise<Lot[]>;
 
   constructor(
     private readonly folder: string,
@@ -43,14 +44,17 @@ export class Bound {
     this.#pruning ??= this.#pruneUntilRoom().finally(() => (this.#pruning = undefined));
   }
 
+  /** A large folder takes long to measure, so those who ask meanwhile share the answer. */
   async measure(): Promise<number> {
     await this.#pruning;
-    return bytesOf(await takeStock(this.folder));
+    this.#measuring ??= takeStock(this.folder).finally(() => (this.#measuring = undefined));
+    return bytesOf(await this.#measuring);
   }
 
   /** Drops everything but the runs that are going. Throws the system's errors. */
   async empty(): Promise<void> {
     for (const lot of await takeStock(this.folder)) if (!this.#isRunning(lot)) await drop(lot);
+    this.#measuring = undefined;
   }
 
   async #pruneUntilRoom(): Promise<void> {

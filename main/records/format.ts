@@ -8,6 +8,7 @@ const VERSION = 1;
 const MAX_DATE = 8e15;
 const time = v.pipe(v.number(), v.minValue(0), v.maxValue(MAX_DATE));
 const status = v.picklist(['passed', 'done', 'failed', 'trouble', 'skipped']);
+const verdict = v.picklist(['passed', 'failed', 'stopped', 'trouble']);
 const unit = v.looseObject({
   address: v.string(),
   productId: v.number(),
@@ -15,7 +16,7 @@ const unit = v.looseObject({
   simulated: v.boolean(),
 });
 
-export type FileKind = 'log' | 'run' | 'steps' | 'failures' | 'lines';
+export type FileKind = 'log' | 'run' | 'steps' | 'failures' | 'lines' | 'run-list';
 
 export const jsonLine = (value: object): string => `${JSON.stringify(value)}\n`;
 
@@ -43,7 +44,18 @@ export const logEntry = v.object({
   reports: v.string(),
 });
 
+const notes = {
+  item: v.optional(v.string()),
+  operator: v.optional(v.string()),
+  note: v.optional(v.string()),
+};
+
+/** A line of run.jsonl that holds what a person gave. It takes the place of any earlier value. */
+export const runNotes = v.strictObject(notes);
+export type RunNotes = v.InferOutput<typeof runNotes>;
+
 const runStart = {
+  ...notes,
   name: v.string(),
   unit,
   startedAt: time,
@@ -52,27 +64,46 @@ const runStart = {
   appVersion: v.optional(v.string()),
 };
 
-/** `opening` is how the script begins, which tells apart those that have no name. */
-export const runHeader = v.object({
-  ...runStart,
-  opening: v.optional(v.string()),
-  keepsGoing: v.optional(v.boolean()),
-});
-export type RunHeader = Pick<RunResult, keyof typeof runStart> & {
-  opening?: string;
-  keepsGoing?: boolean;
-};
+export const runHeader = v.object({ ...runStart, keepsGoing: v.optional(v.boolean()) });
+export type RunHeader = Pick<RunResult, keyof typeof runStart> & { keepsGoing?: boolean };
 
 export const runResult = v.looseObject({
   ...runStart,
   durationMs: time,
-  verdict: v.picklist(['passed', 'failed', 'stopped', 'trouble']),
+  verdict,
   isUnchecked: v.optional(v.boolean()),
   summary: v.string(),
+  account: v.optional(
+    v.looseObject({
+      extent: v.optional(v.string()),
+      cause: v.string(),
+      line: v.optional(v.number()),
+      warnings: v.array(v.string()),
+      details: v.array(v.string()),
+    }),
+  ),
   stepsDone: v.number(),
   /** Early records have neither a list of failures nor traces. */
   failureCount: v.optional(v.number()),
 });
+
+/** What the list of runs holds of one. A run that is still going has no verdict, and is not stored. */
+export const listedRun = v.object({
+  id: v.string(),
+  name: v.string(),
+  unit: v.string(),
+  startedAt: time,
+  ...notes,
+  verdict: v.optional(verdict),
+  isUnchecked: v.optional(v.boolean()),
+  isCutShort: v.optional(v.boolean()),
+  isUnseen: v.optional(v.boolean()),
+  durationMs: v.optional(time),
+  failure: v.optional(
+    v.object({ line: v.number(), step: v.string(), reading: v.string(), detail: v.string() }),
+  ),
+});
+export type ListedRun = v.InferOutput<typeof listedRun>;
 
 const place = { line: v.number(), source: v.string(), status, detail: v.string() };
 

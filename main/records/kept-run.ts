@@ -6,7 +6,7 @@ import { modelOf } from '../protocol/models';
 import { counted, withFullStop } from '../protocol/text';
 import { compiling } from '../script/compile';
 import type { Script } from '../script/task';
-import { Failures } from '../run/failures';
+import { Failures, isFailure } from '../run/failures';
 import { KEPT_FAILURES } from '../script/limits';
 import {
   accountOf,
@@ -19,7 +19,15 @@ import {
 import { Tally } from '../run/tally';
 import type { LineResult, RunResult, StepRecord } from '../run/result';
 import { runInSlices } from '../slices';
-import { lineResult, runHeader, runResult, stepRecord, type RunHeader } from './format';
+import {
+  lineResult,
+  runHeader,
+  runNotes,
+  runResult,
+  stepRecord,
+  type RunHeader,
+  type RunNotes,
+} from './format';
 import { RUN_FILE, SCRIPT_FILE } from './layout';
 import { readFile, readSeries, type OnProgress } from './read';
 
@@ -31,21 +39,34 @@ export interface RunOutline {
   header: RunHeader;
   /** Absent while it is going, and for good if it was cut short. */
   result?: v.InferOutput<typeof runResult>;
+  /** These outrank what the header and the result say. */
+  notes: RunNotes;
 }
 
-/** A run as it was read back. Its steps stay on the disk, so `result.records` is empty. */
-export interface KeptRun {
-  result: RunResult;
-  isCutShort: boolean;
-}
+const runLine = v.union([runResult, runNotes]);
 
 /** Undefined for a folder that holds no run that this version can read. */
 export async function readOutline(folder: string): Promise<RunOutline | undefined> {
   let outline: RunOutline | undefined;
-  for await (const { header, items } of readFile(path.join(folder, RUN_FILE), 'run', runResult)) {
-    if (v.is(runHeader, header)) outline = { header, result: items[0] ?? outline?.result };
+  for await (const { header, items } of readFile(path.join(folder, RUN_FILE), 'run', runLine)) {
+    if (!v.is(runHeader, header)) return;
+    outline ??= { header, notes: {} };
+    for (const line of items) {
+      if ('verdict' in line) outline.result = line;
+      else Object.assign(outline.notes, line);
+    }
   }
   return outline;
+}
+
+/** An early record has no list of failures, so its steps are searched. */
+export async function readFirstFailure(folder: string): Promise<StepRecord | undefined> {
+  for (const series of ['failures', 'steps'] as const) {
+    for await (const steps of readSeries(folder, series, stepRecord)) {
+      const first = steps.find(({ status }) => isFailure(status));
+      if (first) return first;
+    }
+  }
 }
 
 /** In order. Where steps have been pruned, the failed ones are still there. */
@@ -63,19 +84,20 @@ export async function* readSteps(
   yield failures;
 }
 
+/** A run's steps stay on the disk, so its `records` are empty. */
 export async function readRun(
   folder: string,
   onProgress?: OnProgress,
-): Promise<KeptRun | undefined> {
+): Promise<RunResult | undefined> {
   const outline = await readOutline(folder);
   if (!outline) return;
   const text = await fs.readFile(path.join(folder, SCRIPT_FILE), 'utf8').catch((error: unknown) => {
     if (codeOf(error) !== 'ENOENT') throw error;
     return '';
   });
-  const { header, result: stored } = outline;
+  const { header, result: stored, notes } = outline;
   const remake = (): Promise<Remade> => replay(readSteps(folder, onProgress), text, header);
-  if (!stored) return { result: cutShort(header, text, await remake()), isCutShort: true };
+  if (!stored) return { ...cutShort(header, text, await remake()), ...notes };
 
   const lines: LineResult[] = [];
   for await (const some of readSeries(folder, 'lines', lineResult, onProgress)) lines.push(...some);
@@ -84,10 +106,18 @@ export async function readRun(
     for (const step of some) failures.add(step);
   }
   const failureCount = stored.failureCount ?? checksOf(lines).failed;
-  const result = { ...stored, text, lines, failures: failures.kept, failureCount, records: [] };
+  const result = {
+    ...stored,
+    ...notes,
+    text,
+    lines,
+    failures: failures.kept,
+    failureCount,
+    records: [],
+  };
   const hasList = failures.count >= Math.min(stored.failureCount ?? NaN, 2 * KEPT_FAILURES);
   const isWhole = hasList && !isTorn(result);
-  return { result: isWhole ? result : mend(result, await remake()), isCutShort: false };
+  return isWhole ? result : mend(result, await remake());
 }
 
 /** Each step that ran counts in one line. The rounds of a paced repeat are no steps. */
@@ -152,7 +182,7 @@ function cutShort(
   text: string,
   { script, tally, lines, last }: Remade,
 ): RunResult {
-  const { name, isEdited, appVersion, unit, startedAt, stepsTotal } = header;
+  const { name, isEdited, appVersion, unit, startedAt, stepsTotal, operator } = header;
   const [stepsDone, durationMs] = last ? [last.number, last.time - startedAt] : [0, 0];
   const { count: failureCount, kept: failures } = tally.failures;
   const [first] = failures;
@@ -173,7 +203,18 @@ function cutShort(
     ],
   };
   return {
-    ...{ name, text, isEdited, appVersion, unit, startedAt, stepsTotal, stepsDone, account },
+    ...{
+      name,
+      text,
+      isEdited,
+      appVersion,
+      unit,
+      startedAt,
+      stepsTotal,
+      stepsDone,
+      account,
+      operator,
+    },
     summary: summaryOf({ verdict: 'trouble', account }),
     ...{ verdict: 'trouble', lines, failures, failureCount, records: [] },
     durationMs: Math.max(durationMs, 0),

@@ -6,6 +6,7 @@ import type { UnitInfo } from '../transport/transport';
 
 export const [LOGS, RUNS] = ['logs', 'runs'];
 export const RUN_FILE = 'run.jsonl';
+export const LIST_FILE = 'run-list.jsonl';
 export const SCRIPT_FILE = 'script.adu';
 /** An empty file, which says that someone has looked at a run that went wrong. */
 export const SEEN_FILE = 'seen';
@@ -39,7 +40,9 @@ export const runNumberOf = (id: string): number => Number(/^\w+-(\d{6,15})-/.exe
 export const runsAmong = (names: readonly string[]): string[] =>
   names
     .filter((name) => RUN_ID.test(name))
-    .sort((a, b) => runNumberOf(a) - runNumberOf(b) || (a < b ? -1 : 1));
+    .map((id) => ({ id, number: runNumberOf(id) }))
+    .sort((a, b) => a.number - b.number || (a.id < b.id ? -1 : 1))
+    .map(({ id }) => id);
 
 /** A folder that is not there holds nothing. */
 export function namesIn(folder: string): Promise<string[]> {

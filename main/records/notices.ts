@@ -1,5 +1,5 @@
-import type { KeptRunRow } from '../../preload/contract';
 import { codeOf, reasonInOwnFolder } from '../files/file-error';
+import type { ListedRun } from './format';
 
 export const outageNotice = (folder: string, cause: unknown): string =>
   `Logs and runs are not being saved in ${folder}: ${reasonInOwnFolder(cause)}. Commands go on, and saving resumes by itself.`;
@@ -18,7 +18,7 @@ export function prunedNotice(runCount: number): string {
 export const undeletedNotice = (folder: string, cause: unknown): string =>
   `Some records could not be deleted (${codeOf(cause)}). Close any program that has them open, or delete them from ${folder} by hand.`;
 
-export function unseenNotice([latest, ...others]: readonly KeptRunRow[]): string | undefined {
+export function unseenNotice([latest, ...others]: readonly ListedRun[]): string | undefined {
   if (!latest) return;
   const more = others.length > 0 ? `, nor did ${others.length} more` : '';
   return `${latest.name} on ${latest.unit} did not pass${more}. Nobody has looked yet: see File > Earlier Runs.`;

@@ -1,14 +1,13 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import type { KeptRunRow } from '../../preload/contract';
 import { settlesWithin } from '../clock/clock';
 import { codeOf, fileError } from '../files/file-error';
 import { AduError } from '../problem';
-import type { LatestRun } from '../workspace/latest-run';
 import { noteEntry } from '../workspace/log/entry';
 import type { Workspace } from '../workspace/workspace';
 import { Bound } from './bound';
 import { readEarlierEntries } from './earlier-entries';
+import type { ListedRun } from './format';
 import { folderNameOf, LOGS, RUNS } from './layout';
 import { LogRecord } from './log-record';
 import {
@@ -18,6 +17,7 @@ import {
   undeletedNotice,
   unseenNotice,
 } from './notices';
+import { RunList } from './run-list';
 import { Runs } from './runs';
 import { Writer } from './writer';
 
@@ -38,6 +38,7 @@ export interface RecordsHost {
 /** The logs and runs that are kept on disk without being asked for. No command ever waits for it. */
 export class Records {
   readonly runs: Runs;
+  readonly list: RunList;
   readonly bound: Bound;
   /** Changes whenever the list of runs does. */
   revision = 0;
@@ -45,7 +46,7 @@ export class Records {
   #prunedRuns = 0;
   #couldNotPrune = false;
   /** From before this start. */
-  #unseen: KeptRunRow[] = [];
+  #unseen: ListedRun[] = [];
 
   constructor(
     readonly folder: string,
@@ -58,11 +59,17 @@ export class Records {
         host.notify('records', failure && outageNotice(folder, failure.cause), failure?.cause),
       overflowed: () => host.notify('records-missed', OVERFLOW_NOTICE),
     });
-    this.runs = new Runs(path.join(folder, RUNS), this.#writer, () => this.#changed());
+    this.runs = new Runs(path.join(folder, RUNS), this.#writer, {
+      changed: () => this.#changed(),
+      noted: (id) => this.list.refresh(id).then(() => this.#changed()),
+    });
+    this.list = new RunList(folder, (id) => this.runs.isRunning(id));
     this.bound = new Bound(folder, limitBytes, {
       isRunning: (id) => this.runs.isRunning(id),
       pruned: (lots) => {
-        this.#prunedRuns += lots.filter(({ kind }) => kind === 'run').length;
+        const runCount = lots.filter(({ kind }) => kind === 'run').length;
+        this.#prunedRuns += runCount;
+        if (runCount > 0) void this.list.forget();
         host.notify('records-pruned', prunedNotice(this.#prunedRuns));
         this.#dropped();
       },
@@ -106,11 +113,11 @@ export class Records {
 
   /** Tells of the runs that went wrong with nobody looking. Never rejects. */
   async tellOfUnseenRuns(): Promise<void> {
-    const { rows } = await this.runs.list(RECENT_RUNS).catch(() => ({ rows: [] }));
+    const rows = await this.list.readLatest(RECENT_RUNS).catch(() => []);
     this.#setUnseen(rows.filter(({ isUnseen }) => isUnseen));
   }
 
-  async markSeen(run: string | LatestRun): Promise<void> {
+  async markSeen(run: string): Promise<void> {
     this.#setUnseen(this.#unseen.filter(({ id }) => id !== run));
     await this.runs.markSeen(run);
   }
@@ -129,6 +136,7 @@ export class Records {
     } catch (cause) {
       throw new AduError('file', undeletedNotice(this.folder, cause), { cause });
     } finally {
+      await this.list.forget();
       this.#dropped();
     }
   }
@@ -140,7 +148,7 @@ export class Records {
     });
   }
 
-  #setUnseen(rows: KeptRunRow[]): void {
+  #setUnseen(rows: ListedRun[]): void {
     if (rows.length !== this.#unseen.length) this.host.notify('records-unseen', unseenNotice(rows));
     this.#unseen = rows;
   }

@@ -2,34 +2,40 @@ import { readdirSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { version } from '../../package.json';
-import type { KeptRunRow } from '../../preload/contract';
-import { fileError } from '../files/file-error';
+import { codeOf, fileError } from '../files/file-error';
 import { AduError } from '../problem';
-import { titleOf } from '../reports';
-import type { StepRecord } from '../run/result';
-import { nameUnit, type UnitInfo } from '../transport/transport';
+import type { RunResult, StepRecord } from '../run/result';
+import type { UnitInfo } from '../transport/transport';
 import type { LatestRun, RunStart } from '../workspace/latest-run';
-import { CUT_SHORT, readOutline, readRun, readSteps, type KeptRun } from './kept-run';
-import { namesIn, RUN_ID, runIdOf, runNumberOf, runsAmong, SEEN_FILE } from './layout';
+import { jsonLine, type RunNotes } from './format';
+import { readRun, readSteps } from './kept-run';
+import { RUN_FILE, RUN_ID, runIdOf, runNumberOf, SEEN_FILE } from './layout';
 import { RunRecord } from './run-record';
-import type { Writer } from './writer';
+import type { Source, Writer } from './writer';
 
-const OPENING_CHARACTERS = 120;
-const WENT_WRONG = new Set<KeptRunRow['verdict']>(['failed', 'trouble', 'cut-short']);
+/** A kept run's id, or a unit's latest run. */
+export type Kept = string | LatestRun;
+
+export interface RunsHost {
+  changed(): void;
+  /** A run's notes have changed on disk, or it has been seen. Never rejects. */
+  noted(id: string): Promise<void>;
+}
 
 /** The runs that are on disk, or on their way there. */
-export class Runs {
+export class Runs implements Source {
   readonly #unfinished = new Set<string>();
   readonly #ids = new WeakMap<LatestRun, string>();
+  readonly #unwrittenNotes = new Map<string, RunNotes>();
   /** The window asks for its lines a screenful at a time. */
-  #opened?: { id: string; run: Promise<KeptRun> };
+  #opened?: { id: string; run: Promise<RunResult> };
   #opening?: { fraction: number };
   #lastNumber?: number;
 
   constructor(
     private readonly folder: string,
     private readonly writer: Writer,
-    private readonly changed: () => void,
+    private readonly host: RunsHost,
   ) {}
 
   isRunning(id: string): boolean {
@@ -53,33 +59,13 @@ export class Runs {
     latest.on('end', (result) => record?.end(result));
   }
 
-  /** The newest first. Throws `file`. */
-  async list(count: number): Promise<{ rows: KeptRunRow[]; hasMore: boolean }> {
-    const ids = await this.#reading(() => namesIn(this.folder));
-    const rows: KeptRunRow[] = [];
-    for (const id of runsAmong(ids).reverse()) {
-      if (rows.length === count) return { rows, hasMore: true };
-      // Asked first, since the run may end while it is read.
-      const isRunning = this.isRunning(id);
-      const outline = await readOutline(path.join(this.folder, id)).catch(() => undefined);
-      if (!outline) continue;
-      const { opening, unit, startedAt, appVersion } = outline.header;
-      const { verdict, summary } =
-        outline.result ??
-        (isRunning
-          ? ({ verdict: 'running', summary: '' } as const)
-          : ({ verdict: 'cut-short', summary: CUT_SHORT } as const));
-      // Early records do not say who has looked.
-      const isUnseen = WENT_WRONG.has(verdict) && !!appVersion && !(await this.#wasSeen(id));
-      const ending = { verdict, summary, isUnchecked: outline.result?.isUnchecked, isUnseen };
-      const name = titleOf(outline.header);
-      rows.push({ id, name, opening, unit: nameUnit(unit), startedAt, ...ending });
-    }
-    return { rows, hasMore: false };
+  idOf(run: Kept): string | undefined {
+    const id = typeof run === 'string' ? run : this.#ids.get(run);
+    return id !== undefined && RUN_ID.test(id) ? id : undefined;
   }
 
   /** Throws `file` or `invalid`, and `cancelled` if another is opened meanwhile. */
-  async open(id: string): Promise<KeptRun> {
+  async open(id: string): Promise<RunResult> {
     if (this.#opened?.id === id) return this.#opened.run;
     if (this.isRunning(id)) {
       const message = 'That run is still going. Open it when it has ended.';
@@ -92,32 +78,55 @@ export class Runs {
     return opened.run;
   }
 
-  /** The steps of a kept run, or of a unit's latest, as far as the disk has them. */
-  async *stepsOf(run: string | LatestRun): AsyncGenerator<StepRecord[]> {
-    const folder = await this.#writtenFolderOf(run);
-    if (folder) yield* readSteps(folder);
+  /** The steps of a run, as far as the disk has them. */
+  async *stepsOf(run: Kept): AsyncGenerator<StepRecord[]> {
+    const id = this.idOf(run);
+    await this.writer.writeNow();
+    if (id) yield* readSteps(path.join(this.folder, id));
   }
 
   /** If the disk refuses, the run only stays marked. */
-  async markSeen(run: string | LatestRun): Promise<void> {
-    const folder = await this.#writtenFolderOf(run);
-    if (!folder) return;
-    await fs.writeFile(path.join(folder, SEEN_FILE), '').then(this.changed, () => undefined);
+  async markSeen(id: string): Promise<void> {
+    await this.writer.writeNow();
+    await fs.writeFile(path.join(this.folder, id, SEEN_FILE), '').catch(() => undefined);
+    await this.host.noted(id);
+  }
+
+  /** Notes come a key at a time, and the writer's delay gathers them into one line. */
+  addNotes(id: string, notes: RunNotes): void {
+    this.#unwrittenNotes.set(id, { ...this.#unwrittenNotes.get(id), ...notes });
+    this.writer.schedule(this);
+    if (this.#opened?.id !== id) return;
+    this.#opened.run.then(
+      (result) => Object.assign(result, notes),
+      () => undefined,
+    );
+  }
+
+  /** Writes the notes, each after the rest of its run. */
+  async write(): Promise<void> {
+    for (const [id, notes] of this.#unwrittenNotes) {
+      if (this.isRunning(id)) continue;
+      await this.#appendNotes(path.join(this.folder, id, RUN_FILE), notes);
+      if (this.#unwrittenNotes.get(id) === notes) this.#unwrittenNotes.delete(id);
+      void this.host.noted(id);
+    }
   }
 
   forgetOpened(): void {
     this.#opened = undefined;
   }
 
-  async #writtenFolderOf(run: string | LatestRun): Promise<string | undefined> {
-    const id = typeof run === 'string' ? run : this.#ids.get(run);
-    if (!id || !RUN_ID.test(id)) return;
-    await this.writer.writeNow();
-    return path.join(this.folder, id);
-  }
-
-  async #wasSeen(id: string): Promise<boolean> {
-    return (await namesIn(path.join(this.folder, id))).includes(SEEN_FILE);
+  /** A run that has been deleted takes no notes. */
+  async #appendNotes(file: string, notes: RunNotes): Promise<void> {
+    try {
+      const isTorn = !(await fs.readFile(file, 'utf8')).endsWith('\n');
+      const line = (isTorn ? '\n' : '') + jsonLine(notes);
+      await fs.appendFile(file, line);
+      this.writer.onGrowth(file, Buffer.byteLength(line), false);
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') throw error;
+    }
   }
 
   #begin(latest: LatestRun, unit: UnitInfo, { text, ...start }: RunStart): RunRecord {
@@ -128,17 +137,18 @@ export class Runs {
     this.#ids.set(latest, id);
     return new RunRecord({
       folder: path.join(this.folder, id),
-      header: { ...start, appVersion: version, unit, startedAt, opening: openingOf(text) },
+      header: { ...start, appVersion: version, unit, startedAt },
       text,
       writer: this.writer,
       onWritten: (isWhole) => {
         if (isWhole) this.#unfinished.delete(id);
-        this.changed();
+        if (this.#unwrittenNotes.has(id)) this.writer.schedule(this);
+        this.host.changed();
       },
     });
   }
 
-  async #read(id: string): Promise<KeptRun> {
+  async #read(id: string): Promise<RunResult> {
     const opening = (this.#opening = { fraction: 0 });
     const onProgress = (fraction: number): void => {
       if (this.#opening !== opening) throw new AduError('cancelled', 'Another run was opened.');
@@ -146,24 +156,17 @@ export class Runs {
     };
     try {
       const folder = path.join(this.folder, id);
-      const run = RUN_ID.test(id) && (await this.#reading(() => readRun(folder, onProgress)));
+      const read = (): Promise<RunResult | undefined> =>
+        readRun(folder, onProgress).catch((cause: unknown) => {
+          throw fileError('read', this.folder, cause);
+        });
+      const run = RUN_ID.test(id) && (await read());
       if (!run) throw new AduError('invalid', 'That run is no longer kept. Choose another.');
-      return run;
+      return { ...run, ...this.#unwrittenNotes.get(id) };
     } finally {
       if (this.#opening === opening) this.#opening = undefined;
     }
   }
-
-  #reading<Value>(read: () => Promise<Value>): Promise<Value> {
-    return read().catch((cause: unknown) => {
-      throw fileError('read', this.folder, cause);
-    });
-  }
-}
-
-function openingOf(text: string): string {
-  const lines = text.trimStart().slice(0, OPENING_CHARACTERS).trimEnd();
-  return lines.replace(/\s*[\r\n]\s*/g, ' / ');
 }
 
 /** Read at once, and before any run has begun, so that no run waits for its number. */

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { RunScript, RunSummary, RunView } from '../../preload/contract';
+import type { RunParts, RunSummary, RunView, TestLevel } from '../../preload/contract';
 import { ScriptRun, type RunOptions } from '../run/script-run';
 import type { AddLabels } from '../connection/exchange';
 import { AduError } from '../problem';
@@ -7,13 +7,26 @@ import type { Compiled } from '../script/compile';
 import { isFailure } from '../run/failures';
 import { describeFailure } from '../reports';
 import type { RunResult, StepRecord } from '../run/result';
+import { labelOf } from '../run/summary';
+import { itemPromptOf } from '../script/item';
+import type { Script } from '../script/task';
 import type { Activity } from '../unit/activity';
 import type { Unit } from '../unit/unit';
+import { viewOf, viewOfResult } from './run-view';
 
-export interface RunStart extends RunScript {
-  stepsTotal: number;
-  isEdited?: boolean;
+type StartOptions = Omit<RunOptions, 'onStep' | 'addLabels'>;
+
+/** What a run was started with, whatever the editor has come to hold. */
+export interface RunSource {
+  text: string;
+  script: Script;
+  options: StartOptions;
+  /** Only a unit's test has one. */
+  level?: TestLevel;
 }
+
+export type RunStart = Pick<RunResult, 'name' | 'text' | 'stepsTotal' | 'isEdited' | 'operator'> &
+  Pick<RunOptions, 'keepsGoing'>;
 
 interface Events {
   start: [RunStart];
@@ -25,7 +38,8 @@ interface Events {
 
 /** The latest run of a script on one unit, with the text that it ran. */
 export class LatestRun extends EventEmitter<Events> {
-  #latest?: { script: RunScript; activity: Activity<ScriptRun> };
+  #latest?: { source: RunSource; startedAt: number; activity: Activity<ScriptRun> };
+  #count = 0;
   #earlierRevisions = 0;
 
   constructor(
@@ -41,46 +55,63 @@ export class LatestRun extends EventEmitter<Events> {
     return activity?.isRunning ? activity : undefined;
   }
 
-  get script(): RunScript | undefined {
-    return this.#latest?.script;
+  get source(): RunSource | undefined {
+    return this.#latest?.source;
   }
 
   get result(): RunResult | undefined {
     return this.#latest?.activity.work.result;
   }
 
-  /** So far, while it is going. */
-  get failures(): Pick<RunResult, 'failures' | 'failureCount'> {
-    const { kept = [], count = 0 } = this.#latest?.activity.work.failures ?? {};
-    return { failures: kept, failureCount: count };
-  }
-
   get summary(): RunSummary {
-    const revision = this.#earlierRevisions + (this.#latest?.activity.work.revision ?? 0);
-    const { verdict, isUnchecked } = { ...this.result };
-    const question = this.active?.work.operator.question;
-    const failureCount = this.#latest?.activity.work.failures.count ?? 0;
-    const isRunning = this.active !== undefined;
-    return { revision, isRunning, question, failureCount, verdict, isUnchecked };
+    const { result, active } = this;
+    const work = this.#latest?.activity.work;
+    return {
+      number: this.#count,
+      revision: this.#earlierRevisions + (work?.revision ?? 0),
+      isRunning: active !== undefined,
+      question: active?.work.operator.question,
+      failureCount: work?.failures.count ?? 0,
+      verdict: result && labelOf(result),
+    };
   }
 
-  /** Marks belong to the text that ran, so they are left out once it has been edited. */
-  view(text: string, firstLine: number, lastLine: number): RunView | undefined {
+  view(parts: RunParts): RunView | undefined {
     if (!this.#latest) return;
-    const { detail, name } = this.#latest.activity.work;
-    if (text !== this.#latest.script.text) return { ...detail, name, lines: [], isOutdated: true };
-    const lines = detail.lines.filter(({ line }) => line >= firstLine && line <= lastLine);
-    const { result } = this;
-    const ending = result && { summary: result.summary, isUnchecked: result.isUnchecked };
-    return { ...detail, name, lines, isOutdated: false, ...ending };
+    const { source, startedAt, activity } = this.#latest;
+    const { work } = activity;
+    const { result } = work;
+    const prompt = itemPromptOf(source.script);
+    const nextItem = prompt?.isFirst ? prompt.question : undefined;
+    if (result) return { ...viewOfResult(result, parts), number: this.#count, nextItem };
+
+    const { state, line, fraction, leftMs, summary, elapsedMs: durationMs, lines } = work.detail;
+    const { text, options } = source;
+    const about = {
+      ...options,
+      name: work.name,
+      text,
+      unit: this.unit.info,
+      item: work.operator.item,
+    };
+    const failed = { failures: work.failures.kept, failureCount: work.failures.count };
+    const progress = {
+      state,
+      line,
+      fraction,
+      leftMs,
+      text: summary,
+      keepsGoing: options.keepsGoing,
+    };
+    return {
+      ...viewOf({ ...about, startedAt, durationMs, lines, ...failed }, parts),
+      number: this.#count,
+      progress: activity.isRunning ? progress : undefined,
+    };
   }
 
-  /** Starts the script if all of it is sound. */
-  start(
-    text: string,
-    options: Omit<RunOptions, 'onStep' | 'addLabels'>,
-    compiled: Compiled,
-  ): ScriptRun {
+  /** Starts the script if all of it is sound. `level` says that it is the unit's test. */
+  start(text: string, options: StartOptions, compiled: Compiled, level?: TestLevel): ScriptRun {
     this.unit.requireOpen();
     if ('errors' in compiled) {
       const [first] = compiled.errors;
@@ -103,10 +134,13 @@ export class LatestRun extends EventEmitter<Events> {
     run.operator.on('yes', (question) =>
       this.unit.note({ message: `The operator answered Yes to “${question}”.` }),
     );
+    const activity = this.unit.start(run);
     this.#earlierRevisions = this.summary.revision + 1;
-    const source = { name: run.name, text, keepsGoing: options.keepsGoing };
-    this.#latest = { script: source, activity: this.unit.start(run) };
-    this.emit('start', { ...source, stepsTotal: script.stepsTotal, isEdited: options.isEdited });
+    this.#count++;
+    this.#latest = { source: { text, script, options, level }, startedAt: Date.now(), activity };
+    const { keepsGoing, isEdited, operator } = options;
+    const { stepsTotal } = script;
+    this.emit('start', { name: run.name, text, stepsTotal, keepsGoing, isEdited, operator });
     void this.#latest.activity.ended.then(() => this.emit('end', run.result));
     return run;
   }

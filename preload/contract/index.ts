@@ -8,6 +8,7 @@ import type { MenuCommand } from './menu';
 import { modelChannels } from './model';
 import { panelChannels } from './panel';
 import { recordsChannels } from './records';
+import { runChannels } from './runs';
 import { scriptChannels } from './script';
 import { selfTestChannels } from './self-test';
 import { simulatorChannels } from './simulator';
@@ -23,6 +24,7 @@ export type * from './model';
 export type * from './names';
 export type * from './panel';
 export type * from './records';
+export type * from './runs';
 export type * from './script';
 export type * from './self-test';
 export type * from './simulator';
@@ -38,6 +40,7 @@ export const channels = {
   ...logChannels,
   ...panelChannels,
   ...recordsChannels,
+  ...runChannels,
   ...scriptChannels,
   ...selfTestChannels,
   ...simulatorChannels,

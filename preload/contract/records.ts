@@ -1,68 +1,41 @@
 import * as v from 'valibot';
-import { action, channel, text, unitId, whole } from './channel';
-import { lineRange, reportRequest, type LineOutcome, type Verdict } from './script';
+import { action, channel, text, whole } from './channel';
+import type { VerdictLabel } from './runs';
 
-/** A run that is on disk. */
-export interface KeptRunRow {
+/** A run in the list of those on disk. */
+export interface RunRow {
   id: string;
-  /** The script's. */
+  /** The script's name. */
   name: string;
-  /** Its first lines, as one. */
-  opening?: string;
+  item?: string;
   unit: string;
   startedAt: number;
-  verdict: Verdict | 'running' | 'cut-short';
-  isUnchecked?: boolean;
+  /** A run that is still going has none. */
+  verdict?: VerdictLabel;
+  /** What failed first, or else nothing. */
+  failure: string;
   /** It went wrong, and nobody has looked at it. */
   isUnseen?: boolean;
-  summary: string;
 }
 
-export interface KeptRunView extends KeptRunRow {
-  /** The script, as it was when it ran. */
-  text: string;
-  durationMs: number;
-}
-
-export interface FailureRow {
-  /** The step's, which no other in the run has. */
-  number: number;
-  line: number;
-  round?: number;
-  time: number;
-  reply: string;
-  detail: string;
-}
-
-/** What a run's lines do not show. */
-export interface RunFindings {
-  failureCount: number;
-  /** In order. Text stands in the place of those that were not kept. */
-  failures: (FailureRow | string)[];
-  notTested: string[];
-}
-
-/** A unit's id for its latest run, or the id of a kept one. */
-const run = v.union([unitId, text]);
-
-export interface RecordsView {
-  isOn: boolean;
-  bytes: number;
-  limitBytes: number;
+export interface RunListView {
+  /** The first of the runs that pass the filter, the newest first. */
+  rows: RunRow[];
+  total: number;
+  /** Of all that pass: "20 runs, 16 passed, 3 failed, 1 error". */
+  counts: string;
+  /** So many older runs have yet to be read. Asking again reads some more. */
+  unread: number;
 }
 
 export const recordsChannels = {
-  describeRecords: channel<RecordsView>('query')({}),
+  /** This visits every file, so it can take half a minute. */
+  measureRecords: channel<{ bytes: number; limitBytes: number }>('query')({}),
   keepRecords: action({ isOn: v.boolean() }),
   emptyRecords: action({}),
   showRecords: action({}),
-  /** The newest first. */
-  listKeptRuns: channel<{ rows: KeptRunRow[]; hasMore: boolean }>('query')({ count: whole(1) }),
-  openKeptRun: channel<KeptRunView>('query')({ runId: text }),
-  /** How far `openKeptRun` has got, from 0 to 1. */
+  listRuns: channel<RunListView>('query')({ filter: text, count: whole(1) }),
+  saveRunList: action({ filter: text }),
+  /** How far `readRun` has got with a kept run, from 0 to 1. */
   readOpeningProgress: channel<number | undefined>('query')({}),
-  readKeptLines: channel<LineOutcome[]>('query')({ runId: text, ...lineRange }),
-  readRunFindings: channel<RunFindings>('query')({ run }),
-  markRunSeen: action({ run }),
-  saveKeptReport: action({ runId: text, ...reportRequest }),
 };

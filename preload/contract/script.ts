@@ -2,17 +2,6 @@ import * as v from 'valibot';
 import { action, channel, text, unitId, whole } from './channel';
 import type { Completion } from './console';
 
-export const reportRequest = {
-  format: v.picklist(['html', 'text', 'csv', 'junit']),
-  operator: v.optional(text),
-  note: v.optional(text),
-};
-/** Lines are numbered from 1. */
-export const lineRange = { firstLine: whole(0), lastLine: whole(0) };
-
-export type ReportRequest = v.InferOutput<v.ObjectSchema<typeof reportRequest, undefined>>;
-export type Verdict = 'passed' | 'failed' | 'stopped' | 'trouble';
-
 /** The one script that the editor holds. Its text is asked for, since it can be large. */
 export interface ScriptSummary {
   name?: string;
@@ -20,29 +9,11 @@ export interface ScriptSummary {
   isSaved: boolean;
   /** Counts the times that the text was replaced, rather than edited. */
   loads: number;
+  /** For the picked unit. */
   keepsGoing: boolean;
+  keepsRecords: boolean;
   /** Changes whenever the list of kept runs does. */
   recordsRevision: number;
-}
-
-/** A unit's latest run. */
-export interface RunSummary {
-  /** Changes whenever its `RunView` does. */
-  revision: number;
-  isRunning: boolean;
-  /** What its script is asking the operator. */
-  question?: { id: number; text: string };
-  failureCount: number;
-  verdict?: Verdict;
-  /** It passed with no check, so it is shown as done. */
-  isUnchecked?: boolean;
-}
-
-/** What a unit's latest run was started with, whatever the editor holds now. */
-export interface RunScript {
-  name: string;
-  text: string;
-  keepsGoing?: boolean;
 }
 
 /** An error keeps the script from running, and a warning does not. */
@@ -50,34 +21,6 @@ export interface Finding {
   line: number;
   severity: 'error' | 'warning';
   message: string;
-}
-
-export interface LineOutcome {
-  line: number;
-  status: 'passed' | 'failed' | 'done' | 'skipped';
-  detail: string;
-  runs: number;
-  passes?: number;
-  failures?: number;
-  /** For a paced repeat, whose runs are its rounds. */
-  overruns?: number;
-}
-
-export interface RunView {
-  /** Of the script that ran. */
-  name: string;
-  state: 'running' | 'paused' | 'finishing' | 'finished';
-  line: number | undefined;
-  /** From 0 to 1. */
-  fraction: number;
-  elapsedMs: number;
-  leftMs: number;
-  lines: LineOutcome[];
-  verdict?: Verdict;
-  isUnchecked?: boolean;
-  summary: string;
-  /** The script has been edited or replaced since. */
-  isOutdated: boolean;
 }
 
 /** The file is not as the editor last saw it, and nothing was done. `isForced` goes ahead. */
@@ -135,19 +78,12 @@ export const scriptChannels = {
     column: whole(0),
   }),
 
-  setKeepGoing: action({ isOn: v.boolean() }),
+  setKeepGoing: action({ unitId: v.optional(unitId), isOn: v.boolean() }),
   controlScript: channel<FileConflict | undefined>('action')({
     unitId,
     command: v.picklist(['run', 'step', 'stop']),
     isForced,
   }),
-  answerScript: action({ unitId, questionId: whole(0), isYes: v.boolean() }),
-  getRunScript: channel<RunScript | undefined>('query')({ unitId }),
-  /** For the editor's text, or with `isOfOwnText` for that of `getRunScript`. */
-  readRun: channel<RunView | undefined>('query')({
-    unitId,
-    ...lineRange,
-    isOfOwnText: v.optional(v.boolean()),
-  }),
-  saveReport: action({ unitId, ...reportRequest }),
+  /** The answer is Yes or No, or the text of an item. */
+  answerScript: action({ unitId, questionId: whole(0), answer: v.union([v.boolean(), text]) }),
 };

@@ -3,7 +3,7 @@ import { action, channel, productId, text, unitId } from './channel';
 import type { ConsoleView, Pipe } from './console';
 import type { LogSummary } from './log';
 import type { PanelView, StreamView } from './panel';
-import type { RunSummary } from './script';
+import type { RunSummary } from './runs';
 import type { SimulatorView } from './simulator';
 import type { ActivityView, OffReportView } from './stopping';
 

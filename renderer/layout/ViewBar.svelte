@@ -6,8 +6,7 @@
   import FoldButton from './FoldButton.svelte';
 
   const store = useStore();
-  const run = $derived(store.state.selected?.run);
-  const verdict = $derived(run?.isUnchecked ? 'done' : run?.verdict);
+  const verdict = $derived(store.state.selected?.run.verdict);
 </script>
 
 <div class="row bar">
@@ -26,7 +25,10 @@
     {/each}
   </div>
   <span class="grow verdict">
-    {#if verdict && store.view !== 'Script'}<Verdict {verdict} />{/if}
+    {#if verdict && store.view !== 'Script'}<Verdict
+        kind={verdict.kind}
+        text="Last run {verdict.word.toLowerCase()}"
+      />{/if}
   </span>
   {#if store.state.selected?.status === 'open'}
     <button type="button" class="small quiet test" onclick={() => store.obey('script:test')}>

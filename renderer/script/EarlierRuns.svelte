@@ -1,19 +1,17 @@
 <script lang="ts">
-  import type { KeptRunView } from '../../preload/contract';
-  import { formatDate } from '../log/dates';
+  import type { RunView } from '../../preload/contract';
   import Alert from '../shared/Alert.svelte';
-  import { formatTime } from '../shared/format';
   import { Task } from '../shared/task.svelte';
   import { useStore } from '../store.svelte';
-  import KeptRun from './KeptRun.svelte';
   import RecordsBar from './RecordsBar.svelte';
+  import Run from './Run.svelte';
   import RunList from './RunList.svelte';
-  import { formatElapsed } from './wording';
 
   let { onback }: { onback: () => void } = $props();
   const { bridge } = useStore();
   const task = new Task();
-  let opened = $state.raw<KeptRunView>();
+  let filter = $state('');
+  let opened = $state.raw<{ run: string; view: RunView }>();
   /** The last click, until its run has been read. */
   let opening = $state.raw<{ runId: string }>();
   let back: HTMLElement;
@@ -21,10 +19,10 @@
   async function open(runId: string): Promise<void> {
     const own = (opening = { runId });
     task.clear();
-    const result = await bridge.openKeptRun({ runId });
+    const result = await bridge.readRun({ run: runId });
     if (opening !== own) return;
     opening = undefined;
-    if (result.ok) opened = result.value;
+    if (result.ok) opened = result.value && { run: runId, view: result.value };
     else task.problem = result.problem;
   }
 
@@ -40,22 +38,13 @@
     <span aria-hidden="true">←</span>
     {opened ? 'Earlier Runs' : 'Editor'}
   </button>
-  {#if opened}
-    {@const { name, unit, startedAt, durationMs } = opened}
-    <h2 class="clipped">{name}</h2>
-    <span class="muted about">
-      {formatDate(startedAt)}
-      {formatTime(startedAt).slice(0, 8)}, for {formatElapsed(durationMs)}, on {unit}
-    </span>
-  {:else}
-    <h2>Earlier runs</h2>
-  {/if}
+  {#if !opened}<h2>Earlier runs</h2>{/if}
 </div>
 
 {#if opened}
-  <KeptRun run={opened} {task} />
+  <Run {...opened} isAlone />
 {:else}
-  <RunList {task} openingId={opening?.runId} onopen={open} />
+  <RunList {task} bind:filter openingId={opening?.runId} onopen={open} />
   <RecordsBar {task} />
 {/if}
 <Alert problem={task.problem} />
@@ -64,10 +53,5 @@
   .heading {
     flex: none;
     gap: 10px;
-  }
-  .about {
-    flex: 1 0 40%;
-    font-size: 12px;
-    line-height: 14px;
   }
 </style>

@@ -4,7 +4,7 @@
   import type { EditorState, StateEffect } from '@codemirror/state';
   import { EditorView } from '@codemirror/view';
   import { untrack } from 'svelte';
-  import type { LineOutcome } from '../../preload/contract';
+  import type { LineOutcome, LineRange } from '../../preload/contract';
   import { setMarks } from './editor/marks';
   import { markOf } from './wording';
 
@@ -15,7 +15,7 @@
     /** The line that a run has got to. */
     line?: number;
     isPaused?: boolean;
-    onview: (lines: { firstLine: number; lastLine: number }) => void;
+    onview: (lines: LineRange) => void;
     view?: EditorView;
   }
   let { kept, outcomes, line, isPaused, onview, view = $bindable() }: Props = $props();

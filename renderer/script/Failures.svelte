@@ -1,25 +1,30 @@
-<!-- A run's failures as they come, and what it did not test. -->
+<!-- A run's failures, from the first. -->
 <script lang="ts">
+  import type { RunRef } from '../../preload/contract';
   import { formatDate } from '../log/dates';
+  import { comeIntoView } from '../shared/focus';
   import { formatCount, formatTime } from '../shared/format';
   import { query } from '../shared/query.svelte';
   import { useStore } from '../store.svelte';
 
-  /** `run` is a unit's id, for its latest run, or the id of a kept one. */
-  let { run, revision }: { run: number | string; revision?: unknown } = $props();
-  const findings = query(
-    useStore().bridge.readRunFindings,
-    () => ({ run }),
-    () => revision,
+  const PAGE_ROWS = 100;
+
+  let { run, count, isGoing }: { run: RunRef; count: number; isGoing: boolean } = $props();
+  let wanted = $state(PAGE_ROWS);
+  // Once the rows that are wanted are there, a further failure changes none of them.
+  const view = query(
+    useStore().bridge.readRun,
+    () => ({ run, failures: wanted }),
+    () => [Math.min(count, wanted), isGoing],
   );
-  const { failures = [], notTested = [] } = $derived({ ...findings.current });
+  const failures = $derived(view.current?.failures ?? []);
   const hasRounds = $derived(failures.some((row) => typeof row !== 'string' && row.round));
   const today = formatDate(Date.now());
 </script>
 
 {#if failures.length > 0}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
-  <section class="list" aria-label="Failures" tabindex="0">
+  <section aria-label="Failures" tabindex="0" {@attach comeIntoView}>
     <table>
       <thead>
         <tr>
@@ -47,36 +52,24 @@
         {/each}
       </tbody>
     </table>
-  </section>
-{/if}
-{#if notTested.length > 0}
-  <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
-  <section class="untested" aria-label="Not tested" tabindex="0">
-    <b>Not tested:</b>
-    {notTested.join(' ')}
+    {#if failures.length === wanted && count > wanted}
+      <button type="button" class="small quiet" onclick={() => (wanted += PAGE_ROWS)}>
+        Show More
+      </button>
+    {/if}
   </section>
 {/if}
 
 <style>
-  /* The editor keeps most of the room, and no row is cut in half. */
+  /* Below the editor, the list leaves it most of the room. No row is cut in half. */
   section {
-    flex: 0 1 auto;
-    min-height: 20px;
-    max-height: calc(round(min(22%, 200px), 18px) + 2px);
+    max-height: var(--list-height, calc(round(16vh, 18px) + 2px));
     overflow: auto;
     border: 1px solid var(--edge);
     border-radius: var(--radius);
     background: var(--surface);
     font-size: 12px;
     line-height: 18px;
-  }
-  /* It stays at the latest failure until it is scrolled. */
-  .list {
-    display: flex;
-    flex-direction: column-reverse;
-  }
-  .untested {
-    padding: 0 8px;
   }
   table {
     width: 100%;
@@ -94,9 +87,6 @@
     top: 0;
     background: var(--error-wash);
     color: var(--error);
-  }
-  th,
-  b {
     font-weight: 600;
   }
   .reply {

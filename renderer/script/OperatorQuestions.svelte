@@ -1,11 +1,12 @@
 <!--
-  What scripts are asking, in every view. It takes no focus, so a key meant for something else cannot
-  answer. The rows stack upwards from the bottom of the window, and a unit keeps its row while there
+  What scripts are asking, in every view. Yes and No take no focus, so a key meant for something else
+  cannot answer. The rows stack upwards from the bottom of the window, and a unit keeps its row while there
   is a question above it, so no question moves when another comes or goes.
 -->
 <script lang="ts">
   import { untrack } from 'svelte';
   import { useStore } from '../store.svelte';
+  import ItemField from './ItemField.svelte';
 
   const store = useStore();
   const asking = $derived(
@@ -28,8 +29,8 @@
 <div class="questions" aria-live="assertive">
   {#each rows as row (`${row.unitId} ${row.question.id}`)}
     {@const { unitId, name, nickname, question } = row}
-    {@const answer = (isYes: boolean): unknown =>
-      store.bridge.answerScript({ unitId, questionId: question.id, isYes })}
+    {@const answer = (answer: boolean | string) =>
+      store.bridge.answerScript({ unitId, questionId: question.id, answer })}
     <div
       class="row"
       role="group"
@@ -40,8 +41,12 @@
         <b>{question.text}</b>
         <span>{nickname ? `${nickname}, ${name}` : name}</span>
       </p>
-      <button type="button" onclick={() => answer(true)}>Yes</button>
-      <button type="button" onclick={() => answer(false)}>No</button>
+      {#if !question.isItem}
+        <button type="button" onclick={() => answer(true)}>Yes</button>
+        <button type="button" onclick={() => answer(false)}>No</button>
+      {:else if asking.includes(row)}
+        <ItemField onitem={answer} />
+      {/if}
     </div>
   {/each}
 </div>

@@ -12,36 +12,40 @@
   let { task }: { task: Task } = $props();
   const store = useStore();
   const { bridge } = store;
-  const records = query(
-    bridge.describeRecords,
+  let emptyings = $state(0);
+  // Measuring visits every file, so it is not done again with each run.
+  const size = query(
+    bridge.measureRecords,
     () => ({}),
-    () => store.state.script.recordsRevision,
+    () => emptyings,
   );
   let isAsking = $state(false);
 
-  function empty(): void {
+  async function empty(): Promise<void> {
     isAsking = false;
-    void task.run(bridge.emptyRecords({}));
+    await task.run(bridge.emptyRecords({}));
+    emptyings++;
   }
 </script>
 
 <div class="row bar">
-  {#if records.current}
-    {@const { isOn, bytes, limitBytes } = records.current}
-    <label>
-      <input
-        type="checkbox"
-        checked={isOn}
-        onchange={({ currentTarget }) => bridge.keepRecords({ isOn: currentTarget.checked })}
-      />
-      Keep logs and runs on disk
-    </label>
-    <span class="muted clipped grow">{formatBytes(bytes)} of {formatBytes(limitBytes)}</span>
-    <button type="button" class="small" onclick={() => task.run(bridge.showRecords({}))}>
-      Show Folder
-    </button>
-    <button type="button" class="small" onclick={() => (isAsking = true)}>Empty…</button>
-  {/if}
+  <label>
+    <input
+      type="checkbox"
+      checked={store.state.script.keepsRecords}
+      onchange={({ currentTarget }) => bridge.keepRecords({ isOn: currentTarget.checked })}
+    />
+    Keep logs and runs on disk
+  </label>
+  <span class="muted clipped grow">
+    {size.current
+      ? `${formatBytes(size.current.bytes)} of ${formatBytes(size.current.limitBytes)}`
+      : 'Measuring…'}
+  </span>
+  <button type="button" class="small" onclick={() => task.run(bridge.showRecords({}))}>
+    Show Folder
+  </button>
+  <button type="button" class="small" onclick={() => (isAsking = true)}>Empty…</button>
 </div>
 <Alert tone="warning" problem={isAsking ? WARNING : undefined}>
   <button type="button" class="small" onclick={empty}>Delete All</button>

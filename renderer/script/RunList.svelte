@@ -1,62 +1,104 @@
 <script lang="ts">
-  import type { Answer } from '../../preload/contract';
+  import type { RunListView } from '../../preload/contract';
   import { formatDate } from '../log/dates';
-  import { formatTime } from '../shared/format';
+  import { formatCount, formatTime } from '../shared/format';
   import type { Task } from '../shared/task.svelte';
   import { useStore } from '../store.svelte';
   import OpeningProgress from './OpeningProgress.svelte';
-  import { VERDICTS } from './wording';
 
   const PAGE_ROWS = 50;
 
   interface Props {
     task: Task;
+    filter: string;
     openingId: string | undefined;
     onopen: (runId: string) => void;
   }
-  let { task, openingId, onopen }: Props = $props();
+  let { task, filter = $bindable(), openingId, onopen }: Props = $props();
   const store = useStore();
+  const { bridge } = store;
   const revision = $derived(store.state.script.recordsRevision);
   let count = $state(PAGE_ROWS);
-  let list = $state.raw<Answer<'listKeptRuns'>>();
+  let list = $state.raw<RunListView>();
 
+  // One request is out at a time, so that fast typing builds up no queue of searches.
+  let [isAsking, isStale] = [false, false];
+  async function ask(): Promise<void> {
+    isAsking = true;
+    while (isStale) {
+      isStale = false;
+      const result = await bridge.listRuns({ filter, count });
+      if (result.ok) list = result.value;
+      else task.problem = result.problem;
+      isStale ||= result.ok && result.value.unread > 0 && isShowing;
+    }
+    isAsking = false;
+  }
+  let isShowing = true;
+  $effect(() => () => (isShowing = false));
   $effect(() => {
-    void revision;
-    let isCurrent = true;
-    void store.bridge.listKeptRuns({ count }).then((result) => {
-      if (!result.ok) task.problem = result.problem;
-      else if (isCurrent) list = result.value;
-    });
-    return () => (isCurrent = false);
+    void [revision, filter, count];
+    isStale = true;
+    if (!isAsking) void ask();
   });
 </script>
 
+<div class="row tools">
+  <input
+    class="small"
+    aria-label="Filter runs"
+    placeholder="Filter"
+    data-takes-scans
+    bind:value={filter}
+    oninput={() => (count = PAGE_ROWS)}
+  />
+  <span class="grow clipped" role="status">
+    {list?.counts}{list?.unread ? `. Reading ${formatCount(list.unread)} more…` : ''}
+  </span>
+  <button
+    type="button"
+    class="small"
+    disabled={!list?.total}
+    onclick={() => task.run(bridge.saveRunList({ filter }))}
+  >
+    Save List…
+  </button>
+</div>
 <div class="box">
   <ul aria-label="Earlier runs">
-    {#each list?.rows ?? [] as { id, name, opening, unit, startedAt, verdict, isUnchecked, isUnseen, summary } (id)}
-      {@const shown = isUnchecked ? 'done' : verdict}
+    {#each list?.rows ?? [] as { id, name, item, unit, startedAt, verdict, isUnseen, failure } (id)}
       <li>
-        <button
-          type="button"
-          title={summary}
-          disabled={verdict === 'running'}
-          onclick={() => onopen(id)}
-        >
-          <span class="verdict {shown}">{VERDICTS[shown]}</span>
-          <time class="muted">{formatDate(startedAt)} {formatTime(startedAt).slice(0, 8)}</time>
-          {#if id === openingId}<OpeningProgress />{:else}<span class="clipped" title={opening}>
-              {#if isUnseen}<b class="badge caution">not yet seen</b>{/if}
-              {name} <code class="muted">{opening}</code>
-            </span>{/if}
+        <button type="button" disabled={!verdict} onclick={() => onopen(id)}>
+          <span class="verdict {verdict?.kind}">
+            {verdict ? `${verdict.mark} ${verdict.word}` : '▶ Running'}
+          </span>
+          {#if id === openingId}
+            <OpeningProgress />
+          {:else}
+            <span class="clipped" title={[item, name].join(' ').trim()}>
+              {#if item}<b class="mono">{item}</b>{/if}
+              {name}
+            </span>
+          {/if}
           <span class="muted unit">{unit}</span>
-          <span class="muted clipped summary">{summary}</span>
+          <time class="muted">{formatDate(startedAt)} {formatTime(startedAt).slice(0, 8)}</time>
+          {#if failure || isUnseen}
+            <span class="clipped failure" title={failure}>
+              {#if isUnseen}<b class="badge caution">not yet seen</b>{/if}
+              {failure}
+            </span>
+          {/if}
         </button>
       </li>
     {/each}
   </ul>
-  {#if list?.rows.length === 0}
-    <p class="empty">No runs yet. Each run of a script is listed here, with its report.</p>
-  {:else if list?.hasMore}
+  {#if list?.total === 0 && list.unread === 0}
+    <p class="empty">
+      {filter.trim()
+        ? 'No run holds every word of the filter.'
+        : 'No runs yet. Each run of a script is listed here, with its report.'}
+    </p>
+  {:else if list && list.total > list.rows.length}
     <button type="button" class="small quiet" onclick={() => (count += PAGE_ROWS)}>
       Show More
     </button>
@@ -64,6 +106,12 @@
 </div>
 
 <style>
+  .tools {
+    flex: none;
+  }
+  input {
+    width: 170px;
+  }
   .box {
     flex: 1 1 0;
     min-height: 50px;
@@ -78,8 +126,8 @@
   }
   li button {
     display: grid;
-    grid-template-columns: 84px 136px minmax(0, 3fr) minmax(0, 2fr) minmax(0, 3fr);
-    gap: 0 10px;
+    grid-template-columns: 80px minmax(0, 1fr) auto auto;
+    gap: 0 14px;
     width: 100%;
     height: auto;
     padding-block: 5px;
@@ -89,28 +137,25 @@
     opacity: 1;
     text-align: left;
   }
-  @container (width < 900px) {
-    li button {
-      grid-template-columns: 84px 136px minmax(0, 1fr) 200px;
-    }
-    .summary {
-      display: none;
-    }
+  .failure {
+    grid-column: 2 / -1;
   }
-  @container (width < 640px) {
-    li button {
-      grid-template-columns: 136px minmax(0, 1fr);
-      grid-template-rows: auto auto;
-      grid-auto-flow: column;
-    }
-  }
-  /* Never clipped: its end says whether the unit was simulated. */
+  /* A unit's name is never clipped, because its end says whether the unit was simulated. */
   .unit {
+    max-width: 40cqw;
     white-space: normal;
   }
-  code {
-    margin-left: 4px;
-    font-size: 11px;
+  @container (width < 700px) {
+    li button {
+      grid-template-columns: 80px minmax(0, 1fr) auto;
+    }
+    .unit {
+      grid-area: 2 / 2 / auto / -1;
+      max-width: none;
+    }
+  }
+  .mono {
+    margin-right: 6px;
   }
   .verdict {
     font-weight: 600;
@@ -118,10 +163,11 @@
   .passed {
     color: var(--good);
   }
-  .failed,
-  .trouble,
-  .cut-short {
+  .failed {
     color: var(--error);
+  }
+  .trouble {
+    color: var(--warning);
   }
   .empty {
     padding: 16px;

@@ -1,15 +1,13 @@
 <script lang="ts">
   import type { EditorView } from '@codemirror/view';
   import { untrack } from 'svelte';
-  import type { Finding } from '../../preload/contract';
+  import type { Finding, LineRange, RunView } from '../../preload/contract';
   import Alert from '../shared/Alert.svelte';
-  import { query } from '../shared/query.svelte';
   import { useStore } from '../store.svelte';
   import { ScriptActions } from './actions.svelte';
   import Editor from './Editor.svelte';
   import { draftOf } from './editor/draft.svelte';
   import { setMarks } from './editor/marks';
-  import RunStatus from './RunStatus.svelte';
   import Toolbar from './Toolbar.svelte';
 
   /** A line is not called wrong while it is still being typed. */
@@ -18,15 +16,18 @@
   const DELAY_MS_A_LINE = 0.004;
 
   interface Props {
+    /** The picked unit's latest run, if it ran this text. */
+    run: RunView | undefined;
     onearlier: () => void;
-    /** The picked unit is running a text that the editor no longer holds. */
-    onothertext: () => void;
+    onview: (lines: LineRange) => void;
+    /** The text has stayed as it is for a moment. */
+    onpause: () => void;
   }
-  let { onearlier, onothertext }: Props = $props();
+  let { run, onearlier, onview, onpause }: Props = $props();
   const store = useStore();
   const { bridge } = store;
   const draft = draftOf(store);
-  const actions = new ScriptActions(store);
+  const actions = new ScriptActions(store, () => draft.revision);
   const unit = $derived(store.state.selected);
   const { id: unitId, name: unitName } = $derived({ ...unit });
   const isRunning = $derived(unit?.run.isRunning ?? false);
@@ -36,9 +37,7 @@
 
   let editor = $state<Editor>();
   let view = $state.raw<EditorView>();
-  let inView = $state.raw({ firstLine: 1, lastLine: 1 });
   let findings = $state.raw<Finding[]>([]);
-  let checks = $state(0);
 
   $effect(() => {
     const shown = view;
@@ -48,18 +47,13 @@
     return () => (isCurrent = false);
   });
 
-  $effect(() => {
-    void draft.revision;
-    actions.task.clear();
-  });
-
   // The unit's name changes with the commands that it is assumed to have.
   $effect(() => {
     void [draft.revision, unitId, unitName, timeoutMs, watchdogMs];
     let isCurrent = true;
     const timer = setTimeout(
       async () => {
-        checks++;
+        onpause();
         const result = await bridge.checkScript({ unitId });
         if (!isCurrent || !result.ok || !result.value) return;
         findings = result.value;
@@ -76,18 +70,8 @@
     };
   });
 
-  const progress = query(
-    bridge.readRun,
-    () => (unitId === undefined ? undefined : { unitId, ...inView }),
-    () => [unit?.run.revision, checks],
-  );
-  const run = $derived(progress.current);
-  const line = $derived(run?.isOutdated ? undefined : run?.line);
-  const isPaused = $derived(run?.state === 'paused');
-
-  $effect(() => {
-    if (isRunning && run?.isOutdated && !run.verdict) onothertext();
-  });
+  const line = $derived(run?.progress?.line);
+  const isPaused = $derived(run?.progress?.state === 'paused');
 
   const finding = $derived(findings[0]);
   const problem = $derived.by(() => {
@@ -107,7 +91,7 @@
   {line}
   {isPaused}
   outcomes={run?.lines}
-  onview={(lines) => (inView = lines)}
+  {onview}
 />
 
 {#if unit?.panel.live.isOn && watchdogMs}
@@ -123,7 +107,4 @@
       </button>
     {/if}
   </Alert>
-{/if}
-{#if run && !(isError && run.isOutdated)}
-  <RunStatus {run} onsave={(request) => actions.saveReport(request)} />
 {/if}

@@ -1,15 +1,41 @@
+<!--
+  The Script view shows the editor, with the picked unit's latest run below it. If the editor does not
+  hold the text of that run, as for a unit's test, the run has the view to itself. It keeps it until
+  the user goes on to the editor on this unit.
+-->
 <script lang="ts">
+  import type { LineRange } from '../../preload/contract';
   import TestChooser from '../self-test/TestChooser.svelte';
+  import Alert from '../shared/Alert.svelte';
+  import { query } from '../shared/query.svelte';
   import { onMenu, useStore } from '../store.svelte';
+  import { ScriptActions } from './actions.svelte';
   import EarlierRuns from './EarlierRuns.svelte';
-  import RunText from './RunText.svelte';
+  import Run from './Run.svelte';
+  import RunButtons from './RunButtons.svelte';
   import ScriptEditor from './ScriptEditor.svelte';
 
   const store = useStore();
+  const { unitId } = store;
+  const actions = new ScriptActions(store);
   /** What stands in the script's place. */
   let page = $state<'earlier' | 'test'>();
-  /** It stays so when the run ends, so that the verdict is seen beside its own text. */
-  let showsRunText = $state(false);
+  let lines = $state.raw<LineRange>();
+  /** Counts the pauses in typing, after each of which the editor may hold another text. */
+  let pauses = $state(0);
+
+  const summary = $derived(store.state.selected?.run);
+  const latest = query(
+    store.bridge.readRun,
+    () => (summary?.number ? { run: unitId, lines } : undefined),
+    () => [summary?.revision, summary?.isRunning, store.state.script.loads, pauses],
+  );
+  const view = $derived(latest.current);
+  const isLeft = $derived(!view?.progress && store.draftsOf(unitId).leftRun === view?.number);
+  const isAlone = $derived(view !== undefined && !view.isInEditor && !isLeft);
+  /** Until the first answer, it is not known which of the two to show. */
+  const wasRun = (store.state.selected?.run.number ?? 0) > 0;
+
   const onearlier = (): unknown => (page = 'earlier');
   const onback = (): unknown => (page = undefined);
 
@@ -17,27 +43,47 @@
   // The editor's commands bring it back, but a key never runs a script that was out of sight.
   $effect(() => {
     const { command } = store;
-    if (!page || !command?.startsWith('script:')) return;
+    if (!(page ?? isAlone) || !command?.startsWith('script:')) return;
     if (command === 'script:earlier' || command === 'script:test') return;
-    if (command === 'script:run') store.command = undefined;
+    if (isAlone && summary?.isRunning) {
+      // The editor stays out of reach while the run lasts, and the key only resumes that run.
+      if (page ?? command !== 'script:run') store.command = undefined;
+    } else {
+      if (command === 'script:run') store.command = undefined;
+      store.leaveRun();
+    }
     onback();
   });
-
-  function leaveTest(isStarted: boolean): void {
-    showsRunText = isStarted;
-    onback();
-  }
 </script>
 
 <div class="script">
   {#if page === 'earlier'}
     <EarlierRuns {onback} />
   {:else if page === 'test'}
-    <TestChooser onback={() => leaveTest(false)} onstart={() => leaveTest(true)} />
-  {:else if showsRunText}
-    <RunText {onearlier} onback={() => (showsRunText = false)} />
-  {:else}
-    <ScriptEditor {onearlier} onothertext={() => (showsRunText = true)} />
+    <TestChooser {onback} onstart={onback} />
+  {:else if view && isAlone}
+    <div class="row heading">
+      {#if view.progress && summary?.isRunning}
+        <RunButtons {actions} isPaused={view.progress.state === 'paused'} />
+        <b class="clipped">{view.name}</b>
+        {#if view.progress.keepsGoing}<span class="badge">Keep going</span>{/if}
+      {:else}
+        <button type="button" onclick={() => store.leaveRun()}>
+          <span aria-hidden="true">←</span> Editor
+        </button>
+      {/if}
+      <button type="button" class="small quiet earlier" onclick={onearlier}>Earlier Runs</button>
+    </div>
+    <Alert problem={actions.task.problem} />
+    {#key view.number}<Run run={unitId} {view} isAlone />{/key}
+  {:else if view ?? !wasRun}
+    <ScriptEditor
+      run={view?.isInEditor ? view : undefined}
+      {onearlier}
+      onview={(range) => (lines = range)}
+      onpause={() => pauses++}
+    />
+    {#if view}{#key view.number}<Run run={unitId} {view} />{/key}{/if}
   {/if}
 </div>
 
@@ -51,5 +97,16 @@
     min-height: 0;
     padding: 3px 3px 0;
     container-type: inline-size;
+  }
+  .heading {
+    flex: none;
+    gap: 6px;
+  }
+  b {
+    margin-left: 6px;
+    font-weight: 600;
+  }
+  .earlier {
+    margin-left: auto;
   }
 </style>

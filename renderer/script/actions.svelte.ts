@@ -1,4 +1,4 @@
-import type { FileConflict, Payload, ReportRequest, Result } from '../../preload/contract';
+import type { FileConflict, Payload, Result } from '../../preload/contract';
 import { Task } from '../shared/task.svelte';
 import type { Store } from '../store.svelte';
 
@@ -10,10 +10,16 @@ export interface ScriptQuestion {
 
 /** What the Script view's buttons and keys do. */
 export class ScriptActions {
-  readonly task = new Task();
+  readonly task: Task;
   question = $state.raw<ScriptQuestion>();
 
-  constructor(private readonly store: Store) {}
+  /** A problem goes when what `input` reads has changed. */
+  constructor(
+    private readonly store: Store,
+    input?: () => unknown,
+  ) {
+    this.task = new Task(input);
+  }
 
   control(command: Payload<'controlScript'>['command'], isForced = false): void {
     const { bridge, unitId } = this.store;
@@ -26,11 +32,6 @@ export class ScriptActions {
     void this.#unlessChanged(this.store.bridge.saveScript({ askWhere, isForced }), {
       'Overwrite the File': () => this.save(false, true),
     });
-  }
-
-  saveReport(request: ReportRequest): void {
-    const { bridge, unitId } = this.store;
-    void this.task.run(bridge.saveReport({ unitId, ...request }));
   }
 
   /** Puts another script in the editor, after asking if that would lose changes. */

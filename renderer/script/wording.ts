@@ -1,16 +1,6 @@
-import type { KeptRunRow, LineOutcome } from '../../preload/contract';
+import type { LineOutcome } from '../../preload/contract';
 import { formatCount } from '../shared/format';
 import type { Mark } from './editor/marks';
-
-export const VERDICTS: Record<KeptRunRow['verdict'] | 'done', string> = {
-  done: '• Done',
-  passed: '✓ Passed',
-  failed: '✗ Failed',
-  stopped: '■ Stopped',
-  trouble: '! Error',
-  running: '▶ Running',
-  'cut-short': '! Cut short',
-};
 
 /** The detail is that of one run, so with several the note says which. A failure's is in their list. */
 function noteOf({ detail, runs, passes = 0, failures = 0, overruns }: LineOutcome): string {
@@ -35,6 +25,10 @@ export function formatElapsed(ms: number): string {
   const pad = (number: number): string => String(number).padStart(2, '0');
   return `${hours ? `${hours}:${pad(minutes)}` : minutes}:${pad(seconds % 60)}`;
 }
+
+/** How long a run took: 3.2 s, or from a minute on as on a stopwatch. */
+export const formatTook = (ms: number): string =>
+  ms < 60_000 ? `${(ms / 1000).toFixed(1)} s` : formatElapsed(ms);
 
 export function formatBytes(bytes: number): string {
   if (bytes >= 1e9) return `${Number((bytes / 1e9).toFixed(1))} GB`;

@@ -3,8 +3,10 @@
     label: string;
     items: readonly { name: string; about?: string; pick: () => unknown }[];
     disabled: boolean;
+    /** It is the right half of a split button, and only a screen reader gives its label. */
+    isArrowOnly?: boolean;
   }
-  let { label, items, disabled }: Props = $props();
+  let { label, items, disabled, isArrowOnly = false }: Props = $props();
   const id = $props.id();
   let button: HTMLElement | undefined;
   let menu: HTMLElement;
@@ -23,14 +25,15 @@
 
 <button
   type="button"
-  class="small quiet opener"
+  class={isArrowOnly ? 'arrow' : 'small quiet opener'}
+  aria-label={label}
   aria-haspopup="menu"
   popovertarget={id}
   style:anchor-name="--{id}"
   {disabled}
   bind:this={button}
 >
-  {label}<span aria-hidden="true">▾</span>
+  {isArrowOnly ? '' : label}<span aria-hidden="true">▾</span>
 </button>
 <div
   {id}
@@ -60,6 +63,10 @@
 </div>
 
 <style>
+  .arrow {
+    padding: 0 7px;
+    border-radius: 0 var(--radius) var(--radius) 0;
+  }
   .opener {
     gap: 3px;
   }

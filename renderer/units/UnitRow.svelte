@@ -1,5 +1,6 @@
 <!-- Always two lines, so that no row moves when something starts or ends. -->
 <script lang="ts">
+  import { formatCount } from '../shared/format';
   import Lamp from './Lamp.svelte';
   import { describeLeftOn, shortList, statusOf, type Row } from './rows';
   import Verdict from './Verdict.svelte';
@@ -45,10 +46,10 @@
       {describeLeftOn(unit)}
     </span>
   {/if}
-  {#if verdict === 'trouble'}
-    <Verdict {verdict} isBrief />
+  {#if verdict?.kind === 'trouble'}
+    <Verdict kind="trouble" text={verdict.word.toLowerCase()} />
   {:else if unit?.run.failureCount}
-    <Verdict verdict="failed" count={unit.run.failureCount} isBrief />
+    <Verdict kind="failed" text="{formatCount(unit.run.failureCount)} failed" />
   {/if}
   {#if unit?.status === 'open' && unit.notices.length > 0}<span class="badge caution">
       notice

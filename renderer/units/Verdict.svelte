@@ -1,23 +1,10 @@
 <script lang="ts">
-  import type { RunSummary } from '../../preload/contract';
-  import { formatCount } from '../shared/format';
+  import type { VerdictLabel } from '../../preload/contract';
 
-  interface Props {
-    verdict: NonNullable<RunSummary['verdict']> | 'done';
-    isBrief?: boolean;
-    /** Of its failed steps. */
-    count?: number;
-  }
-  let { verdict, isBrief, count }: Props = $props();
-  const [word, verb] = $derived(
-    verdict === 'trouble' ? ['error', 'had an error'] : [verdict, verdict],
-  );
+  let { kind, text }: { kind: VerdictLabel['kind']; text: string } = $props();
 </script>
 
-<span class="badge {verdict}" title="The latest run of a script on this unit">
-  {count ? formatCount(count) : ''}
-  {isBrief ? word : `Last run ${verb}`}
-</span>
+<span class="badge {kind}" title="The latest run of a script on this unit">{text}</span>
 
 <style>
   .badge {
@@ -32,5 +19,9 @@
   }
   .passed {
     color: var(--good);
+  }
+  .trouble {
+    background: var(--warning-wash);
+    color: var(--warning);
   }
 </style>

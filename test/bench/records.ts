@@ -91,12 +91,12 @@ async function longRun(folder) {
 }
 
 /** Each is made as Earlier Runs makes it, from the disk alone. */
-async function reports({ records: { runs } }, folder) {
-  const [{ id }] = (await runs.list(1)).rows;
+async function reports({ records: { runs, list } }, folder) {
+  const [{ id }] = (await list.find('', 1)).rows;
   const save = (name, make) => () =>
     timeOf(async () => {
       runs.forgetOpened();
-      await saveText(path.join(folder, name), make((await runs.open(id)).result, runs.stepsOf(id)));
+      await saveText(path.join(folder, name), make(await runs.open(id), runs.stepsOf(id)));
     });
   const [value, baseline] = await inTurns(3, save('a.html', htmlReport), save('a.csv', csvReport));
   report('Its HTML report, to its CSV', { value, baseline, unit: 'ms', ratio: 1 });

@@ -96,7 +96,7 @@ export function reply(folder) {
     await ui.show('Script');
     await ui.field('Script text').fill('repeat 50000\nRPK0\nend');
     await ui.button('Run').click();
-    await ui.page.getByText(/^Done, nothing was checked/).waitFor({ timeout: 300_000 });
+    await ui.page.getByRole('heading', { name: 'Done' }).waitFor({ timeout: 300_000 });
     await ui.show('Console');
     await measure('Enter to the reply painted, full log');
   });

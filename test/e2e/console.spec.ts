@@ -67,7 +67,7 @@ test('a full log draws few rows, says what it dropped, and can be scrolled and f
   await ui.show('Script');
   await ui.field('Script text').fill('repeat 10\nRK1\nend\nSK1\nrepeat 50000\nRPK0\nend\nRPK1');
   await ui.button('Run').click();
-  await expect(ui.page.getByText(/^Done, nothing was checked/)).toBeVisible({ timeout: 150_000 });
+  await expect(ui.page.getByRole('heading', { name: 'Done' })).toBeVisible({ timeout: 150_000 });
 
   await expect(ui.page.getByText('latest 100,000 entries. Older ones dropped: 16.')).toBeVisible();
   await expect(ui.log.getByText('K1 closed')).toBeInViewport();

@@ -81,14 +81,15 @@ test('the app, killed at 50 moments', async ({ folder }) => {
 
   async function restart(lane) {
     const ui = await startApp(dataOf(lane));
-    const { rows } = await ask(ui, 'listKeptRuns', { count: 50 });
+    const { rows } = await ask(ui, 'listRuns', { filter: '', count: 50 });
     const { since = 0, steps = 0 } = due[lane].at(-1) ?? {};
     const run = rows.find(({ startedAt }) => startedAt >= since);
-    expect(rows.filter(({ verdict }) => verdict !== 'cut-short')).toEqual([]);
+    expect(rows.filter(({ failure }) => !failure.startsWith('Cut short'))).toEqual([]);
     if (!run && steps === 0) return ui;
-    expect(await ask(ui, 'openKeptRun', { runId: run.id })).toMatchObject({ text: SCRIPT });
-    const [line] = await ask(ui, 'readKeptLines', { runId: run.id, firstLine: 2, lastLine: 2 });
-    expect(line?.passes ?? 0).toBeGreaterThanOrEqual(steps);
+    const lines = { firstLine: 2, lastLine: 2 };
+    const view = await ask(ui, 'readRun', { run: run.id, lines, withText: true });
+    expect(view.text).toBe(SCRIPT);
+    expect(view.lines[0]?.passes ?? 0).toBeGreaterThanOrEqual(steps);
     return ui;
   }
 

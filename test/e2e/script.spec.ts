@@ -25,7 +25,7 @@ test('a failed check is marked, finally runs, and the report is saved', async ({
 }) => {
   const ui = await startEditor(start, 'SK3\nRPK3 = 1\nRPK = 0001\nSK0\nfinally\nMK0');
   await ui.button('Run').click();
-  await expect(ui.alert).toContainText('Failed at line 3');
+  await expect(ui.alert).toContainText(/^Failed.*\(line 3\)/s);
   await expect(lineOf(ui, 2)).toHaveAttribute('data-mark', 'passed');
   await expect(lineOf(ui, 3)).toHaveAttribute('data-mark', 'failed');
   await expect(lineOf(ui, 4)).not.toHaveAttribute('data-mark');
@@ -33,7 +33,8 @@ test('a failed check is marked, finally runs, and the report is saved', async ({
 
   const file = path.join(folder, 'report.xml');
   await ui.answerDialogs(file);
-  await ui.button('Save report as JUnit').click();
+  await ui.button('Other formats').click();
+  await ui.page.getByRole('menuitem', { name: 'As JUnit…' }).click();
   await expect
     .poll(() => fs.existsSync(file) && fs.readFileSync(file, 'utf8'))
     .toContain('<failure');
@@ -49,6 +50,7 @@ test('the running line and the log stay in sight as failures and questions take 
     await expect(ui.page.locator('.cm-line[data-mark=current]')).toHaveText(line % 2 ? /A/ : /B/);
     await expect(ui.page.locator('.cm-line[data-mark=current]')).toBeInViewport({ ratio: 0.9 });
     await ui.button('No').click();
+    if (line === 64) await ui.button('Failures (4)').click();
     await expect(ui.page.getByRole('cell', { name: `${line}`, exact: true })).toBeVisible();
   }
   await expect(ui.log.getByText('Script ended')).toBeInViewport();
@@ -186,6 +188,7 @@ test('an example runs, and after a restart its run and its log are there', async
   const ui = await start('ADU200');
   await ui.chooseMenu('File', 'Earlier Runs');
   await ui.page.getByRole('button', { name: /Passed.*adu200-relay-walk/ }).click();
+  await ui.button('The script as it ran').click();
   await expect(ui.field('Script as it ran')).toContainText('Relay walk for the ADU200');
   await expect(ui.page.locator('[data-mark=passed]').first()).toBeAttached();
   await ui.open('S00200');
@@ -209,7 +212,8 @@ test('a named relay is cycled 100 times, and after a restart the record says so'
 
   const ui = await start();
   await ui.chooseMenu('File', 'Earlier Runs');
-  await ui.page.getByRole('button', { name: /Done.*repeat 100 \/ pulse K0/ }).click();
+  await ui.page.getByRole('button', { name: /Done.*Script/ }).click();
+  await ui.button('The script as it ran').click();
   await expect(ui.page.locator('[data-mark=done]')).toHaveAttribute(
     'data-note',
     /^100 times\. Last: K0 was closed for .* · Pump/,

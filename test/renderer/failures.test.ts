@@ -6,6 +6,7 @@ import { showOpenUnit } from './window';
 test('a question is answered from any view, and its failure shows as the run goes', async () => {
   const { app, dispatch, press, textOf, type, system, folder } = await showOpenUnit();
   const [{ unit, log }] = app.workspaces;
+  await dispatch('keepRecords', { isOn: true });
   const markSeen = vi.spyOn(app.records, 'markSeen');
   await dispatch('editScript', { text: 'repeat 2\nask "Is it <lit>?"\nend' });
   await dispatch('setKeepGoing', { isOn: true });
@@ -23,17 +24,17 @@ test('a question is answered from any view, and its failure shows as the run goe
   await expect.poll(textOf('alert')).toContain('Failed in round 1 of 2');
   expect(markSeen).not.toHaveBeenCalled();
 
-  await press('With a note', 'checkbox');
+  await press('Operator and note');
   expect(markSeen).toHaveBeenCalledOnce();
   await type('Operator', 'Bench 2');
   await type('Note', 'Lot 7');
   const file = path.join(folder, 'a.html');
   system.askWhereToSave.mockResolvedValue(file);
-  await press('Save report as HTML');
+  await press('Save Report');
   await expect.poll(() => fs.readFileSync(file, 'utf8')).toMatch(/Bench 2.*Lot 7.*1 passed, 1 f/s);
 });
 
-test('why a check failed is said once, in the list, now and in Earlier Runs', async () => {
+test('the latest run and a kept one are the same view, with the first failures first', async () => {
   const { app, dispatch, press, textOf } = await showOpenUnit();
   const [{ unit }] = app.workspaces;
   await dispatch('keepRecords', { isOn: true });
@@ -41,14 +42,18 @@ test('why a check failed is said once, in the list, now and in Earlier Runs', as
   await dispatch('setKeepGoing', { isOn: true });
   await dispatch('controlScript', { unitId: unit.id, command: 'run' });
   await press('Script', 'tab');
-  const expectOnce = async () => {
-    await expect.poll(textOf('alert')).toMatch(/^Failed at line 1.* 2 of 2 checks failed\./);
+  const expectResult = async () => {
+    await expect
+      .poll(textOf('alert'))
+      .toMatch(/^Failed Expected 1, got 0 .*K0 open.* \(line 1\)\.$/);
+    expect(textOf('region', 'Result')()).toContain('0 of 2 checks passed');
+    await press('Failures (2)');
     await expect.poll(textOf('region', 'Failures')).toMatch(/K0 open.*K1 open/);
   };
-  await expectOnce();
+  await expectResult();
   await press('Earlier Runs');
   await press(/Failed/);
-  await expectOnce();
+  await expectResult();
 });
 
 test('a double click or a held key answers one question, and not the next', async () => {

@@ -115,16 +115,15 @@ test('while one unit runs a script, another edits and runs its own, and each sho
   await press('Run');
   await expect
     .poll(() => store.state.selected)
-    .toMatchObject({ id: unitId, run: { verdict: 'passed' } });
+    .toMatchObject({ id: unitId, run: { verdict: { kind: 'passed' } } });
 
   await user.click(await find('option', /A00222/));
-  const own = await find('textbox', 'Script as it runs');
+  const own = await find('textbox', 'Script as it ran');
   expect(own.textContent).toContain('wait 1 min');
   await expect.poll(() => marks()[0]).toMatch(/^passed/);
   await press('Stop');
-  const back = await find('button', 'Back to Editor');
-  await press('Run');
-  await user.click(back);
+  await find('heading', 'Stopped');
+  await press('Editor');
   expect((await editor()).state.doc.toString()).toBe('RPK7 = 0');
   expect(unit.received).toEqual(['RPK0', 'RK0']);
 });

@@ -18,7 +18,9 @@ test('the test that is chosen at first ends with its verdict and what it left ou
   const { press, find } = await showOpenUnit(222);
   await press('Test This Unit…');
   await press('Start Test');
-  await screen.findByText(/^Passed: 2 checks/);
+  await screen.findByText(/^2 checks in/);
+  await find('heading', 'Passed');
+  expect(screen.queryByRole('textbox', { name: /^Script/ })).toBeNull();
   expect((await find('region', 'Not tested')).textContent).toContain('Switching K0 and K1');
 });
 

@@ -1,30 +1,18 @@
-import type { FailureRow, Handlers, recordsChannels } from '../../../preload/contract';
-import { showControls } from '../../protocol/text';
-import { failureOf } from '../../run/failures';
-import { listFailures, titleOf } from '../../reports';
-import type { StepRecord } from '../../run/result';
-import { nameUnit } from '../../transport/transport';
+import type { Handlers, recordsChannels } from '../../../preload/contract';
+import { localTime } from '../../files/local-time';
+import { saveText } from '../../files/save';
 import type { Application } from '../application';
-import { saveReport } from '../script/report';
-
-const failureRow = (step: StepRecord): FailureRow => ({
-  ...failureOf(step),
-  number: step.number,
-  reply: showControls(step.reply ?? ''),
-});
+import { FILE_KINDS } from './file-names';
 
 export function recordsHandlers(app: Application): Handlers<typeof recordsChannels> {
   const { records, settings } = app;
-  const { runs, bound } = records;
+  const { runs, list, bound } = records;
   const note = (message: string): void => {
     for (const unit of app.units.all) unit.note({ message });
   };
 
   return {
-    async describeRecords() {
-      const bytes = await bound.measure();
-      return { isOn: app.keepsRecords, bytes, limitBytes: bound.limit };
-    },
+    measureRecords: async () => ({ bytes: await bound.measure(), limitBytes: bound.limit }),
 
     // Both notes are kept, so that the gap between them cannot pass for a time when nothing happened.
     keepRecords({ isOn }) {
@@ -41,53 +29,14 @@ export function recordsHandlers(app: Application): Handlers<typeof recordsChanne
       await app.system.showFolder(records.folder);
     },
 
-    listKeptRuns: ({ count }) => runs.list(count),
+    listRuns: ({ filter, count }) => list.find(filter, count),
 
-    async openKeptRun({ runId }) {
-      const { result, isCutShort } = await runs.open(runId);
-      const { text, unit, startedAt, durationMs, isUnchecked } = result;
-      const verdict = isCutShort ? 'cut-short' : result.verdict;
-      return {
-        id: runId,
-        name: titleOf(result),
-        unit: nameUnit(unit),
-        startedAt,
-        durationMs,
-        verdict,
-        isUnchecked,
-        summary: result.summary,
-        text,
-      };
+    async saveRunList({ filter }) {
+      const name = `runs-${localTime(Date.now()).slice(0, 10)}.csv`;
+      const path = await app.system.askWhereToSave(name, FILE_KINDS.csv);
+      if (path) await saveText(path, list.csvOf(filter));
     },
 
     readOpeningProgress: () => runs.openingFraction,
-
-    async readKeptLines({ runId, firstLine, lastLine }) {
-      const { lines } = (await runs.open(runId)).result;
-      return lines
-        .filter(({ line, runs }) => runs > 0 && line >= firstLine && line <= lastLine)
-        .map(({ line, status, detail, runs, passes, failures, overruns }) => {
-          const shown = status === 'trouble' ? 'failed' : status;
-          return { line, status: shown, detail, runs, passes, failures, overruns };
-        });
-    },
-
-    async readRunFindings({ run }) {
-      const latest = typeof run === 'number' ? app.workspace(run).latestRun : undefined;
-      const result = latest ? latest.result : (await runs.open(String(run))).result;
-      const { failureCount = 0, failures = [] } = result ?? latest?.failures ?? {};
-      return {
-        failureCount,
-        failures: listFailures<FailureRow | string>({ failures, failureCount }, failureRow, String),
-        notTested: result?.notTested ?? [],
-      };
-    },
-
-    markRunSeen: ({ run }) =>
-      records.markSeen(typeof run === 'number' ? app.workspace(run).latestRun : run),
-
-    async saveKeptReport({ runId, ...request }) {
-      await saveReport(app, request, (await runs.open(runId)).result, runs.stepsOf(runId));
-    },
   };
 }

@@ -1,5 +1,4 @@
 import type { Handlers, scriptChannels } from '../../../preload/contract';
-import { AduError } from '../../problem';
 import { modelOf } from '../../protocol/models';
 import type { Unit } from '../../unit/unit';
 import { nameLinesFor } from '../../workspace/unit-names';
@@ -7,7 +6,6 @@ import type { Application } from '../application';
 import { helpWithScript, tokensOfLine } from '../script/assist';
 import { listExamples, textOfExample } from '../script/examples';
 import { knownNames } from '../script/name-help';
-import { saveReport } from '../script/report';
 import type { RunControl } from '../script/run-control';
 import { FILE_KINDS } from './file-names';
 
@@ -65,22 +63,9 @@ export function scriptHandlers(
       return helpWithScript(model, line, column, knownNames(script.current.text, model, unitLines));
     },
 
-    setKeepGoing: ({ isOn }) => settings.update({ keepsGoing: isOn }),
+    setKeepGoing: ({ unitId, isOn }) => script.setKeepGoing(isOn, unitId),
     controlScript: (payload) => control.obey(payload),
-    answerScript: ({ unitId, questionId, isYes }) =>
-      app.workspace(unitId).latestRun.active?.work.operator.answer(questionId, isYes),
-    getRunScript: ({ unitId }) => app.workspace(unitId).latestRun.script,
-    readRun({ unitId, firstLine, lastLine, isOfOwnText }) {
-      const { latestRun } = app.workspace(unitId);
-      const text = isOfOwnText ? latestRun.script?.text : script.current.text;
-      return latestRun.view(text ?? '', firstLine, lastLine);
-    },
-
-    saveReport({ unitId, ...request }) {
-      const { latestRun } = app.workspace(unitId);
-      const { result } = latestRun;
-      if (!result) throw new AduError('invalid', 'There is no report yet. Run the script first.');
-      return saveReport(app, request, result, app.records.runs.stepsOf(latestRun));
-    },
+    answerScript: ({ unitId, questionId, answer }) =>
+      app.workspace(unitId).latestRun.active?.work.operator.answer(questionId, answer),
   };
 }

@@ -29,6 +29,8 @@ export class OpenScript {
   /** Counts the times that the text was replaced, rather than edited. */
   loads = 0;
   #exampleName?: string;
+  /** Keep going, for each unit that has run this script or been set. The rest follow the settings. */
+  readonly #keepsGoing = new Map<number | undefined, boolean>();
   /** Its reads and writes take turns, so that its own save is never taken for another editor's. */
   #fileWork: Promise<unknown> = Promise.resolve();
 
@@ -41,6 +43,23 @@ export class OpenScript {
   get name(): string | undefined {
     const { path } = this.current;
     return path ? basename(path) : this.#exampleName;
+  }
+
+  keepsGoingOn(unitId: number | undefined): boolean {
+    return this.#keepsGoing.get(unitId) ?? this.settings.current.keepsGoing ?? false;
+  }
+
+  setKeepGoing(isOn: boolean, unitId?: number): void {
+    this.settings.update({ keepsGoing: isOn });
+    if (unitId === undefined) this.#keepsGoing.clear();
+    else this.#keepsGoing.set(unitId, isOn);
+  }
+
+  /** Gives Keep going for a run that starts. From then on, a change on another unit leaves it alone. */
+  settleKeepGoing(unitId: number): boolean {
+    const isOn = this.keepsGoingOn(unitId);
+    this.#keepsGoing.set(unitId, isOn);
+    return isOn;
   }
 
   /** Takes text that has no file. */
@@ -110,6 +129,7 @@ export class OpenScript {
     // Keep going belongs to the script that it was set for.
     const isSameFile = script.path !== undefined && script.path === this.current.path;
     this.settings.update(isSameFile ? { script } : { script, keepsGoing: undefined });
+    if (!isSameFile) this.#keepsGoing.clear();
     this.loads++;
   }
 

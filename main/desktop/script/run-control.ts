@@ -2,6 +2,7 @@ import type { FileConflict, Payload } from '../../../preload/contract';
 import { AduError } from '../../problem';
 import { listOf } from '../../protocol/text';
 import { compiling } from '../../script/compile';
+import { checkItem, itemPromptOf } from '../../script/item';
 import type { Level } from '../../self-test/levels';
 import { prepareTest } from '../../self-test/prepare';
 import { runInSlices } from '../../slices';
@@ -10,8 +11,10 @@ import type { Unit } from '../../unit/unit';
 import type { Workspace } from '../../workspace/workspace';
 import type { Application } from '../application';
 
-/** Run, Step, Stop and Start Test. */
+/** Run, Step, Stop, Start Test and Run Again. */
 export class RunControl {
+  /** Who is at the bench. Each run is kept under this name until the app quits. */
+  operator?: string;
   /** For each unit whose run waits for its script to be read or checked. */
   readonly #starting = new Map<Unit, AbortController>();
 
@@ -43,14 +46,40 @@ export class RunControl {
       const { text, script, begin } = await prepareTest(unit, level, transport);
       if (stopped.aborted) return false;
       requireIdle(unit);
-      latestRun.start(text, begin(), { script });
+      latestRun.start(text, { ...begin(), operator: this.operator }, { script }, level);
       return true;
     });
   }
 
-  /** Starts it paused. */
+  /** Starts what the unit last ran, as it was then. Throws `invalid` for an item that does not fit. */
+  async again(workspace: Workspace, text?: string): Promise<void> {
+    const { unit, latestRun } = workspace;
+    const { source } = latestRun;
+    if (!source) throw new AduError('invalid', 'This unit has run nothing yet.');
+    const isBusy = (): boolean => latestRun.active !== undefined || this.#starting.has(unit);
+    if (isBusy()) {
+      throw new AduError('invalid', 'A run is still going. Wait for its end.', { about: isBusy });
+    }
+    // A test is written afresh, because it puts back the settings that it finds.
+    if (source.level) return void (await this.startTest(workspace, source.level));
+
+    const prompt = itemPromptOf(source.script);
+    const item =
+      text !== undefined && prompt?.isFirst ? checkItem(text, prompt.pattern) : undefined;
+    if (text !== undefined && !item) {
+      throw new AduError('invalid', 'This script does not start with ask item. Press Run Again.');
+    }
+    const options = { ...source.options, item, operator: this.operator, paused: false };
+    await this.#whileStarting(unit, options.name ?? 'Script', async (stopped) => {
+      // The unit may have been given another model's commands since.
+      const compiled = await runInSlices(compiling(source.text, unit.model), stopped);
+      if (compiled && !stopped.aborted) latestRun.start(source.text, options, compiled);
+    });
+  }
+
+  /** Starts the editor's script, paused. */
   #start({ unit, latestRun }: Workspace, isForced = false): Promise<FileConflict | undefined> {
-    const { script, settings } = this.app;
+    const { script } = this.app;
     return this.#whileStarting(unit, script.name ?? 'Script', async (stopped) => {
       const conflict = script.current.path && !isForced ? await script.followFile() : undefined;
       if (conflict && !stopped.aborted) return conflict;
@@ -58,7 +87,8 @@ export class RunControl {
       const compiled = await runInSlices(compiling(current.text, unit.model), stopped);
       if (!compiled || stopped.aborted) return;
       const isEdited = name !== undefined && !current.isSaved;
-      const options = { name, isEdited, paused: true, keepsGoing: settings.current.keepsGoing };
+      const keepsGoing = script.settleKeepGoing(unit.id);
+      const options = { name, isEdited, paused: true, keepsGoing, operator: this.operator };
       latestRun.start(current.text, options, compiled);
     });
   }

@@ -74,6 +74,7 @@ export class Draft {
     if (!docChanged) return;
     this.revision++;
     if (transactions.some((transaction) => transaction.annotation(loaded))) return;
+    this.store.leaveRun();
     let [from, to, newTo] = [Infinity, 0, 0];
     changes.iterChangedRanges((start, end, _, newEnd) => {
       [from, to, newTo] = [Math.min(from, start), end, newEnd];

@@ -42,13 +42,14 @@ test('a script is checked against the commands that its unit uses', async () => 
 });
 
 test('a warning does not stop a run, nor does a failed check with Keep going', async () => {
-  const { dispatch, call, runScript } = await openUnit();
+  const { dispatch, call, runScript, workspace } = await openUnit();
   await dispatch('setKeepGoing', { isOn: true });
   await runScript('WD1\nwait 2 s\nrepeat 3\nRPK0 = 1\nend');
   expect(await call('checkScript')).toMatchObject([{ line: 2, severity: 'warning' }]);
   await pass(3000);
-  expect(await call('readRun', { firstLine: 4, lastLine: 4 })).toMatchObject({
-    verdict: 'failed',
+  const request = { run: workspace.unit.id, lines: { firstLine: 4, lastLine: 4 } };
+  expect((await dispatch('readRun', request)).value).toMatchObject({
+    ending: { verdict: { kind: 'failed' } },
     lines: [{ runs: 3, failures: 3 }],
   });
 });
@@ -73,7 +74,7 @@ test('every example is offered, and opens under its name', async () => {
 
 test.each([
   [true, []],
-  [false, [['Script is done on ADU200 A00222 (simulated)']]],
+  [false, [['Done: Script on ADU200 A00222 (simulated)']]],
 ])(
   'a run shows on the task bar, and its end is announced unless in sight: %s',
   async (inSight, calls) => {

@@ -37,7 +37,7 @@ test('a full disk gives one notice and stops nothing, and nothing is lost or dou
   });
   await send('SK1');
   await run('RPK1 = 1');
-  expect(state().selected.run.verdict).toBe('passed');
+  expect(state().selected.run.verdict.kind).toBe('passed');
   expect(state().notices).toMatchObject([{ message: expect.stringContaining('the disk is full') }]);
   await ask('dismissNotice', { topic: 'records' });
   await send('SK2');
@@ -51,7 +51,7 @@ test('a full disk gives one notice and stops nothing, and nothing is lost or dou
     .split('\n')
     .map((line) => JSON.parse(line));
   expect(lines.flatMap(({ text }) => text || [])).toEqual(['SK1', 'RPK1', '1', 'SK2']);
-  expect(await runs()).toMatchObject([{ verdict: 'passed' }]);
+  expect(await runs()).toMatchObject([{ verdict: { kind: 'passed' } }]);
 });
 
 test('a disk that hangs holds up no command, and what it misses is noted', async () => {
@@ -63,7 +63,7 @@ test('a disk that hangs holds up no command, and what it misses is noted', async
   await ask('editScript', { text: 'SK0\nwait 400 ms\nRPK0 = 1' });
   await call('controlScript', { command: 'run' });
   await workspace.latestRun.active.ended;
-  expect(state().selected.run.verdict).toBe('passed');
+  expect(state().selected.run.verdict.kind).toBe('passed');
 
   const entry = noteEntry('', false);
   for (let i = 0; i < 300_100; i++) workspace.log.add(entry);
@@ -106,7 +106,7 @@ test("emptying spares the run that is going and the user's own files, and the lo
   await send('SK2');
   await app.records.flush();
 
-  expect(await runs()).toMatchObject([{ verdict: 'running' }]);
+  expect(await runs()).toMatchObject([{ verdict: undefined }]);
   expect(fs.existsSync(own)).toBe(true);
   expect(textIn(records)).not.toContain('SK1');
   expect(textIn(path.join(records, 'logs'))).toMatch(/^{"format".*\n.*SK2/);
@@ -136,9 +136,9 @@ test('a run whose folder is deleted while it goes still has its script and verdi
   await workspace.latestRun.active?.ended;
   await app.records.flush();
   const [{ id: runId }] = await runs();
-  expect(await ask('openKeptRun', { runId })).toMatchObject({
+  expect(await ask('readRun', { run: runId, withText: true })).toMatchObject({
     text: 'wait 1 min',
-    verdict: 'stopped',
+    ending: { verdict: { kind: 'stopped' } },
   });
 });
 
@@ -189,10 +189,10 @@ test('when whole runs have to go, the notice counts them', async () => {
   for (const text of ['RPK0 = 0', 'RPK0 = 1']) await first.run(text);
   await first.quit();
   const host = { isOn: () => true, changed() {}, notify: vi.fn() };
-  const { bound, runs } = new Records(first.records, host, 20_000);
+  const { bound, list } = new Records(first.records, host, 20_000);
   bound.grew(1, false);
   await bound.measure();
-  expect((await runs.list(9)).rows).toMatchObject([{ verdict: 'failed' }]);
+  expect((await list.find('', 9)).rows).toMatchObject([{ verdict: { kind: 'failed' } }]);
   expect(host.notify.mock.calls).toEqual([
     ['records-pruned', expect.stringContaining('oldest run')],
   ]);

@@ -20,8 +20,8 @@ async function afterRestart(rounds, spoil = (_) => _) {
   };
   spoil(edit);
   const app = await startApp({ folder: first.folder });
-  const { failures, failureCount } = await app.ask('readRunFindings', { run });
-  const html = () => app.saved('saveKeptReport', { runId: run, format: 'html' });
+  const { failures, failureCount } = await app.ask('readRun', { run, failures: 2000 });
+  const html = () => app.saved('saveReport', { run, format: 'html' });
   return { ...app, id: run, html, failureCount, listed: failures.map((row) => row.round ?? row) };
 }
 
@@ -63,7 +63,7 @@ test('a failed run is marked after a restart, until someone has looked at it', a
   await app.records.tellOfUnseenRuns();
   expect(await runs()).toMatchObject([{ isUnseen: true }]);
   expect(state().notices).toMatchObject([{ message: expect.stringContaining('ADU200 A00222') }]);
-  await ask('markRunSeen', { run: id });
+  await ask('noteRun', { run: id });
   expect(state().notices).toEqual([]);
   await quit();
   expect(await (await startApp({ folder })).runs()).toMatchObject([{ isUnseen: false }]);
@@ -75,8 +75,8 @@ test('an edited example does not report under its name alone', async () => {
   await ask('openExample', { name });
   await run('PK = 0');
   const [{ id: runId, name: listed, isUnseen }] = await runs();
-  expect([listed, isUnseen]).toEqual([`${name} (edited)`, false]);
+  expect([listed, isUnseen]).toEqual([`${name} (edited)`, undefined]);
   for (const format of ['html', 'text', 'csv', 'junit']) {
-    expect(await saved('saveKeptReport', { runId, format })).toContain(`changed from ${name}`);
+    expect(await saved('saveReport', { run: runId, format })).toContain(`changed from ${name}`);
   }
 });

@@ -31,18 +31,22 @@ test.each([
 
   const [cut, whole] = await runs();
   expect([cut, whole]).toMatchObject([
-    { name: 'soak.adu', verdict: 'cut-short' },
-    { name: 'check.adu', verdict: 'failed', unit: 'ADU200 A00222 (simulated)' },
+    { name: 'soak.adu', verdict: { kind: 'trouble' } },
+    { name: 'check.adu', verdict: { kind: 'failed' }, unit: 'ADU200 A00222 (simulated)' },
   ]);
-  expect((await ask('openKeptRun', { runId: cut.id })).summary).toContain(
-    'At least 1 of 3 steps ran',
+  expect((await ask('readRun', { run: cut.id })).ending.details).toContain(
+    'At least 1 of 3 steps ran.',
   );
-  const report = (format) => saved('saveKeptReport', { runId: whole.id, format });
+  expect((await ask('readRun', { run: whole.id })).ending.cause).toMatch(
+    /^Failed at line 5.*ran\.$/,
+  );
+  expect(whole.failure).toMatch(/^Line 5, RPK = 0001/);
+  const report = (format) => saved('saveReport', { run: whole.id, format });
   expect(await report('text')).toMatch(
     /RPK3 = 1.*\[2 runs\]\n +2 passed, 0 failed; number: least 1/,
   );
   expect(await report('html')).toMatch(/Not recorded.*Failures: 1.*class="limit"/s);
-  expect(await saved('saveKeptReport', { runId: cut.id, format: 'html' })).toContain('Cut short');
+  expect(await saved('saveReport', { run: cut.id, format: 'html' })).toContain('Cut short');
   expect([cut.isUnseen, whole.isUnseen]).toEqual([false, false]);
   expect((await report('csv')).match(/,(passed|failed|done),/g).join('')).toBe(
     ',passed,,passed,,failed,,done,,failed,',

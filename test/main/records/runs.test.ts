@@ -15,22 +15,27 @@ test('after a restart a run has its name, its text and the same reports', async 
   await first.ask('newScript');
   const reports = {};
   for (const format of ['html', 'text', 'csv', 'junit']) {
-    reports[format] = await first.saved('saveReport', { unitId: first.workspace.unit.id, format });
+    reports[format] = await first.saved('saveReport', { run: first.workspace.unit.id, format });
   }
   expect(reports.text).toContain('soak.adu');
   await first.quit();
 
   const { runs, ask, saved } = await startApp({ folder: first.folder });
   const [{ id: runId, ...row }] = await runs();
-  expect(row).toMatchObject({ name: 'soak.adu', verdict: 'failed' });
-  expect(row.opening).toBe('SK3 / repeat 3 / RPK3 = 1 / end / RPK = 0001 / SK0 / finally / MK0');
-  expect(await ask('openKeptRun', { runId })).toMatchObject({ text: SCRIPT });
-  expect(await ask('readKeptLines', { runId, firstLine: 3, lastLine: 6 })).toMatchObject([
+  expect(row).toMatchObject({ name: 'soak.adu', verdict: { kind: 'failed' } });
+  expect(row.failure).toMatch(/^Line 5, RPK = 0001: Expected 0001, got 1000/);
+  const view = await ask('readRun', {
+    run: runId,
+    withText: true,
+    lines: { firstLine: 3, lastLine: 6 },
+  });
+  expect(view.text).toBe(SCRIPT);
+  expect(view.lines).toMatchObject([
     { line: 3, status: 'passed', passes: 3 },
     { line: 5, status: 'failed', failures: 1 },
   ]);
   for (const [format, report] of Object.entries(reports)) {
-    expect(await saved('saveKeptReport', { runId, format })).toBe(report);
+    expect(await saved('saveReport', { run: runId, format })).toBe(report);
   }
 });
 
@@ -38,7 +43,7 @@ test('a run is on disk step by step, and after a crash it is marked as cut short
   const first = await startApp();
   await first.ask('editScript', { text: 'SK0\nRPK0 = 1\nwait 1 min\nfinally\nMK0' });
   await first.call('controlScript', { command: 'run' });
-  await expect.poll(first.runs).toMatchObject([{ verdict: 'running' }]);
+  await expect.poll(first.runs).toMatchObject([{ verdict: undefined }]);
   const [{ id: runId }] = await first.runs();
   const steps = path.join(first.records, 'runs', runId, 'steps-000001.jsonl');
   await expect.poll(() => fs.readFileSync(steps, 'utf8')).toContain('RPK0 = 1');
@@ -46,12 +51,14 @@ test('a run is on disk step by step, and after a crash it is marked as cut short
   fs.cpSync(first.records, path.join(folder, 'records'), { recursive: true });
 
   const { runs, ask, saved } = await startApp({ folder });
-  expect(await runs()).toMatchObject([{ verdict: 'cut-short' }]);
-  expect((await ask('openKeptRun', { runId })).summary).toMatch(
-    /^Error\. Cut short.*Clean-up may not have run.*last step that it holds is at line 2/,
+  expect(await runs()).toMatchObject([
+    { verdict: { word: 'Error' }, failure: expect.stringMatching(/^Cut short/) },
+  ]);
+  expect(await saved('saveReport', { run: runId, format: 'text' })).toMatch(
+    /Error\. Cut short.*Clean-up may not have run.*last step that it holds is at line 2/,
   );
-  expect(await saved('saveKeptReport', { runId, format: 'junit' })).toContain('errors="1"');
-  expect(await saved('saveKeptReport', { runId, format: 'csv' })).toMatch(
+  expect(await saved('saveReport', { run: runId, format: 'junit' })).toContain('errors="1"');
+  expect(await saved('saveReport', { run: runId, format: 'csv' })).toMatch(
     /RPK0 = 1,passed.*\r\n.*\(verdict\),trouble/,
   );
 });
@@ -66,7 +73,7 @@ test('a failed run whose lines are torn is still reported as failed', async () =
   fs.truncateSync(lines, fs.readFileSync(lines).indexOf('RPK = 0001'));
 
   const { saved } = await startApp({ folder: first.folder });
-  const xml = await saved('saveKeptReport', { runId, format: 'junit' });
+  const xml = await saved('saveReport', { run: runId, format: 'junit' });
   expect(xml).toMatch(/failures="1".*record is damaged.*line 5: RPK = 0001.*<failure/s);
 });
 
@@ -75,17 +82,19 @@ test('quitting keeps the end of a run that it stops', async () => {
   await first.ask('editScript', { text: 'wait 1 min\nfinally\nMK0' });
   await first.call('controlScript', { command: 'run' });
   await first.quit();
-  expect(await (await startApp({ folder: first.folder })).runs()).toMatchObject([
-    { verdict: 'stopped', summary: expect.stringContaining('Clean-up finished') },
-  ]);
+  const { runs, ask } = await startApp({ folder: first.folder });
+  expect((await ask('readRun', { run: (await runs())[0].id })).ending).toMatchObject({
+    verdict: { kind: 'stopped' },
+    details: expect.arrayContaining(['Clean-up finished.']),
+  });
 });
 
 test('runs are listed newest first, a page at a time', async () => {
   const { run, ask } = await startApp();
   for (const text of ['RPK0 = 0', 'RPK0 = 0', 'RPK0 = 1']) await run(text);
-  expect(await ask('listKeptRuns', { count: 2 })).toMatchObject({
-    rows: [{ verdict: 'failed' }, { verdict: 'passed' }],
-    hasMore: true,
+  expect(await ask('listRuns', { filter: '', count: 2 })).toMatchObject({
+    rows: [{ verdict: { kind: 'failed' } }, { verdict: { kind: 'passed' } }],
+    total: 3,
   });
 });
 
@@ -93,7 +102,7 @@ test('a CSV report takes from the disk the steps that the run no longer holds', 
   const { run, workspace, saved } = await startApp();
   await run('repeat 5\nSK0\nend');
   workspace.latestRun.result.records.splice(0, 3);
-  const csv = await saved('saveReport', { unitId: workspace.unit.id, format: 'csv' });
+  const csv = await saved('saveReport', { run: workspace.unit.id, format: 'csv' });
   expect(csv.match(/\d(?=,2,SK0)/g)).toEqual(['1', '2', '3', '4', '5']);
   expect(csv).not.toContain('not listed');
 });
@@ -102,7 +111,7 @@ test('a run is opened only by an id of the list', async () => {
   const { run, runs, ask } = await startApp();
   await run('SK0');
   const [{ id }] = await runs();
-  await expect(ask('openKeptRun', { runId: `../runs/${id}` })).rejects.toMatchObject({
+  await expect(ask('readRun', { run: `../runs/${id}` })).rejects.toMatchObject({
     code: 'invalid',
   });
 });
@@ -113,12 +122,27 @@ test('with the clock set back, the newest run is still listed first, after a res
   const { now } = Date;
   const clock = vi.spyOn(Date, 'now').mockImplementation(() => now() - 3_600_000);
   onTestFinished(() => clock.mockRestore());
-  await first.run('SK1');
+  await first.run('RPK1 = 0');
   await first.quit();
   clock.mockImplementation(() => now() - 7_200_000);
   const { run, runs } = await startApp({ folder: first.folder });
-  await run('SK2');
-  expect((await runs()).map(({ opening }) => opening)).toEqual(['SK2', 'SK1', 'SK0']);
+  await run('RPK2 = 1');
+  expect((await runs()).map(({ verdict }) => verdict.kind)).toEqual(['failed', 'passed', 'done']);
+});
+
+test('after a kill, the line of the first failure is not confused with that of the last step', async () => {
+  const { ask, run, runs, records } = await startApp();
+  await ask('setKeepGoing', { isOn: true });
+  await run('repeat 3\nRPK0 = 1\nRK0\nend');
+  const [id] = fs.readdirSync(path.join(records, 'runs'));
+  const file = path.join(records, 'runs', id, 'run.jsonl');
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').split('\n')[0]);
+  expect((await ask('readRun', { run: id })).ending).toMatchObject({
+    extent: 'in round 3 of 3',
+    warnings: [expect.stringContaining('first failure was at line 2'), expect.anything()],
+    details: expect.arrayContaining(['The last step that it holds is at line 3.']),
+  });
+  expect(await runs()).toMatchObject([{ verdict: { kind: 'trouble' } }]);
 });
 
 test('failed steps outlast the others, even in a run that was cut short', async () => {
@@ -132,7 +156,7 @@ test('failed steps outlast the others, even in a run that was cut short', async 
   };
   rewrite('steps-000001.jsonl', (_, i) => i === 0 || i > 2);
   rewrite('run.jsonl', (_, i) => i === 0);
-  const csv = await saved('saveKeptReport', { runId, format: 'csv' });
+  const csv = await saved('saveReport', { run: runId, format: 'csv' });
   expect(csv.match(/RPK\d = \d,(passed|failed)/g)).toEqual([
     'RPK0 = 0,failed',
     'RPK0 = 1,passed',
@@ -143,7 +167,7 @@ test('failed steps outlast the others, even in a run that was cut short', async 
 test('opening a run gives up the one that is still being read', async () => {
   const { ask, run, runs } = await startApp();
   for (const text of ['SK0', 'SK1']) await run(text);
-  const opening = (await runs()).map(({ id }) => ask('openKeptRun', { runId: id }));
+  const opening = (await runs()).map(({ id }) => ask('readRun', { run: id, withText: true }));
   const outcomes = Promise.allSettled(opening);
   expect(await ask('readOpeningProgress')).toBe(0);
   expect(await outcomes).toMatchObject([

@@ -84,15 +84,14 @@ test('quitting lets a queued write and the finally of a script out, then release
 });
 
 test('a script that loses its unit says that finally could not run, and is not resumed', async () => {
-  const { dispatch, start, call, bus, unit, plug } = await openUnit();
+  const { dispatch, start, workspace, bus, unit, plug } = await openUnit();
   await dispatch('editScript', { text: 'SK0\nwait 1 min\nfinally\nMK0' });
   await start('controlScript', { command: 'run' });
   await pass(100);
   bus.unplug(unit);
   const returned = plug(200, 'A00222');
   await pass(3000);
-  const run = await call('readRun', { firstLine: 1, lastLine: 9 });
-  expect(run).toMatchObject({
+  expect(workspace.latestRun.result).toMatchObject({
     verdict: 'trouble',
     summary: expect.stringMatching(/Clean-up could not run/),
   });
@@ -100,12 +99,12 @@ test('a script that loses its unit says that finally could not run, and is not r
 });
 
 test('Live waits during a script, so that the script can see the watchdog fire', async () => {
-  const { dispatch, call } = await openUnit();
+  const { dispatch, call, workspace } = await openUnit();
   await call('setLive', { changes: { isOn: true, intervalMs: 100 } });
   await dispatch('editScript', { text: 'WD1\nwait 1.2 s\nWD = 0' });
   await call('controlScript', { command: 'run' });
   await pass(2000);
-  expect(await call('readRun', { firstLine: 1, lastLine: 9 })).toMatchObject({ verdict: 'passed' });
+  expect(workspace.latestRun.result.verdict).toBe('passed');
 });
 
 test('a stream that nobody listens to leaves one note, and is counted once Stream On is pressed', async () => {
@@ -124,14 +123,14 @@ test('a stream that nobody listens to leaves one note, and is counted once Strea
   expect(unit.received).toEqual(['SS']);
 });
 
-test('a verdict is marked as outdated once the script is changed', async () => {
-  const { dispatch, call } = await openUnit();
+test('a result outlasts a change of the script, and says that the editor holds another', async () => {
+  const { dispatch, call, workspace } = await openUnit();
   await dispatch('editScript', { text: 'RPK0 = 0' });
   await call('controlScript', { command: 'run' });
   await pass(100);
   await dispatch('editScript', { text: 'RPK0 = 1' });
-  expect(await call('readRun', { firstLine: 1, lastLine: 9 })).toMatchObject({
-    isOutdated: true,
-    lines: [],
+  expect((await dispatch('readRun', { run: workspace.unit.id })).value).toMatchObject({
+    isInEditor: false,
+    ending: { verdict: { kind: 'passed' } },
   });
 });

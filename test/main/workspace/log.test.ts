@@ -157,7 +157,7 @@ test('a script from the log keeps Reply lines, and passes on an instrument that 
   expect(script).toContain('\nrs232 "go" lines 0\nrs232 "list" LF lines 2 = "one\\rtwo"\n');
   await runScript(script);
   await pass(3000);
-  expect(view().run.verdict).toBe('passed');
+  expect(view().run.verdict.kind).toBe('passed');
 });
 
 test('the CSV ends with a local time, and a number where the reply is one', async () => {

@@ -1,0 +1,68 @@
+// Makes the window's view of a run. A kept run needs only its result.
+import type { FailureRow, LineOutcome, RunEnding, RunParts, RunView } from '../../preload/contract';
+import { capitalise, counted, grouped, showControls } from '../protocol/text';
+import { listFailures, titleOf } from '../reports';
+import { failureOf } from '../run/failures';
+import type { LineResult, RunResult, StepRecord } from '../run/result';
+import { accountOf, causeOf, checksOf, labelOf } from '../run/summary';
+import { nameUnit } from '../transport/transport';
+
+/** What is known of a run before it has a result. */
+export type RunSoFar = Pick<
+  RunResult,
+  'name' | 'isEdited' | 'text' | 'unit' | 'startedAt' | 'durationMs' | 'item' | 'operator' | 'note'
+> &
+  Pick<RunResult, 'failures' | 'failureCount'> & {
+    lines: readonly Omit<LineResult, 'source' | 'durationMs'>[];
+  };
+
+const failureRow = (step: StepRecord): FailureRow => ({
+  ...failureOf(step),
+  number: step.number,
+  reply: showControls(step.reply ?? ''),
+});
+
+function outcomesOf({ lines }: RunSoFar, { lines: range }: RunParts): LineOutcome[] {
+  if (!range) return [];
+  return lines
+    .filter(({ line, runs }) => runs > 0 && line >= range.firstLine && line <= range.lastLine)
+    .map(({ line, status, detail, runs, passes, failures, overruns }) => {
+      const shown = status === 'trouble' ? 'failed' : status;
+      return { line, status: shown, detail, runs, passes, failures, overruns };
+    });
+}
+
+export function viewOf(run: RunSoFar, parts: RunParts): RunView {
+  const { item, startedAt, operator, note, failureCount } = run;
+  const failures = parts.failures ? listFailures<FailureRow | string>(run, failureRow, String) : [];
+  return {
+    ...{ name: titleOf(run), item, unit: nameUnit(run.unit), operator, note },
+    ...{ startedAt, elapsedMs: run.durationMs, failureCount },
+    lines: outcomesOf(run, parts),
+    failures: failures.slice(0, parts.failures),
+    text: parts.withText ? run.text : undefined,
+  };
+}
+
+function countsOf({ verdict, lines, stepsDone, stepsTotal }: RunResult): string[] {
+  // The cause of a pass is its counts.
+  if (verdict === 'passed') return [];
+  const { passed, failed } = checksOf(lines);
+  const checks = `${grouped(passed)} of ${counted(passed + failed, 'check')} passed`;
+  const steps = `${grouped(stepsDone)} of ${counted(stepsTotal, 'step')} ran`;
+  return [...(passed + failed > 0 ? [checks] : []), ...(stepsDone < stepsTotal ? [steps] : [])];
+}
+
+function endingOf(result: RunResult): RunEnding {
+  const account = accountOf(result);
+  const { extent, warnings, details } = account;
+  return {
+    ...{ verdict: labelOf(result), extent, cause: capitalise(causeOf(account)) },
+    ...{ warnings, counts: countsOf(result), details, notTested: result.notTested ?? [] },
+  };
+}
+
+export const viewOfResult = (result: RunResult, parts: RunParts): RunView => ({
+  ...viewOf(result, parts),
+  ending: endingOf(result),
+});

@@ -1,0 +1,123 @@
+// A run as the window sees it. A unit's latest run and one that is kept on disk have the same view.
+import * as v from 'valibot';
+import { action, channel, text, unitId, whole } from './channel';
+
+/** A unit's id for its latest run, or the id of a kept one. */
+const run = v.union([unitId, text]);
+const format = v.picklist(['html', 'text', 'csv', 'junit']);
+/** Lines are numbered from 1. */
+const lineRange = v.strictObject({ firstLine: whole(0), lastLine: whole(0) });
+const remark = v.optional(v.pipe(text, v.maxLength(1000)));
+
+export type RunRef = v.InferOutput<typeof run>;
+export type ReportFormat = v.InferOutput<typeof format>;
+export type LineRange = v.InferOutput<typeof lineRange>;
+
+export interface VerdictLabel {
+  /** `done` is a pass that checked nothing, and `trouble` is an error of the bench. */
+  kind: 'passed' | 'done' | 'failed' | 'stopped' | 'trouble';
+  mark: string;
+  word: string;
+}
+
+/** What every state says of a unit's latest run. */
+export interface RunSummary {
+  /** Counts the unit's runs. It is 0 until the first. */
+  number: number;
+  /** Changes whenever its `RunView` does. */
+  revision: number;
+  isRunning: boolean;
+  /** What its script is asking the operator. An item is answered with text, and not Yes or No. */
+  question?: { id: number; text: string; isItem?: boolean };
+  failureCount: number;
+  verdict?: VerdictLabel;
+}
+
+export interface LineOutcome {
+  line: number;
+  status: 'passed' | 'failed' | 'done' | 'skipped';
+  detail: string;
+  runs: number;
+  passes?: number;
+  failures?: number;
+  /** For a paced repeat, whose runs are its rounds. */
+  overruns?: number;
+}
+
+export interface FailureRow {
+  /** The step's number, which no other in the run has. */
+  number: number;
+  line: number;
+  round?: number;
+  time: number;
+  reply: string;
+  detail: string;
+}
+
+export interface RunProgress {
+  state: 'running' | 'paused' | 'finishing' | 'finished';
+  line: number | undefined;
+  /** From 0 to 1. */
+  fraction: number;
+  leftMs: number;
+  text: string;
+  keepsGoing?: boolean;
+}
+
+export interface RunEnding {
+  verdict: VerdictLabel;
+  /** Where the run was when its verdict was decided: "in round 6 of 20". */
+  extent?: string;
+  cause: string;
+  /** What else went wrong. */
+  warnings: string[];
+  /** Such as "3 of 4 checks passed", and how many steps ran if some did not. */
+  counts: string[];
+  /** Lateness, query times and the like, which are folded away. */
+  details: string[];
+  notTested: string[];
+}
+
+/** The large parts of a view, which it holds only when they are asked for. */
+const parts = {
+  lines: v.optional(lineRange),
+  /** How many failures to give, from the first. */
+  failures: v.optional(whole(1)),
+  withText: v.optional(v.boolean()),
+};
+export type RunParts = v.InferOutput<v.ObjectSchema<typeof parts, undefined>>;
+
+export interface RunView {
+  /** As in `RunSummary`. A kept run has none. */
+  number?: number;
+  /** The script's name. */
+  name: string;
+  item?: string;
+  unit: string;
+  startedAt: number;
+  elapsedMs: number;
+  operator?: string;
+  note?: string;
+  /** A run has progress until it has an ending. One that broke down has neither. */
+  progress?: RunProgress;
+  ending?: RunEnding;
+  failureCount: number;
+  /** The editor holds the text that ran, so the run's marks belong on its lines. */
+  isInEditor?: boolean;
+  /** What to ask for the next run's item, if the script starts by asking for one. */
+  nextItem?: string;
+  lines: LineOutcome[];
+  /** Text stands in the place of the failures that were not kept. */
+  failures: (FailureRow | string)[];
+  text?: string;
+}
+
+export const runChannels = {
+  /** Undefined for a unit that has run nothing. */
+  readRun: channel<RunView | undefined>('query')({ run, ...parts }),
+  /** Notes that someone has looked at the run, and keeps with it what they wrote. */
+  noteRun: action({ run, operator: remark, note: remark }),
+  saveReport: action({ run, format }),
+  /** Starts what the unit last ran, as it was then. `item` answers its `ask item` beforehand. */
+  runAgain: action({ unitId, item: v.optional(text) }),
+};

@@ -1,0 +1,98 @@
+<!--
+  The field for `ask item`. It takes the focus, so that a barcode scanner is all that an operator needs.
+
+  A scanner types whether or not a field is ready. If the field comes in the middle of a scan, it gets
+  only the end, and "0123" must not be kept as the item of board SN-000123. So the page notes each key,
+  and a line that had begun before the field took the focus is asked for again.
+-->
+<script lang="ts" module>
+  /** The longest pause between two characters of one scan. */
+  const SCAN_PAUSE_MS = 300;
+  const TORN = {
+    code: 'invalid',
+    message: 'The scan began before this field was ready. Scan again.',
+  };
+
+  const isCharacter = ({ key, ctrlKey, metaKey }: KeyboardEvent): boolean =>
+    key.length === 1 && !ctrlKey && !metaKey;
+
+  let lineEndsAt = 0;
+  function noteKey(event: KeyboardEvent): void {
+    if (isCharacter(event)) lineEndsAt = performance.now() + SCAN_PAUSE_MS;
+    else if (event.key === 'Enter') lineEndsAt = 0;
+  }
+  window.addEventListener('keydown', noteKey, { capture: true });
+</script>
+
+<script lang="ts">
+  import { tick } from 'svelte';
+  import type { Result } from '../../preload/contract';
+  import Alert from '../shared/Alert.svelte';
+  import { Task } from '../shared/task.svelte';
+
+  let { onitem }: { onitem: (item: string) => Promise<Result<unknown>> } = $props();
+  const task = new Task();
+  let field: HTMLInputElement;
+  let text = $state('');
+  /** A key that comes before this time continues a line whose start the field has missed. */
+  let tornUntil = 0;
+  let isTorn = false;
+
+  $effect(() => {
+    void tick().then(() => {
+      // Another unit may be waiting for its item, and the next scan is meant for that one.
+      if (document.activeElement?.matches('[aria-label=Item]')) return;
+      tornUntil = lineEndsAt;
+      field?.focus();
+    });
+  });
+
+  /** A click on a button takes the focus away, and the next scan brings it back. */
+  function takeStrayScan(event: KeyboardEvent): void {
+    const isTyping = document.activeElement?.closest(
+      'input:not([type=checkbox], [type=radio]), textarea, [contenteditable=true], dialog',
+    );
+    if (isCharacter(event) && event.key !== ' ' && !isTyping) field.focus();
+  }
+
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    // A scanner may end its line twice, with CR and LF.
+    if (text.trim() === '') return;
+    if (isTorn) task.problem = TORN;
+    else void task.run(onitem(text));
+    [text, isTorn, tornUntil] = ['', false, 0];
+  }
+</script>
+
+<svelte:window onkeydown={takeStrayScan} />
+
+<form class="row wrap" data-takes-scans onsubmit={submit}>
+  <input
+    class="mono"
+    aria-label="Item"
+    placeholder="Scan, or type and press Enter"
+    autocomplete="off"
+    spellcheck="false"
+    bind:this={field}
+    bind:value={text}
+    onkeydown={() => (isTorn ||= performance.now() < tornUntil)}
+  />
+  <Alert problem={task.problem} />
+</form>
+
+<style>
+  form {
+    flex: 1 1 50%;
+    gap: 4px 8px;
+    font-size: 13px;
+  }
+  input {
+    flex: 0 1 340px;
+    height: var(--field);
+    font-size: 16px;
+  }
+  form > :global(.alert) {
+    flex: 0 1 auto;
+  }
+</style>
