@@ -99,6 +99,9 @@
     max-width: 100%;
     margin-right: 6px;
   }
+  button + span {
+    margin-left: 4px;
+  }
   .problem {
     color: var(--warning);
   }

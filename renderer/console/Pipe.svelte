@@ -38,7 +38,7 @@
   const pipe = $derived(message.pipe);
   const view = $derived(unit?.consoles[pipe]);
   const id = $props.id();
-  const sending = new Task(() => [message, store.state.model]);
+  const sending = new Task(() => [message, pasted, store.state.model]);
   const receiving = new Task();
   const history = new HistoryCursor();
   /** Gone once another view or unit is showing. */
@@ -192,6 +192,10 @@
   button {
     align-self: start;
     height: var(--field);
+  }
+  .ok {
+    align-self: start;
+    line-height: var(--field);
   }
   input {
     font-size: 15px;

@@ -14,7 +14,7 @@
   const lineCount = $derived(view?.reply?.text.split('\n').length ?? 0);
 </script>
 
-<div class="reply row" class:fault={view?.reply?.isFault} class:earlier={isEarlier}>
+<div class="reply row wrap" class:fault={view?.reply?.isFault} class:earlier={isEarlier}>
   <!-- A long reply scrolls, which keys must be able to do too. -->
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <output
@@ -35,13 +35,12 @@
     </span>
   {/if}
   {#if !problem && (view?.reply ?? view?.silence)}
-    <code class="muted stamp clipped" title={view.sent}>{view.sent}</code>
-  {/if}
-  {#if !problem && view?.reply}
-    {@const { time, roundTripMs } = view.reply}
-    <time class="muted stamp" title={roundTripMs ? `Round trip ${roundTripMs.toFixed(1)} ms` : ''}>
-      {formatTime(time).slice(0, 8)}
-    </time>
+    {@const { time, roundTripMs } = { ...view.reply }}
+    <span class="muted stamp" title={roundTripMs ? `Round trip ${roundTripMs.toFixed(1)} ms` : ''}>
+      <!-- Text that came unasked has no round trip, and belongs to no command. -->
+      {#if !view.reply || roundTripMs !== undefined}<code>{view.sent}</code>{/if}
+      {#if time}<time>{formatTime(time).slice(0, 8)}</time>{/if}
+    </span>
   {/if}
 </div>
 
@@ -87,9 +86,13 @@
   .stamp {
     font-size: 12px;
   }
-  code {
-    flex: none;
-    max-width: 30%;
+  .fault .meaning,
+  .silence {
+    flex-basis: 260px;
+  }
+  .stamp {
+    margin-left: auto;
+    overflow-wrap: anywhere;
   }
   @media (max-width: 900px) {
     .meaning {
