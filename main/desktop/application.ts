@@ -17,6 +17,7 @@ import { Selection } from './selection';
 import { SettingsStore } from './settings/store';
 import { StandingProblems } from './standing-problems';
 import type { System } from './system';
+import { TestSeries } from './test-series';
 import { UnconnectedUnits } from './unconnected-units';
 import { rs232OptionsOf, settingsOf } from './unit-settings';
 import { unsavedIn } from './unsaved';
@@ -41,6 +42,7 @@ export class Application {
   readonly units: OpenUnits;
   readonly endings: Endings;
   readonly unconnected = new UnconnectedUnits(this);
+  readonly testSeries = new TestSeries(this);
   readonly selection = new Selection(() => this.workspaces);
   readonly settings: SettingsStore;
   readonly records: Records;

@@ -44,7 +44,8 @@ function viewsOf(model: Model): ViewName[] {
 function preferencesOf(settings: SettingsStore, unit?: UnitInfo): Preferences {
   const { timeoutMs, lastSerial, autoReconnect, savedCommands, panes = {} } = settings.current;
   const rs232 = rs232OptionsOf(settings, unit);
-  return { timeoutMs, lastSerial, autoReconnect, ...rs232, savedCommands, panes };
+  const { testLevel = 'connection' } = settings.current;
+  return { timeoutMs, lastSerial, autoReconnect, testLevel, ...rs232, savedCommands, panes };
 }
 
 export function stateOf(app: Application): AppState {
@@ -75,6 +76,7 @@ export function stateOf(app: Application): AppState {
     isQuitting: endings.isQuitting,
     preferences: preferencesOf(settings, picked),
     script: app.scriptSummary,
+    nextTest: app.testSeries.next,
     models: { described: DESCRIBED, simulated: SIMULATED_PRODUCT_IDS },
   };
 }

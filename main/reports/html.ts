@@ -59,7 +59,6 @@ function heading(result: RunResult): Markup {
   const took = durationMs < 10_000 ? `${(durationMs / 1000).toFixed(2)} s` : formatSpan(durationMs);
   const steps = describeSteps(result.stepsDone, result.stepsTotal);
   const facts = Object.entries({
-    Item: item,
     Unit: nameUnit(unit),
     Script: titleOf(result),
     Started: zonedTime(startedAt),

@@ -58,7 +58,8 @@ function endingOf(result: RunResult): RunEnding {
   const { extent, warnings, details } = account;
   return {
     ...{ verdict: labelOf(result), extent, cause: capitalise(causeOf(account)) },
-    ...{ warnings, counts: countsOf(result), details, notTested: result.notTested ?? [] },
+    ...{ warnings, counts: countsOf(result), details },
+    ...{ channels: result.channels, notTested: result.notTested ?? [] },
   };
 }
 

@@ -3,6 +3,7 @@ import { action, text, unitId, whole, type Problem } from './channel';
 import { lineCount, terminator, type SavedCommand } from './console';
 import type { Terminator, ViewName } from './names';
 import type { ScriptSummary } from './script';
+import type { NextTest, TestLevel } from './self-test';
 import type { Question, UnconnectedUnit } from './stopping';
 import type { AttachedUnit, Notice, SelectedUnit, UnitSummary } from './units';
 
@@ -27,6 +28,7 @@ export interface Preferences extends Rs232Options {
   timeoutMs: number;
   lastSerial: string;
   autoReconnect: boolean;
+  testLevel: TestLevel;
   savedCommands: SavedCommand[];
   panes: Partial<Record<'sidebar' | 'log', PaneLayout>>;
 }
@@ -53,6 +55,7 @@ export interface AppState {
   isQuitting: boolean;
   preferences: Preferences;
   script: ScriptSummary;
+  nextTest?: NextTest;
   /** Product ids. */
   models: { described: number[]; simulated: readonly number[] };
 }

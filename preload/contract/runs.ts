@@ -1,6 +1,7 @@
 // A run as the window sees it. A unit's latest run and one that is kept on disk have the same view.
 import * as v from 'valibot';
 import { action, channel, text, unitId, whole } from './channel';
+import type { ChannelTable } from './self-test';
 
 /** A unit's id for its latest run, or the id of a kept one. */
 const run = v.union([unitId, text]);
@@ -75,6 +76,8 @@ export interface RunEnding {
   counts: string[];
   /** Lateness, query times and the like, which are folded away. */
   details: string[];
+  /** Only a unit's test has one. */
+  channels?: ChannelTable;
   notTested: string[];
 }
 

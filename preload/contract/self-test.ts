@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { action, channel, unitId } from './channel';
+import { action, channel, text, unitId } from './channel';
 
 const level = v.picklist(['connection', 'relays', 'loopback', 'manual']);
 
@@ -13,11 +13,35 @@ export interface TestChoice {
   does: string;
 }
 
+/** The latest test, offered again for another unit of the same model. */
+export interface NextTest {
+  level: TestLevel;
+  title: string;
+  /** That unit's name and address. It may not be open yet. */
+  unit: string;
+  address: string;
+}
+
+/** What a test found of one part of the unit. */
+export interface Mark {
+  status: 'passed' | 'failed' | 'trouble' | 'untested';
+  text: string;
+}
+
+export interface ChannelTable {
+  headings: string[];
+  rows: { relay: string; cells: Mark[][] }[];
+  /** The parts that belong to no channel, such as the watchdog. */
+  others: { title: string; mark: Mark }[];
+}
+
 export const selfTestChannels = {
   /** The levels that the unit's model can be tested at. */
   listTests: channel<TestChoice[]>('query')({ unitId }),
   /** Answers with whether it started. */
   startTest: channel<boolean>('action')({ unitId, level }),
+  /** Opens the unit of `AppState.nextTest` and tests it, if that is still the one that is named. */
+  startNextTest: action({ unit: text }),
   /** Puts the test's script in the editor. */
   openTestScript: action({ unitId, level }),
 };

@@ -5,6 +5,7 @@
 <script lang="ts">
   import type { RunRef, RunView } from '../../preload/contract';
   import { formatDate } from '../log/dates';
+  import ChannelTable from '../self-test/ChannelTable.svelte';
   import Alert from '../shared/Alert.svelte';
   import { comeIntoView } from '../shared/focus';
   import { formatCount, formatTime } from '../shared/format';
@@ -102,7 +103,7 @@
         {#each ending.warnings as warning, index (index)}<p class="warning">{warning}</p>{/each}
       </div>
       <div class="row actions">
-        {#if unitId !== undefined}
+        {#if unitId !== undefined && !store.state.nextTest}
           <button type="button" onclick={() => task.run(bridge.runAgain({ unitId }))}>
             Run Again
           </button>
@@ -134,7 +135,9 @@
         <ItemField onitem={(item) => bridge.runAgain({ unitId, item })} />
       </div>
     {/if}
-    {#if ending.notTested.length > 0}
+    {#if ending.channels}
+      {#if !isOutdated}<ChannelTable table={ending.channels} notTested={ending.notTested} />{/if}
+    {:else if ending.notTested.length > 0}
       <section class="untested" aria-label="Not tested">
         <b>Not tested:</b>
         {ending.notTested.join(' ')}

@@ -5,6 +5,7 @@
 -->
 <script lang="ts">
   import type { LineRange } from '../../preload/contract';
+  import NextTest from '../self-test/NextTest.svelte';
   import TestChooser from '../self-test/TestChooser.svelte';
   import Alert from '../shared/Alert.svelte';
   import { query } from '../shared/query.svelte';
@@ -57,6 +58,7 @@
 </script>
 
 <div class="script">
+  {#if !page && store.state.nextTest}<NextTest next={store.state.nextTest} />{/if}
   {#if page === 'earlier'}
     <EarlierRuns {onback} />
   {:else if page === 'test'}

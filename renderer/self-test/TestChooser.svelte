@@ -18,8 +18,12 @@
     () => unit && { unitId },
     () => unit?.name,
   );
-  let level = $state<TestLevel>('connection');
-  const chosen = $derived(tests.current?.find((test) => test.level === level));
+  let wanted = $state<TestLevel>(store.state.preferences.testLevel);
+  /** A model may lack the level that was remembered from another. Every model has the first. */
+  const chosen = $derived(
+    tests.current?.find((test) => test.level === wanted) ?? tests.current?.[0],
+  );
+  const level = $derived(chosen?.level ?? 'connection');
   let back: HTMLElement;
 
   $effect(() => back.focus());
@@ -52,7 +56,12 @@
       <div class="row wrap levels" role="radiogroup" aria-label="Level">
         {#each tests.current as test (test.level)}
           <label>
-            <input type="radio" name="level" value={test.level} bind:group={level} />
+            <input
+              type="radio"
+              name="level"
+              checked={test.level === level}
+              onchange={() => (wanted = test.level)}
+            />
             {test.title}
           </label>
         {/each}

@@ -11,6 +11,7 @@ test('Test This Unit names a welded contact, and leaves the relays open', async 
   await expect(page.getByRole('img', { name: /^Wiring/ })).toBeVisible();
   await ui.button('Start Test').click();
   await expect(ui.alert).toContainText('Faulty: K2 or PA2.', { timeout: 30_000 });
+  await expect(page.getByRole('row', { name: /^K2/ })).toContainText('PA2 stays high');
   await expect(page.getByRole('region', { name: 'Not tested' })).toContainText('RS232');
 
   await ui.show('Console');

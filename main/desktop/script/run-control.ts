@@ -47,6 +47,8 @@ export class RunControl {
       if (stopped.aborted) return false;
       requireIdle(unit);
       latestRun.start(text, { ...begin(), operator: this.operator }, { script }, level);
+      this.app.settings.update({ testLevel: level });
+      this.app.testSeries.noteStarted(unit, level);
       return true;
     });
   }
@@ -90,6 +92,7 @@ export class RunControl {
       const keepsGoing = script.settleKeepGoing(unit.id);
       const options = { name, isEdited, paused: true, keepsGoing, operator: this.operator };
       latestRun.start(current.text, options, compiled);
+      this.app.testSeries.end();
     });
   }
 

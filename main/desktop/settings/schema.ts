@@ -95,6 +95,8 @@ const settings = v.strictObject({
   keepsRecords: v.optional(v.boolean()),
   /** A script goes on after a failed check. */
   keepsGoing: v.optional(v.boolean()),
+  /** The level of the latest test of a unit. */
+  testLevel: v.optional(v.picklist(['connection', 'relays', 'loopback', 'manual'])),
   /** Where the last file dialog ended. */
   lastFolder: v.optional(v.string()),
   window: v.optional(
