@@ -35,7 +35,8 @@ export class Repeat implements Work {
       try {
         // An instrument may take its time, and its reply must not pass for the next round's.
         const listenUntil = this.request.pipe === 'device' ? grid.upcoming : undefined;
-        const outcome = await activity.send(this.request, 'repeat', { listenUntil });
+        const options = { listenUntil, isUnchecked: true };
+        const outcome = await activity.send(this.request, 'repeat', options);
         this.#count++;
         this.#reply = outcome.kind === 'reply' ? showControls(outcome.reply.text) : undefined;
       } catch (error) {

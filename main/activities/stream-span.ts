@@ -1,5 +1,5 @@
 import { sleep } from '../clock/clock';
-import { QUIET_MS } from '../connection/line';
+import { QUIET_MS } from '../connection/reply-matcher';
 import { AduError } from '../problem';
 import { deviceRequest } from '../protocol/request';
 import type { Activity, Progress, Work } from '../unit/activity';

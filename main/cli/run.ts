@@ -41,7 +41,10 @@ export async function run(
     throw error;
   }
   const compiled = runWhole(
-    compiling(text, modelOf(info.productId, info.like), { timeoutMs: options.timeout }),
+    compiling(text, modelOf(info.productId, info.like), {
+      timeoutMs: options.timeout,
+      gapMs: options.gap,
+    }),
   );
   if ('errors' in compiled) return tell(compiled.errors);
   const { script } = compiled;

@@ -14,7 +14,7 @@ import {
   type Traffic,
 } from './exchange';
 import { Job, notSent, type Hold } from './job';
-import { QUIET_MS } from './line';
+import { QUIET_MS } from './reply-matcher';
 import { needsPipe, Queue } from './queue';
 import { FIRST_REPORT_MS, Receiver } from './receiver';
 import { Writer } from './writer';
@@ -44,7 +44,7 @@ export interface ConnectionOptions {
 export class Connection {
   readonly #receiver: Receiver;
   readonly #queue = new Queue(
-    (pipe) => this.#holdOn(pipe),
+    (job) => this.#holdOn(job),
     (pipe) => this.#wantedOn(pipe),
   );
   readonly #awaiting = new Map<CommandPipe, Job>();
@@ -144,11 +144,18 @@ export class Connection {
     return !this.#writer.job && this.#awaiting.size === 0 && this.#queue.isEmpty;
   }
 
-  #holdOn(pipe: CommandPipe): Hold {
+  #holdOn(job: Job): Hold {
+    const { pipe } = job.request;
     if (this.#awaiting.has(pipe)) return 'awaited';
-    const { state } = this.#receiver.lines[pipe];
-    if (state === 'expecting') return 'unwanted';
-    return state === 'noisy' || this.#receiver.isJustOpened ? 'noise' : undefined;
+    const { state, owed } = this.#receiver.matchers[pipe];
+    if (state !== 'expecting') {
+      return state === 'noisy' || this.#receiver.isJustOpened ? 'noise' : undefined;
+    }
+    // A request that is asked again and again would keep a reply owed, and the others waiting, for ever.
+    const isAskingAgain = owed.countOf((debt) => debt.job.request === job.request) > 0;
+    if (isAskingAgain && this.#queue.jobs.some((other) => other.waitsBehind(job))) return 'noise';
+    const gaveUp = owed.countOf((debt) => debt.job.sender === job.sender && !!debt.wasGivenUp) > 0;
+    return gaveUp && job.options.isUnchecked ? undefined : 'unwanted';
   }
 
   #wantedOn(pipe: CommandPipe): Job | undefined {
@@ -166,13 +173,13 @@ export class Connection {
   }
 
   async #run(job: Job): Promise<void> {
-    const { request } = job;
-    const line = this.#receiver.lines[request.pipe];
+    const matcher = this.#receiver.matchers[job.request.pipe];
     const answer = this.#expectAnswer(job);
     const isListening = answer instanceof Promise;
     try {
       await this.#writer.write(job);
-      if (!this.#ended) line.noteWritten(job, job.options.listenUntil);
+      if (!this.#ended) matcher.noteWritten(job);
+      job.options.stopListening?.addEventListener('abort', () => matcher.stopListening(job));
       job.options.onSent?.();
       this.#letGoOfUnwanted();
       this.#startNext();
@@ -182,7 +189,7 @@ export class Connection {
       if (error instanceof AduError && error.code === 'invalid') job.caller.reject(error);
       else this.#lose(error);
       this.#writer.release();
-      if (isListening) line.reset();
+      if (isListening) matcher.reset();
     }
     this.#forget(job);
     this.#startNext();
@@ -190,12 +197,11 @@ export class Connection {
 
   #expectAnswer(job: Job): Outcome | Promise<Outcome> {
     const { pipe, reply } = job.request;
-    const [line, hold] = [this.#receiver.lines[pipe], this.#holdOn(pipe)];
+    const [matcher, hold] = [this.#receiver.matchers[pipe], this.#holdOn(job)];
     if (reply === 'none' || (hold && !needsPipe(job))) return { kind: 'done' };
-    if (job.passes.length > 0) line.makeWay();
-    if (line.state === 'flooded') return { kind: 'flooded' };
+    if (matcher.state === 'flooded') return { kind: 'flooded' };
     this.#awaiting.set(pipe, job);
-    return line.expect(job, this.options.timeoutMs());
+    return matcher.expect(job, this.options.timeoutMs());
   }
 
   async #overhear(exchange: Exchange, { signal, onWrite }: SendOptions): Promise<Outcome> {

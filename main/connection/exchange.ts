@@ -24,16 +24,20 @@ export interface SendOptions {
    * the reply to one that has. Its reason is a sentence for the log.
    */
   signal?: AbortSignal;
-  /** Does not wait for a reply that nobody wants any more, which may then be taken for its own. */
+  /** Does not wait for the replies that are owed, one of which may then be taken for its own. */
   cannotWait?: boolean;
+  /** Nothing is judged by its reply, so it does not wait for one that its sender has given up. */
+  isUnchecked?: boolean;
   /** A time on the clock. A reply that is only possible is not awaited past it. */
   listenUntil?: number;
+  /** Ends the exchange with what has come so far. It is heeded once the request has gone out. */
+  stopListening?: AbortSignal;
   /** Told the time on the clock as each report goes out. */
   onWrite?: (time: number) => void;
   /** Told when the last has. */
   onSent?: () => void;
-  /** Told what has come of an RS232 reply, each time that more may follow. */
-  onReplySoFar?: (reply: Reply) => void;
+  /** Told the time on the clock as each part of an RS232 reply comes. */
+  onReplyPart?: (time: number) => void;
 }
 
 export interface Reply extends Readout {
@@ -44,8 +48,12 @@ export interface Reply extends Readout {
   messages?: readonly string[];
   /** The device did not stop, so the rest is taken as unasked. */
   isEndless?: boolean;
-  /** It came while an earlier request could still be answered. */
+  /** Its request went out while an earlier one could still be answered. */
   mayBeStray?: boolean;
+  /** How many of those earlier replies could be for a different request. */
+  rivals?: number;
+  /** The time on the clock at which its last byte came. */
+  receivedAt: number;
   roundTripMs: number;
 }
 

@@ -3,7 +3,7 @@ import type { Request } from '../protocol/request';
 import { showControls } from '../protocol/text';
 import type { Exchange, Origin, Outcome, SendOptions } from './exchange';
 
-/** What keeps a pipe from taking a query: a reply that is awaited, one that nobody wants, or noise. */
+/** What keeps a pipe from taking a query: a reply that is awaited, one that is only owed, or a need for quiet. */
 export type Hold = 'awaited' | 'unwanted' | 'noise' | undefined;
 
 export interface Caller {
@@ -51,18 +51,24 @@ export class Job implements Exchange {
     return this.options.cannotWait ? ['unwanted'] : [];
   }
 
+  /** Whether it is a query of another sender's, polling aside, that needs the job's pipe to be clear. */
+  waitsBehind({ request, sender }: Job): boolean {
+    const isQuery = this.request.pipe === request.pipe && this.request.reply !== 'none';
+    return isQuery && this.sender !== sender && this.origin !== 'poll' && this.passes.length === 0;
+  }
+
   overtake(): void {
     this.#isOvertaken = true;
   }
 
-  /** For one that has not gone out. */
+  /** Gives up a request that has not been sent. */
   drop(cause: string, error?: AduError): void {
     const message = `${notSent(this.request)} ${cause}`.trim();
     this.#tellOfDrop(message);
     this.caller.reject(error ?? new AduError('cancelled', message));
   }
 
-  /** For one that has. Only the first call counts. */
+  /** Stops waiting for the reply to a request that has been sent. Later calls do nothing. */
   stopWaitingAfter(ms: number, onStopped: () => void): void {
     this.#grace ??= setTimeout(() => {
       const { text, reply } = this.request;

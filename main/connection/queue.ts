@@ -26,7 +26,7 @@ export class Queue {
   #count = 0;
 
   constructor(
-    private readonly holdOn: (pipe: CommandPipe) => Hold,
+    private readonly holdOn: (job: Job) => Hold,
     /** The request whose reply is awaited there, and still wanted. */
     private readonly wantedOn: (pipe: CommandPipe) => Job | undefined,
   ) {}
@@ -104,7 +104,7 @@ export class Queue {
     const [first] = line;
     if (!first) return 0;
     const { request, origin, passes, sender } = first.job;
-    const hold = needsPipe(first.job) ? this.holdOn(request.pipe) : undefined;
+    const hold = needsPipe(first.job) ? this.holdOn(first.job) : undefined;
     // Text that awaits no reply cannot be given a wrong one, but the port is half duplex.
     if (request.reply === 'none' ? hold === 'awaited' : hold && !passes.includes(hold)) return 0;
     if (isOpening(first)) return 4 + first.opens.length;

@@ -4,7 +4,7 @@ import { readText } from '../protocol/reading';
 import { payloadText, pipeOf, toHex, type CommandPipe } from '../protocol/reports';
 import { Rs232Assembler } from '../protocol/rs232';
 import type { Exchange, Outcome } from './exchange';
-import { Line, QUIET_MS, type LineHost } from './line';
+import { QUIET_MS, ReplyMatcher, type MatcherHost } from './reply-matcher';
 import { Overhearing } from './overhearing';
 
 /** A reply that is waiting at open comes at the first USB poll, 10 ms at most. This is three. */
@@ -12,7 +12,7 @@ export const FIRST_REPORT_MS = 30;
 /** A unit that is still talking after this long is not emptying a queue. */
 const BACKLOG_MS = 1000;
 
-export interface ReceiverHost extends Omit<LineHost, 'isJustOpened'> {
+export interface ReceiverHost extends Omit<MatcherHost, 'isJustOpened'> {
   timeoutMs(): number;
   /** Returns false if the unit cannot have a stream. */
   packet(report: Uint8Array): boolean;
@@ -20,7 +20,7 @@ export interface ReceiverHost extends Omit<LineHost, 'isJustOpened'> {
 
 /** Sorts a unit's reports by pipe, and knows when the backlog from before the open has drained. */
 export class Receiver {
-  readonly lines: Readonly<Record<CommandPipe, Line>>;
+  readonly matchers: Readonly<Record<CommandPipe, ReplyMatcher>>;
   readonly #assembler = new Rs232Assembler();
   readonly #overhearing = new Overhearing(() => this.host.timeoutMs());
   readonly #rs232Gap = new Deadline(() => this.#flushRs232());
@@ -29,8 +29,11 @@ export class Receiver {
   #backlogGapMs = QUIET_MS;
 
   constructor(private readonly host: ReceiverHost) {
-    const lineHost = { ...host, isJustOpened: () => this.isJustOpened };
-    this.lines = { device: new Line('device', lineHost), rs232: new Line('rs232', lineHost) };
+    const matcherHost = { ...host, isJustOpened: () => this.isJustOpened };
+    this.matchers = {
+      device: new ReplyMatcher('device', matcherHost),
+      rs232: new ReplyMatcher('rs232', matcherHost),
+    };
   }
 
   get isJustOpened(): boolean {
@@ -50,7 +53,7 @@ export class Receiver {
     }
     const pipe = pipeOf(report[0]);
     if (pipe === 'device') {
-      this.lines.device.hear([{ text: payloadText(report), reports: [report], complete: true }]);
+      this.matchers.device.hear([{ text: payloadText(report), reports: [report], complete: true }]);
     } else if (pipe === 'rs232') {
       this.#takeRs232(report);
     } else if (pipe !== 'stream' || !this.host.packet(report)) {
@@ -77,6 +80,7 @@ export class Receiver {
     const reply = {
       ...line,
       ...readText(line, time, exchange.request),
+      receivedAt: now(),
       roundTripMs: now() - start,
     };
     this.host.traffic({ kind: 'reply', time, text, reports: [], exchange, reply });
@@ -87,8 +91,8 @@ export class Receiver {
   stop(): void {
     this.#flushRs232();
     this.#backlog.cancel();
-    this.lines.device.reset();
-    this.lines.rs232.reset();
+    this.matchers.device.reset();
+    this.matchers.rs232.reset();
   }
 
   #takeRs232(report: Uint8Array): void {
@@ -96,13 +100,13 @@ export class Receiver {
     const { isMidMessage, looksFinished } = this.#assembler;
     if (isMidMessage) this.#rs232Gap.start(looksFinished ? QUIET_MS : this.host.timeoutMs());
     else this.#rs232Gap.cancel();
-    this.lines.rs232.hear(messages, isMidMessage);
+    this.matchers.rs232.hear(messages, isMidMessage);
     this.#overhearing.hear(payloadText(report));
   }
 
   #flushRs232(): void {
     this.#rs232Gap.cancel();
     const message = this.#assembler.flush();
-    if (message) this.lines.rs232.hear([message]);
+    if (message) this.matchers.rs232.hear([message]);
   }
 }

@@ -7,6 +7,8 @@ import type { Assessment } from '../script/comparison';
 import type { Question } from '../script/task';
 import type { StepOutcome } from './result';
 
+export const IN_DOUBT = ', which may be the reply to an earlier command';
+
 /** What a run knows beyond one exchange. */
 export interface Naming {
   readonly addLabels: AddLabels;

@@ -5,7 +5,7 @@ import type { AddLabels } from '../connection/exchange';
 import { formatSpan, grouped, withFullStop } from '../protocol/text';
 import { isFailure, type Failures } from './failures';
 import { unrollWithOutlook, type Outlook } from '../script/outlook';
-import type { Block, Round, Step } from '../script/parse';
+import type { Round, Step } from '../script/parse';
 import { conclude, summaryOf, type Ending } from './summary';
 import { Tally } from './tally';
 import type { Script, Task } from '../script/task';
@@ -13,6 +13,7 @@ import { TimeLeft } from './time-left';
 import type { RunProgress, RunResult, StepOutcome, StepRecord } from './result';
 import type { Activity, Conclusion, Progress, Work } from '../unit/activity';
 import { Operator } from './operator';
+import { countRounds } from './rounds';
 import { RunNaming } from './run-naming';
 import type { StepEnd } from './step';
 import { StepRunner } from './step-runner';
@@ -77,8 +78,6 @@ export class ScriptRun implements Work {
   #hasFailed = false;
   /** The last line that an excuse has left out. */
   #skipThrough = 0;
-  /** Settles when the steps that are still listening have been counted. */
-  #listening?: Promise<void>;
 
   constructor(
     private readonly script: Script,
@@ -152,11 +151,10 @@ export class ScriptRun implements Work {
     const naming = new RunNaming(this.script.labels, this.options.addLabels);
     activity.unit.on('traffic', naming.observe);
     const runner = new StepRunner(activity, this.operator, naming);
-    await this.#runPart(body, 'running', activity, runner);
+    await this.#runPart(unrollWithOutlook(body, cleanup), 'running', activity, runner);
     runner.beginCleanUp(!this.#stop && !this.#hasFailed);
     this.#timeLeft.leaveBody();
-    await this.#runPart(cleanup, 'finishing', activity, runner);
-    await this.#listening;
+    await this.#runPart(unrollWithOutlook(cleanup, []), 'finishing', activity, runner);
     clearInterval(tick);
     activity.unit.off('traffic', naming.observe);
 
@@ -171,7 +169,7 @@ export class ScriptRun implements Work {
     const facts = { script: this.script, lines, stepsDone, stop, cut, keepsGoing };
     const ending = conclude({ ...facts, ...failed });
     const times = { startedAt, durationMs: now() - this.#start };
-    const counts = { stepsDone, stepsTotal, lines, records };
+    const counts = { stepsDone, stepsTotal, lines, records, rounds: countRounds(body, lines) };
     const about = { name: this.name, text, isEdited, appVersion: version, operator, note };
     const result = {
       ...about,
@@ -192,12 +190,12 @@ export class ScriptRun implements Work {
 
   /** In `finally` a failure skips nothing. */
   async #runPart(
-    block: Block<Task>,
+    items: Iterable<[Step<Task> | Round, Outlook]>,
     state: 'running' | 'finishing',
     activity: Activity,
     runner: StepRunner,
   ): Promise<void> {
-    for (const [item, outlook] of unrollWithOutlook(block)) {
+    for (const [item, outlook] of items) {
       const { line } = item;
       if (line <= this.#skipThrough) continue;
       if ('task' in item) await this.#awaitTurn(activity, line, runner);
@@ -253,7 +251,7 @@ export class ScriptRun implements Work {
         this.#endPause = resolve;
         this.#announce(activity, 'paused', line);
       });
-      runner.time.restart();
+      runner.restart();
     }
     this.#allowance--;
   }
@@ -264,22 +262,15 @@ export class ScriptRun implements Work {
     runner: StepRunner,
   ): Promise<StepEnd | undefined> {
     const start = now();
-    const count = (outcome: StepOutcome): void => {
-      const record = this.#tally.add(step, outcome, now() - start);
-      this.options.onStep?.(record);
-    };
     // When a pause comes next, nothing is cut short or asked early for the step after it.
     const result = await runner.run(step.task, this.#allowance > 0 ? outlook : { waitMs: 0 });
     this.#instantSteps = now() - start < 1 ? this.#instantSteps + 1 : 0;
     if (!result) return;
-    if ('outcome' in result) {
-      this.#listening = Promise.all([result.outcome, this.#listening]).then(([end]) => count(end));
-      return { status: 'done', detail: '' };
-    }
     const excuse = result.status === 'failed' ? this.options.excuse?.(step.line) : undefined;
     const { cutBy, lastLine = 0, ...outcome } = { ...result, ...excuse };
     this.#skipThrough = lastLine;
-    count(outcome);
+    const record = this.#tally.add(step, outcome, now() - start);
+    this.options.onStep?.(record);
     return { ...outcome, cutBy };
   }
 

@@ -1,42 +1,41 @@
-import { now, sleepUntil } from '../clock/clock';
-import { GAP_MS } from '../connection/connection';
+import { now } from '../clock/clock';
 import type { AddLabels, Outcome, SendOptions } from '../connection/exchange';
 import { toProblem } from '../problem';
 import type { Request } from '../protocol/request';
-import type { Check } from '../script/comparison';
-import { judge, type Naming } from './judge';
 import type { Outlook } from '../script/outlook';
-import { WITHHELD } from './summary';
-import type { Question, Task } from '../script/task';
-import type { StepOutcome } from './result';
+import { canReadAhead, type Question, type Task, type Until } from '../script/task';
 import type { Activity } from '../unit/activity';
-import { HeadStart } from './head-start';
+import { isFailure } from './failures';
+import { IN_DOUBT, judge, type Naming } from './judge';
 import type { Operator } from './operator';
 import { pulse } from './pulse';
-import { inMs, type StepContext, type StepEnd, type StepExchange } from './step';
-import { Strays } from './strays';
+import { ReadAhead } from './read-ahead';
+import type { StepOutcome } from './result';
+import { inMs, type StepContext, type StepEnd } from './step';
+import { WITHHELD } from './summary';
 import { Timekeeper } from './timekeeper';
-import { waitUntil, type Until } from './wait-until';
+import { readFor, Watch } from './wait-until';
 
-/** The step has done its sending, and the script goes on while it listens. */
-export interface Listening {
-  outcome: Promise<StepOutcome>;
-}
-
-/** Carries out a script's steps, one at a time. */
+/**
+ * Carries out a script's steps, by five rules:
+ *
+ * 1. Steps run in order, and none sends before the one before it has ended, but for rule 3.
+ * 2. A step's time counts from the end of the one before it: its command going out, or its reply's
+ *    last byte. `Timekeeper` holds that moment.
+ * 3. An RS232 step is known to be over only after the gap or the timeout. Meanwhile `ReadAhead`
+ *    reads for the `wait until` steps that follow it, which are judged afterwards from those reads.
+ * 4. Straight after RS232 text with no check, a `wait until` may count from the sending too. If it
+ *    passes so, and the text gives no `lines`, listening ends there.
+ * 5. No check is judged on a reply that may be owed to another request. The connection counts those,
+ *    and holds the check back. A `wait until` asks at once, and `Watch` needs more passes in a row.
+ */
 export class StepRunner implements StepContext {
   readonly time = new Timekeeper();
   #cleanUp?: { canPass: boolean };
   /** By how much a command of the present step missed its time. */
   #lateMs?: number;
-  /** How long the RS232 text before the coming `wait until` took to be answered, if it was. */
-  #answeredAfter?: Promise<number | undefined>;
-  /** For the `wait until` that follows the present step. */
-  #headStart?: HeadStart;
-  /** The latest command was listened to in vain, so the mark lies that far back. */
-  #wasUnanswered = false;
-  readonly #timeoutMs = (): number => this.activity.unit.options.timeoutMs();
-  readonly #strays = { device: new Strays(this.#timeoutMs), rs232: new Strays(this.#timeoutMs) };
+  /** What was read during the latest RS232 step. */
+  #readAhead?: ReadAhead;
 
   constructor(
     readonly activity: Activity,
@@ -52,26 +51,30 @@ export class StepRunner implements StepContext {
     return this.#cleanUp ? this.activity.cut : this.activity.stopped;
   }
 
+  /** After a pause, a stop or a failure, the script's times count from the present. */
+  restart(): void {
+    this.time.restart();
+    this.#readAhead?.abandon();
+    this.#readAhead = undefined;
+  }
+
   /** From here on a stop is not heeded. A run that cannot pass puts speed before its replies. */
   beginCleanUp(canPass: boolean): void {
     this.#cleanUp = { canPass };
-    this.#headStart?.abandon();
-    this.#answeredAfter = this.#headStart = undefined;
-    if (this.#wasUnanswered && !canPass) this.time.restart();
+    if (this.activity.stopped.aborted) this.restart();
   }
 
   /** Undefined for a step that a stop has interrupted. */
-  async run(task: Task, outlook: Outlook): Promise<StepEnd | Listening | undefined> {
+  async run(task: Task, outlook: Outlook): Promise<StepEnd | undefined> {
     this.#lateMs = undefined;
     try {
-      const result = await this.#perform(task, outlook);
-      const lateMs = this.#lateMs;
-      if (!('outcome' in result)) return withLateness(result, lateMs);
-      return { outcome: result.outcome.then((outcome) => withLateness(outcome, lateMs)) };
+      const end = await this.#perform(task, outlook);
+      if (isFailure(end.status)) this.restart();
+      return withLateness(end, this.#lateMs);
     } catch (error) {
       const { cut, switchedOff } = this.activity;
       const { code, message } = toProblem(error);
-      this.time.restart();
+      this.restart();
       if (cut.aborted) return { status: 'trouble', detail: String(cut.reason) };
       if (this.signal.aborted) return undefined;
       if (code === 'cancelled' && switchedOff.aborted)
@@ -80,119 +83,32 @@ export class StepRunner implements StepContext {
     }
   }
 
-  send(request: Request, options?: SendOptions): Promise<StepExchange> {
+  readonly send = async (request: Request, options?: SendOptions): Promise<Outcome> => {
     const onWrite = (time: number): void => {
       this.#lateMs = this.time.noteWrite(time) ?? this.#lateMs;
-      this.#wasUnanswered = false;
       options?.onWrite?.(time);
     };
-    const headStart = this.#headStart;
-    return this.#exchange(request, {
-      ...options,
-      onWrite,
-      onReplySoFar: headStart?.follow,
-    }).finally(() => headStart?.pause());
-  }
+    const outcome = await this.#sendUntimed(request, { ...options, onWrite });
+    if (outcome.kind === 'reply') this.time.restart(outcome.reply.receivedAt);
+    return outcome;
+  };
 
-  /** Sends without moving the script's times. */
-  async #exchange(request: Request, options?: SendOptions): Promise<StepExchange> {
-    let askedAt = Infinity;
-    const onWrite = (time: number): void => {
-      askedAt = Math.min(askedAt, time);
-      options?.onWrite?.(time);
-    };
-    const sending = { signal: this.signal, ...options, onWrite };
-    const noteDoubt = (outcome?: Outcome): boolean =>
-      askedAt < Infinity &&
-      request.reports.length > 0 &&
-      this.#strays[request.pipe].note(askedAt, outcome, options?.cannotWait);
-    const outcome = await this.activity.send(request, 'script', sending).catch((error: unknown) => {
-      noteDoubt();
-      throw error;
-    });
-    const isOutOfStep = noteDoubt(outcome);
-    if (outcome.kind !== 'reply') return outcome;
-    const reply = isOutOfStep ? { ...outcome.reply, mayBeStray: true } : outcome.reply;
-    return { kind: 'reply', reply, repliedAt: askedAt + reply.roundTripMs };
-  }
+  readonly #sendUntimed = (request: Request, options?: SendOptions): Promise<Outcome> =>
+    this.activity.send(request, 'script', { signal: this.signal, ...options });
 
-  #perform(task: Task, outlook: Outlook): Promise<StepEnd | Listening> {
-    const ownHeadStart = this.#headStart;
-    if (task.kind !== 'wait') {
-      const check = 'check' in task && task.request.pipe === 'rs232' ? task.check : undefined;
-      this.#headStart = check ? this.#headStartFor(outlook, check) : ownHeadStart?.next;
-    }
+  #perform(task: Task, outlook: Outlook): Promise<StepEnd> {
     switch (task.kind) {
       case 'wait':
         return this.#wait(task.ms);
       case 'ask':
-        return this.operator.ask(task, this.activity.stopped).finally(() => this.time.restart());
+        return this.operator.ask(task, this.activity.stopped).finally(() => this.restart());
       case 'pulse':
         return pulse(this, task);
       case 'until':
-        return this.#waitUntil(task, ownHeadStart);
+        return this.#waitUntil(task, outlook);
       case 'send':
-        return leavesDevicePipeWaiting(task, outlook)
-          ? this.#sendAndGoOn(task.request)
-          : this.#ask(task, outlook);
+        return this.#sendAndJudge(task, outlook);
     }
-  }
-
-  #headStartFor({ waitMs, until, next }: Outlook, check?: Check): HeadStart | undefined {
-    const gapMs = this.activity.unit.options.gapMs?.() ?? GAP_MS.default;
-    if (waitMs >= gapMs || until?.request.pipe !== 'device') return;
-    // An unknown command may do anything, and the reply may yet fail its check.
-    if (until.request.reply !== 'required') return;
-    const { signal, time } = this;
-    const asker = { signal, time, send: this.#exchange.bind(this) };
-    return new HeadStart(
-      asker,
-      this.naming,
-      until,
-      waitMs,
-      next && this.#headStartFor(next),
-      check,
-    );
-  }
-
-  async #ask(question: Question, outlook: Outlook): Promise<StepOutcome> {
-    const { request, check } = question;
-    const isHasty = this.#cleanUp?.canPass === false;
-    const cannotWait = isHasty || (!check && this.#cleanUp !== undefined);
-    const needsRest = check && !isHasty && request.reports.length > 0;
-    if (needsRest) await sleepUntil(this.#strays[request.pipe].endAt, this.signal);
-    const listenUntil = check ? undefined : this.#endOfListening(request, outlook);
-    const outcome = await this.send(request, { cannotWait, listenUntil });
-    if (outcome.kind === 'reply') this.time.restart(outcome.repliedAt);
-    else this.#wasUnanswered = outcome.kind !== 'done';
-    const isStray = cannotWait && outcome.kind === 'reply' && outcome.reply.mayBeStray;
-    const verdict = judge(isStray ? { request } : question, outcome, this.naming);
-    if (!isStray) return verdict;
-    const detail = `${verdict.detail}, not checked: it may be the reply to an earlier command`;
-    return { status: 'done', reply: verdict.reply, detail };
-  }
-
-  /** A reply that is only possible is not listened for past the time that the script needs its pipe. */
-  #endOfListening({ pipe, lines }: Request, { waitMs, until, round }: Outlook): number | undefined {
-    if (pipe === 'device' && waitMs > 0) return now() + waitMs;
-    if (until?.request.pipe === pipe && !lines) return now() + waitMs + until.withinMs / 4;
-    return pipe === 'device' && round ? this.time.timeOf(round) : undefined;
-  }
-
-  async #sendAndGoOn(request: Request): Promise<Listening> {
-    let onSent = (): void => undefined;
-    const sent = new Promise<void>((resolve) => (onSent = resolve));
-    const exchange = this.send(request, { onSent });
-    await Promise.race([sent, exchange]);
-    const { mark } = this.time;
-    const answer = exchange.catch(() => undefined);
-    this.#answeredAfter = answer.then((got) =>
-      got?.kind === 'reply' ? got.repliedAt - mark : undefined,
-    );
-    const outcome = answer.then((got): StepOutcome =>
-      got ? judge({ request }, got, this.naming) : { status: 'done', detail: 'Sent' },
-    );
-    return { outcome };
   }
 
   async #wait(ms: number): Promise<StepOutcome> {
@@ -202,31 +118,60 @@ export class StepRunner implements StepContext {
     return { status: 'done', detail: '', durationMs: now() - start };
   }
 
-  /** Its time counts from the command before it, and anew from a reply to that. */
-  async #waitUntil(task: Until, headStart?: HeadStart): Promise<StepOutcome> {
-    const [start, answeredAfter] = [this.time.mark, this.#answeredAfter];
-    this.#answeredAfter = undefined;
-    const strays = this.#strays[task.request.pipe].countAt(headStart ? start : now());
-    const early = headStart && (await headStart.answersSince(start));
-    // It was asking when its time came, so its next query is not late.
-    if (early?.length) this.time.restart(start);
-    let outcome = await waitUntil(this, this.naming, task, start, strays, early);
-    const delayMs = outcome.status === 'failed' ? await answeredAfter : undefined;
-    if (delayMs !== undefined && now() < start + delayMs + task.withinMs) {
-      await sleepUntil(start + delayMs, this.signal);
-      outcome = await waitUntil(this, this.naming, task, start + delayMs, strays);
+  async #sendAndJudge(question: Question, outlook: Outlook): Promise<StepOutcome> {
+    const { request, check } = question;
+    const cannotWait = this.#cleanUp && !(check && this.#cleanUp.canPass);
+    const listenUntil = check ? undefined : this.#endOfListening(request, outlook);
+    const options = { cannotWait, listenUntil, isUnchecked: !check };
+    const outcome = await this.#sendAndReadAhead(request, outlook, options);
+    if (outcome.kind !== 'reply' || !outcome.reply.mayBeStray) {
+      return judge(question, outcome, this.naming);
     }
-    if (outcome.status !== 'passed') this.time.restart();
-    return outcome;
+    const read = judge({ ...question, check: undefined }, outcome, this.naming);
+    return { ...read, detail: `${read.detail}${IN_DOUBT}${check ? ' and was not checked' : ''}` };
+  }
+
+  /** A reply that is only possible is not listened for past the time that the next step needs. */
+  #endOfListening({ pipe, lines }: Request, { waitMs, until, round }: Outlook): number | undefined {
+    if (pipe === 'device' && waitMs > 0) return now() + waitMs;
+    const isBlind = until && (pipe === 'device' || !canReadAhead(until));
+    if (isBlind && !lines) return now() + waitMs + until.withinMs / 4;
+    return pipe === 'device' && round ? this.time.timeOf(round) : undefined;
+  }
+
+  /** Rules 3 and 4. */
+  #sendAndReadAhead(request: Request, outlook: Outlook, options?: SendOptions): Promise<Outcome> {
+    const isListening = request.pipe === 'rs232' && request.reply !== 'none';
+    if (!isListening || !outlook.until || !canReadAhead(outlook.until)) {
+      return this.send(request, options);
+    }
+    this.#readAhead?.abandon();
+    const step = { send: this.#sendUntimed, signal: this.signal };
+    const ahead = (this.#readAhead = new ReadAhead(step, this.naming, outlook));
+    const passed = options?.isUnchecked && !request.lines ? new AbortController() : undefined;
+    const onSent = (): void => ahead.countFromSending(this.time.mark, () => passed?.abort());
+    return this.send(request, {
+      ...options,
+      onSent: options?.isUnchecked ? onSent : undefined,
+      onReplyPart: ahead.countFrom,
+      stopListening: passed?.signal,
+    }).finally(() => ahead.finish());
+  }
+
+  async #waitUntil(task: Until, outlook: Outlook): Promise<StepOutcome> {
+    const start = this.time.mark;
+    const early = canReadAhead(task) ? await this.#readAhead?.next() : undefined;
+    this.signal.throwIfAborted();
+    const watch = early ?? new Watch(task, this.naming, start);
+    // It was asking when its time came, so its next query is not late.
+    if (watch.hasAsked) this.time.restart(start);
+    const send: StepContext['send'] = (request, options) =>
+      this.#sendAndReadAhead(request, outlook, options);
+    while (!watch.isOver) watch.take(await readFor(watch, { send, signal: this.signal }));
+    this.time.restart(Math.max(start, watch.passedAt ?? now()));
+    return watch.outcome;
   }
 }
-
-/** The pipes' replies cannot be confused, so silence on RS232 need not keep an input from being watched. */
-const leavesDevicePipeWaiting = ({ request, check }: Question, { until }: Outlook): boolean =>
-  request.pipe === 'rs232' &&
-  request.reply !== 'none' &&
-  !check &&
-  until?.request.pipe === 'device';
 
 function withLateness(outcome: StepEnd, lateMs: number | undefined): StepEnd {
   if (lateMs === undefined) return outcome;

@@ -1,12 +1,8 @@
-import type { AddLabels, Outcome, Reply, SendOptions } from '../connection/exchange';
+import type { AddLabels, Outcome, SendOptions } from '../connection/exchange';
 import type { Request } from '../protocol/request';
 import type { StepOutcome } from './result';
 import type { Activity } from '../unit/activity';
 import type { Timekeeper } from './timekeeper';
-
-/** `repliedAt` is when the reply came. RS232 text is known to be over only a gap after that. */
-export type StepExchange =
-  Exclude<Outcome, { kind: 'reply' }> | { kind: 'reply'; reply: Reply; repliedAt: number };
 
 /** What a step that takes time is given to do its work with. */
 export interface StepContext {
@@ -15,7 +11,7 @@ export interface StepContext {
   /** Aborted when the step is to be given up. */
   readonly signal: AbortSignal;
   readonly addLabels: AddLabels;
-  send(request: Request, options?: SendOptions): Promise<Outcome>;
+  readonly send: (request: Request, options?: SendOptions) => Promise<Outcome>;
 }
 
 export interface StepEnd extends StepOutcome {

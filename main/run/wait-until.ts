@@ -1,100 +1,114 @@
 import { now, sleepUntil } from '../clock/clock';
+import type { Outcome } from '../connection/exchange';
+import type { Request } from '../protocol/request';
 import { formatDuration } from '../protocol/text';
-import { judge, type Naming } from './judge';
-import type { Task } from '../script/task';
+import type { Until } from '../script/task';
+import { IN_DOUBT, judge, type Naming } from './judge';
 import type { StepOutcome } from './result';
-import { inMs, type StepContext, type StepExchange } from './step';
-
-export type Until = Extract<Task, { kind: 'until' }>;
-
-export interface Asker extends Pick<StepContext, 'signal' | 'time'> {
-  send(...request: Parameters<StepContext['send']>): Promise<StepExchange>;
-}
-
-export interface Answer {
-  sentAt?: number;
-  /** Missing if the time ran out first. */
-  heard?: { outcome: StepExchange; judged: StepOutcome };
-}
+import { inMs, type StepContext } from './step';
 
 /** Two USB polls. */
 const PROMPT_REPLY_MS = 16;
 const NO_TIME_LEFT =
   'The step before it took all of that time. If that is RS232 text, say how long its reply is, as in lines 1.';
 
-/**
- * Asks until the check holds. Only what was read within the time from `start` can pass.
- * `strays` is how many replies to earlier steps are known to be possible, and `early` is what
- * has been asked already.
- */
-export async function waitUntil(
-  step: Asker,
-  naming: Naming,
-  task: Until,
-  start: number,
-  strays: number,
-  early: Answer[] = [],
-): Promise<StepOutcome> {
-  const { withinMs } = task;
-  let last: StepOutcome = { status: 'failed', detail: 'The pipe was too busy to ask.' };
-  let passesInRow = 0;
-  const advice = early.length === 0 && now() > start + withinMs ? ` ${NO_TIME_LEFT}` : '';
-  do {
-    const { heard, sentAt } = early.shift() ?? (await ask(step, naming, task, start + withinMs));
-    if (!heard) {
-      if (sentAt !== undefined && last.reply === undefined) last.detail = 'No reply had come.';
-      break;
-    }
-    const { outcome } = heard;
-    last = heard.judged;
-    if (last.status === 'trouble') return last;
-    passesInRow = last.status === 'passed' ? passesInRow + 1 : 0;
-    if (passesInRow === 0 || outcome.kind !== 'reply') continue;
-    // Each stray reply can pass for an answer, but only once.
-    const isSure = !outcome.reply.mayBeStray || passesInRow > Math.max(strays, 1);
-    // A query takes as long to reach the unit as the command did, but a slow reply may be of any moment.
-    const slowMs = Math.max(outcome.reply.roundTripMs - PROMPT_REPLY_MS, 0);
-    const durationMs = (sentAt ?? now()) + slowMs - start;
-    last = { ...last, durationMs, detail: `${last.detail} after ${inMs(durationMs)}` };
-    if (isSure && durationMs <= withinMs) {
-      step.time.restart(outcome.repliedAt);
-      return last;
-    }
-    last.detail += isSure ? '.' : ', which may be the reply to an earlier command.';
-  } while (early.length > 0 || now() < start + withinMs);
+/** One asking of the query. It has no outcome if the time ran out first. */
+export interface Read {
+  askedAt: number;
+  sentAt?: number;
+  outcome?: Outcome;
+}
 
-  const detail = `Not within ${formatDuration(withinMs)}. ${last.detail}${advice}`;
-  return { ...last, status: 'failed', detail };
+/**
+ * Judges one `wait until` from the reads that it is given. Only what was read within its time from
+ * `start` can pass. Each reply that is owed to another request can pass for an answer once, so with
+ * two of them owed it takes three passes in a row.
+ */
+export class Watch {
+  /** A copy, so that the connection can tell this watch's own owed replies from all others. */
+  readonly request: Request;
+  readonly deadline: number;
+  /** When the reply came that made it pass. */
+  passedAt?: number;
+  #firstAskedAt?: number;
+  #last: StepOutcome = { status: 'failed', detail: 'The pipe was too busy to ask.' };
+  /** In a row of passes: how many more it needs, and how many rivals the latest had. */
+  #row?: { needed: number; rivals: number };
+
+  constructor(
+    private readonly task: Until,
+    private readonly naming: Naming,
+    readonly start: number,
+  ) {
+    this.request = { ...task.request };
+    this.deadline = start + task.withinMs;
+  }
+
+  get hasAsked(): boolean {
+    return this.#firstAskedAt !== undefined;
+  }
+
+  /** A watch asks once even when it has no time, so that the report can say what it found. */
+  get isOver(): boolean {
+    return this.#isSettled || (this.hasAsked && now() >= this.deadline);
+  }
+
+  get outcome(): StepOutcome {
+    if (this.#isSettled) return this.#last;
+    const advice = (this.#firstAskedAt ?? 0) > this.deadline ? ` ${NO_TIME_LEFT}` : '';
+    const detail = `Not within ${formatDuration(this.task.withinMs)}. ${this.#last.detail}${advice}`;
+    return { ...this.#last, status: 'failed', detail };
+  }
+
+  get #isSettled(): boolean {
+    return this.passedAt !== undefined || this.#last.status === 'trouble';
+  }
+
+  take({ askedAt, sentAt, outcome }: Read): void {
+    if (this.#isSettled) return;
+    this.#firstAskedAt ??= askedAt;
+    if (!outcome) {
+      const isUnanswered = sentAt !== undefined && this.#last.reply === undefined;
+      if (isUnanswered) this.#last.detail = 'No reply had come.';
+      return;
+    }
+    const [last, row] = [judge(this.task, outcome, this.naming), this.#row];
+    [this.#last, this.#row] = [last, undefined];
+    if (last.status !== 'passed' || outcome.kind !== 'reply') return;
+
+    const { rivals = 0, roundTripMs, receivedAt } = outcome.reply;
+    const needed = row && rivals <= row.rivals ? Math.min(row.needed - 1, rivals) : rivals;
+    this.#row = { needed, rivals };
+    // A query takes as long to reach the unit as the command did, but a slow reply may be of any moment.
+    const slowMs = Math.max(roundTripMs - PROMPT_REPLY_MS, 0);
+    const durationMs = (sentAt ?? askedAt) + slowMs - this.start;
+    this.#last = { ...last, durationMs, detail: `${last.detail} after ${inMs(durationMs)}` };
+    if (needed <= 0 && durationMs <= this.task.withinMs) this.passedAt = receivedAt;
+    else this.#last.detail += needed > 0 ? `${IN_DOUBT}.` : '.';
+  }
 }
 
 /** Asks once. A query that must be answered is heard out past the deadline, to tell a mute unit. */
-export async function ask(
-  step: Asker,
-  naming: Naming,
-  task: Until,
-  deadline: number,
-): Promise<Answer> {
-  const { request } = task;
-  const over = new AbortController();
-  const isDone = new AbortController();
-  const stop = (): void => over.abort(step.signal.reason);
-  let sentAt: number | undefined;
-  step.signal.throwIfAborted();
-  step.signal.addEventListener('abort', stop);
-  const onWrite = (at: number): void => void (sentAt ??= at);
-  const asking = step.send(request, { signal: over.signal, cannotWait: true, onWrite });
-  void sleepUntil(deadline, isDone.signal).then(() => {
-    const isHeardOut = sentAt !== undefined && request.reply === 'required';
-    if (!isDone.signal.aborted && !isHeardOut) over.abort('Its time was up.');
+export async function readFor(
+  { request, deadline }: Watch,
+  { send, signal }: Pick<StepContext, 'send' | 'signal'>,
+): Promise<Read> {
+  signal.throwIfAborted();
+  const read: Read = { askedAt: now() };
+  const [over, done] = [new AbortController(), new AbortController()];
+  signal.addEventListener('abort', () => over.abort(signal.reason), { signal: done.signal });
+  const onWrite = (at: number): void => void (read.sentAt ??= at);
+  const asking = send(request, { signal: over.signal, cannotWait: true, onWrite });
+  void sleepUntil(deadline, done.signal).then(() => {
+    const isHeardOut = read.sentAt !== undefined && request.reply === 'required';
+    if (!done.signal.aborted && !isHeardOut) over.abort('Its time was up.');
   });
   try {
-    const outcome = await asking;
-    return { heard: { outcome, judged: judge(task, outcome, naming) }, sentAt };
+    read.outcome = await asking;
   } catch (error) {
-    if (step.signal.aborted || !over.signal.aborted) throw error;
-    return { sentAt };
+    if (signal.aborted || !over.signal.aborted) throw error;
   } finally {
-    isDone.abort();
-    step.signal.removeEventListener('abort', stop);
+    done.abort();
   }
+  return read;
 }

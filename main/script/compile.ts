@@ -1,3 +1,4 @@
+import { GAP_MS } from '../connection/connection';
 import { AduError } from '../problem';
 import { lookalikeOf, relayStatesOf } from '../protocol/lookalike';
 import type { Model } from '../protocol/model';
@@ -5,6 +6,7 @@ import { compilePick } from '../protocol/pick';
 import { deviceRequest, listenRequest, rs232Request, type Request } from '../protocol/request';
 import { switchesOf } from '../protocol/switches';
 import { compileCheck } from './check';
+import { gapWarnings } from './gap-warnings';
 import { MAX_ERRORS } from './limits';
 import { compileUse } from './names/compile-use';
 import { refuseMistakenUse } from './names/mistaken-use';
@@ -41,11 +43,13 @@ export function* compiling(
   if (parsed.stepsTotal === 0) {
     return { errors: [{ line: 1, message: 'The script has no steps to run. Add a command.' }] };
   }
+  const whole = [...parsed.body, ...parsed.cleanup];
   const warnings = parsed.steps
     .flatMap(({ line, task }) =>
       'warning' in task && task.warning ? { line, message: task.warning } : [],
     )
-    .concat(watchdogWarnings([...parsed.body, ...parsed.cleanup], conditions))
+    .concat(watchdogWarnings(whole, conditions))
+    .concat(gapWarnings(whole, conditions?.gapMs ?? GAP_MS.default))
     .sort((a, b) => a.line - b.line)
     .slice(0, MAX_ERRORS);
   return { script: { ...parsed, labels: names.labels, warnings } };

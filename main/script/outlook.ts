@@ -1,4 +1,4 @@
-import type { Task } from './task';
+import type { Task, Until } from './task';
 import { unroll, type Block, type Round, type Step } from './parse';
 
 /** A repeat of nothing but waits has no end to look for. */
@@ -7,7 +7,7 @@ const MOST_AHEAD = 64;
 /** What follows a step: waits, and then perhaps something else that keeps a time. */
 export interface Outlook {
   waitMs: number;
-  until?: Extract<Task, { kind: 'until' }>;
+  until?: Until;
   /** What follows `until`. */
   next?: Outlook;
   round?: Round;
@@ -18,9 +18,13 @@ type Item = Step<Task> | Round;
 const waitMsOf = (item: Item | undefined): number | undefined =>
   item && 'task' in item && item.task.kind === 'wait' ? item.task.ms : undefined;
 
-/** The steps in the order that they run, each with its outlook. */
-export function* unrollWithOutlook(block: Block<Task>): Generator<[Item, Outlook]> {
-  const items = unroll(block);
+/** The steps of `block` in the order that they run, each with its outlook, which goes on into `after`. */
+export function* unrollWithOutlook(
+  block: Block<Task>,
+  after: Block<Task>,
+): Generator<[Item, Outlook]> {
+  const items = unroll([...block, ...after]);
+  const endLine = after[0]?.line ?? Infinity;
   const ahead: Item[] = [];
   const peek = (index: number): Item | undefined => {
     const next = index < ahead.length ? undefined : items.next();
@@ -37,7 +41,7 @@ export function* unrollWithOutlook(block: Block<Task>): Generator<[Item, Outlook
     if (then?.task.kind !== 'until') return { waitMs };
     return { waitMs, until: then.task, next: outlookFrom(index + 1) };
   };
-  for (let item = peek(0); item; item = peek(0)) {
+  for (let item = peek(0); item && item.line < endLine; item = peek(0)) {
     ahead.shift();
     yield [item, outlookFrom(0)];
   }

@@ -10,6 +10,7 @@ import type { Block, Repeat, ScriptError } from './parse';
 export interface Conditions {
   /** Decides how long a step can take. */
   timeoutMs?: number;
+  gapMs?: number;
   /** The time of a watchdog that is armed already. Live, which may be feeding it, waits during a run. */
   watchdogMs?: number;
 }

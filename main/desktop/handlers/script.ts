@@ -52,8 +52,8 @@ export function scriptHandlers(
 
     checkScript({ unitId }) {
       const open = unitOf(unitId);
-      const { timeoutMs } = settings.current;
-      const unit = open && { ...open.info, timeoutMs, watchdogMs: open.watchdog.armedMs };
+      const { timeoutMs, gapMs } = settings.current;
+      const unit = open && { ...open.info, timeoutMs, gapMs, watchdogMs: open.watchdog.armedMs };
       return app.checkScript({ text: script.current.text, unit });
     },
     tokenizeScript: ({ lines }) => lines.map(tokensOfLine),

@@ -102,7 +102,9 @@ describe('a clean-up', () => {
       await pass(300);
       expect(unit.received).toEqual(['SK0', 'hush\r', 'rd\r', 'MK0']);
       expect([result().verdict, result().lines[3].status]).toEqual(['stopped', 'done']);
-      expect(result().lines[3].detail).toContain('it may be the reply to an earlier command');
+      expect(result().lines[3].detail).toContain(
+        'may be the reply to an earlier command and was not checked',
+      );
     },
   );
 

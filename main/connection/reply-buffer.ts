@@ -5,7 +5,7 @@ import { linesOf, type Message } from '../protocol/rs232';
 export const LONGEST_REPLY_MS = 10_000;
 
 /** The messages of one RS232 reply, which ends with a gap, or with the last line that was expected. */
-export class Gathering {
+export class ReplyBuffer {
   readonly messages: Message[] = [];
   /** When the latest message came. */
   lastAt = now();

@@ -1,0 +1,51 @@
+import { now } from '../clock/clock';
+import type { Job } from './job';
+
+export interface Debt {
+  readonly job: Job;
+  /** The time on the clock after which its reply can no longer come. */
+  until: number;
+  /** Its sender had a time to keep, and did not listen for as long as that. */
+  wasGivenUp?: boolean;
+}
+
+/**
+ * Counts the replies that one pipe may still bring. Replies carry no tag, so when several requests
+ * are out, a reply lowers the count without telling which of them it has answered.
+ *
+ * Say that FOO has got no reply yet, and RPA0 is asked: two are owed. A `1` comes, and one is still
+ * owed, by either. The pipe is clear when a second reply comes, or when the time of both is over.
+ */
+export class OwedReplies {
+  #count = 0;
+  /** Every request that one of those replies could be for. */
+  #debts: Debt[] = [];
+
+  get count(): number {
+    this.#debts = this.#count > 0 ? this.#debts.filter(({ until }) => until > now()) : [];
+    return (this.#count = Math.min(this.#count, this.#debts.length));
+  }
+
+  /** The time on the clock after which none can come. */
+  get until(): number {
+    return this.#debts.reduce((latest, { until }) => Math.max(latest, until), -Infinity);
+  }
+
+  /** How many of the replies could be for a request that fits. */
+  countOf(fits: (debt: Debt) => boolean): number {
+    return Math.min(this.count, this.#debts.filter(fits).length);
+  }
+
+  add(debt: Debt): void {
+    this.#count = this.count + 1;
+    this.#debts.push(debt);
+  }
+
+  noteReply(): void {
+    this.#count = Math.max(this.#count - 1, 0);
+  }
+
+  clear(): void {
+    this.#count = 0;
+  }
+}

@@ -1,0 +1,228 @@
+import { now, TIMER_SLACK_MS } from '../clock/clock';
+import { Deadline } from '../clock/deadline';
+import { readAnswer, readText, type Readout } from '../protocol/reading';
+import type { CommandPipe } from '../protocol/reports';
+import type { Message } from '../protocol/rs232';
+import type { Outcome, Reply, Traffic } from './exchange';
+import type { Job } from './job';
+import { OwedReplies, type Debt } from './owed-replies';
+import { ReplyBuffer } from './reply-buffer';
+
+/** After data that nobody asked for, the silence that shows that it is over. */
+export const QUIET_MS = 100;
+/** How long a query waits for that silence before it goes out regardless. */
+const FLOOD_MS = 2000;
+/** A unit answers within 16 ms, so even a request that is in a hurry listens for this long. */
+const SHORTEST_LISTEN_MS = 20;
+
+/** The latest request, to which whatever arrives is put down. */
+interface Expected extends Debt {
+  sentAt: number;
+  timeoutMs: number;
+  /** Set if replies were owed when it went out. */
+  doubt?: Pick<Reply, 'mayBeStray' | 'rivals'>;
+  misfit?: string;
+  buffer?: ReplyBuffer;
+  /** Cleared when the exchange ends; whatever comes for it after that is late. */
+  settle?: (outcome: Outcome) => void;
+}
+
+export interface MatcherHost {
+  isJustOpened(): boolean;
+  gapMs(): number;
+  traffic(traffic: Traffic): void;
+  /** The pipe may have become ready for a query. */
+  changed(): void;
+}
+
+/**
+ * Decides whose reply each message on one pipe is. A request is listened to for one timeout, and its
+ * reply stays owed for a second one. The pipe is ready for a query when it is quiet and nothing is
+ * owed. A query that goes out before then gets a reply that is marked as being in doubt.
+ */
+export class ReplyMatcher {
+  readonly owed = new OwedReplies();
+  #expected?: Expected;
+  #isMidMessage = false;
+  /** The last reply ended with a CR, whose LF may be yet to come. */
+  #mayGetLineFeed = false;
+  #noisySince?: number;
+  readonly #replyDeadline = new Deadline(() => this.#onReplyDeadline());
+  readonly #noise = new Deadline(() => this.#onQuiet());
+
+  constructor(
+    private readonly pipe: CommandPipe,
+    private readonly host: MatcherHost,
+  ) {}
+
+  get state(): 'ready' | 'expecting' | 'noisy' | 'flooded' {
+    if (this.#expected) return 'expecting';
+    if (this.#noisySince === undefined) return this.#noise.isRunning ? 'noisy' : 'ready';
+    return now() - this.#noisySince >= FLOOD_MS ? 'flooded' : 'noisy';
+  }
+
+  /** Call before the write, which the reply can overtake; then `noteWritten` once it is done. */
+  expect(job: Job, timeoutMs: number): Promise<Outcome> {
+    this.#dropExpected();
+    return new Promise((settle) => {
+      const rivals = this.owed.countOf((debt) => debt.job.request !== job.request);
+      const doubt = this.owed.count > 0 ? { mayBeStray: true, rivals } : undefined;
+      const sentAt = now();
+      this.#expected = { job, timeoutMs, settle, sentAt, doubt, until: sentAt + 2 * timeoutMs };
+      this.owed.add(this.#expected);
+    });
+  }
+
+  noteWritten(job: Job): void {
+    const expected = this.#expected;
+    // The device may answer all the same, and that must not be taken for the next reply.
+    if (job.request.lines === 0) this.#awaitQuiet();
+    if (expected?.job !== job || !expected.settle || expected.buffer) return;
+    expected.until = now() + 2 * expected.timeoutMs;
+    const { listenUntil = Infinity } = job.request.reply === 'possible' ? job.options : {};
+    const end = Math.max(listenUntil - TIMER_SLACK_MS - 1, expected.sentAt + SHORTEST_LISTEN_MS);
+    expected.timeoutMs = Math.min(Math.max(Math.floor(end - now()), 0), expected.timeoutMs);
+    this.#replyDeadline.start(expected.timeoutMs);
+  }
+
+  /** Ends an exchange with what has come so far. The reply, or the rest of it, stays owed. */
+  stopListening(job: Job): void {
+    const expected = this.#expected;
+    if (expected?.job !== job || !expected.settle) return;
+    const { settle, timeoutMs, misfit, buffer } = expected;
+    expected.wasGivenUp = (job.options.listenUntil ?? job.options.stopListening) !== undefined;
+    if (buffer) this.#deliver(expected, buffer.whole, { mayGoOn: true });
+    else {
+      this.#awaitOwed(expected);
+      settle({ kind: 'silence', timeoutMs, misfit });
+    }
+  }
+
+  /** Takes the messages that a report finished, and whether it left another one open. */
+  hear(messages: readonly Message[], isMidMessage = false): void {
+    this.#isMidMessage = isMidMessage;
+    for (const message of messages) this.#attribute(message);
+    if (isMidMessage && !this.#expected) this.#noteNoise();
+    if (!this.#noise.isRunning) this.#onQuiet();
+    this.host.changed();
+  }
+
+  /** Reports what has come of a reply, and forgets what is owed. */
+  reset(): void {
+    this.#dropExpected();
+    this.owed.clear();
+    this.#noise.cancel();
+    this.#onQuiet();
+  }
+
+  #attribute(message: Message): void {
+    const expected = this.#expected;
+    const isLeftOver = this.#mayGetLineFeed && message.text === '\n';
+    this.#mayGetLineFeed = false;
+    if (!expected || isLeftOver) {
+      if (!expected) this.#noteNoise();
+      const kind = this.host.isJustOpened() ? 'stale' : 'unasked';
+      this.host.traffic({ ...message, time: Date.now(), kind, pipe: this.pipe });
+    } else if (this.pipe === 'rs232') {
+      this.#gather(expected, message);
+    } else {
+      this.#answer(expected, message);
+    }
+  }
+
+  #answer(expected: Expected, message: Message): void {
+    const { text, reports } = message;
+    const query = expected.job.request.command?.query;
+    const readout = query && readAnswer(query, text, Date.now());
+    if (!query || readout) {
+      this.owed.noteReply();
+      this.#deliver(expected, message, { readout });
+      return;
+    }
+    expected.misfit = text;
+    this.#noteNoise();
+    this.host.traffic({ time: Date.now(), text, reports, kind: 'misfit', exchange: expected.job });
+  }
+
+  #gather(expected: Expected, message: Message): void {
+    const { request, options, isWanted } = expected.job;
+    if (!expected.buffer) this.owed.noteReply();
+    expected.buffer ??= new ReplyBuffer(request.lines, this.host.gapMs(), expected.timeoutMs);
+    const waitMs = expected.buffer.add(message);
+    if (expected.settle && isWanted) options.onReplyPart?.(expected.buffer.lastAt);
+    if (waitMs === 0) this.#deliver(expected, expected.buffer.whole);
+    else this.#replyDeadline.start(waitMs);
+  }
+
+  #deliver(
+    expected: Expected,
+    message: Message,
+    { readout, mayGoOn = false }: { readout?: Readout; mayGoOn?: boolean } = {},
+  ): void {
+    const { text, reports, complete } = message;
+    const { job, settle, buffer, sentAt, doubt } = expected;
+    const [time, receivedAt] = [Date.now(), buffer?.lastAt ?? now()];
+    const reply: Reply = {
+      ...{ text, complete, receivedAt, roundTripMs: receivedAt - sentAt },
+      ...(readout ?? readText(message, time, job.request)),
+      ...doubt,
+    };
+    if (buffer) {
+      reply.messages = buffer.messages.map(({ text }) => text);
+      reply.isEndless = buffer.isEndless;
+      if (reply.isEndless) this.#noteNoise();
+      this.#mayGetLineFeed = text.endsWith('\r');
+      expected.buffer = undefined;
+    }
+    // The rest of a broken reply may still come, and must not answer the next request.
+    if (mayGoOn || (settle && !complete)) {
+      expected.until = Math.max(expected.until, now() + expected.timeoutMs);
+      this.owed.add(expected);
+    }
+    this.#awaitOwed(expected);
+    const kind = settle ? 'reply' : 'late';
+    this.host.traffic({ time, text, reports, kind, exchange: job, reply });
+    settle?.({ kind: 'reply', reply });
+  }
+
+  #onReplyDeadline(): void {
+    const expected = this.#expected;
+    // A message that began in time ends, whole or not, by a deadline of its own.
+    if (!expected || this.#isMidMessage) return;
+    if (expected.buffer) this.#deliver(expected, expected.buffer.whole);
+    else if (expected.settle) this.stopListening(expected.job);
+    else this.#awaitOwed(expected);
+    this.host.changed();
+  }
+
+  /** Ends the exchange, and keeps the pipe held for as long as a reply is owed. */
+  #awaitOwed(expected: Expected): void {
+    expected.settle = undefined;
+    if (this.owed.count > 0) this.#replyDeadline.start(Math.ceil(this.owed.until - now()));
+    else this.#dropExpected();
+  }
+
+  #dropExpected(): void {
+    const expected = this.#expected;
+    if (expected?.buffer) {
+      this.#deliver(expected, { ...expected.buffer.whole, complete: false }, { mayGoOn: true });
+    }
+    this.#expected = undefined;
+    this.#replyDeadline.cancel();
+  }
+
+  #noteNoise(): void {
+    this.#noisySince ??= now();
+    this.#awaitQuiet();
+  }
+
+  #awaitQuiet(): void {
+    this.#noise.start(this.pipe === 'rs232' ? Math.max(this.host.gapMs(), QUIET_MS) : QUIET_MS);
+  }
+
+  #onQuiet(): void {
+    if (this.#isMidMessage) return;
+    this.#noisySince = undefined;
+    this.host.changed();
+  }
+}

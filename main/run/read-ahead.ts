@@ -1,0 +1,113 @@
+import { now, sleepUntil, whenAborted } from '../clock/clock';
+import type { Outlook } from '../script/outlook';
+import { canReadAhead } from '../script/task';
+import type { Naming } from './judge';
+import type { StepContext } from './step';
+import { readFor, Watch } from './wait-until';
+
+/**
+ * Reads for the `wait until` steps that follow an RS232 step, while it is not known whether that
+ * step is over. It takes the step to have ended with the latest byte, and starts anew if more comes.
+ *
+ * Take `rs232 "ON"` and then `wait until RPA0 = 1 within 100 ms`. The `OK` comes at 400 ms, and the
+ * gap ends at 500. PA0 is read from 400 on, and found high at 416. That pass is kept, and given to
+ * the `wait until` when its turn comes at 500.
+ */
+export class ReadAhead {
+  /** One for each of the steps that have been reached, in their order. */
+  #watches: Watch[] = [];
+  #fromSending?: { watch: Watch; onPass: () => void };
+  /** A watch whose query got no reply. That is reported even if the watch has been replaced. */
+  #troubled?: Watch;
+  #endedAt?: number;
+  #wake = new AbortController();
+  #isFinished = false;
+  readonly #abandoned = new AbortController();
+  readonly #reading: Promise<void>;
+
+  constructor(
+    step: Pick<StepContext, 'send' | 'signal'>,
+    private readonly naming: Naming,
+    private readonly outlook: Outlook,
+  ) {
+    step.signal.addEventListener('abort', this.abandon);
+    this.#reading = this.#keepReading(step.send)
+      // A stop or a loss is for the steps themselves to report.
+      .catch(() => undefined)
+      .finally(() => step.signal.removeEventListener('abort', this.abandon));
+  }
+
+  /** Takes the RS232 step to have ended at this time, unless it is told a later one. */
+  readonly countFrom = (time: number): void => {
+    const early = this.#fromSending?.watch;
+    [this.#endedAt, this.#watches] = [time, early?.passedAt === undefined ? [] : [early]];
+    this.#wake.abort();
+  };
+
+  /** For text with no check. A `wait until` straight after it keeps this start beside any later one. */
+  countFromSending(time: number, onPass: () => void): void {
+    const { until, waitMs } = this.outlook;
+    if (until && waitMs === 0) {
+      this.#fromSending = { watch: new Watch(until, this.naming, time), onPass };
+    }
+    this.countFrom(time);
+  }
+
+  /** The RS232 step is over, so the steps that follow ask for themselves. */
+  finish(): void {
+    this.#isFinished = true;
+    this.#wake.abort();
+  }
+
+  /** Gives up on a query that is out too, so that no clean-up waits behind it. */
+  readonly abandon = (): void => {
+    this.#abandoned.abort();
+    this.finish();
+  };
+
+  /** The watch of the next `wait until`, if one was begun. */
+  async next(): Promise<Watch | undefined> {
+    // The step after a pass may open a relay, and must not wait for a later step's reply.
+    if (this.#watches[0]?.passedAt === undefined) await this.#reading;
+    const watch = this.#watches.shift();
+    if (watch?.passedAt !== undefined) return watch;
+    const troubled = this.#troubled;
+    this.#troubled = undefined;
+    return troubled ?? watch;
+  }
+
+  async #keepReading(send: StepContext['send']): Promise<void> {
+    while (!this.#isFinished && !this.#troubled) {
+      const watch = this.#firstOpenWatch();
+      // A query during a wait would feed the watchdog, which the wait may be meant to let expire.
+      if (!watch || now() < watch.start) {
+        this.#wake = new AbortController();
+        const { signal } = this.#wake;
+        await (watch ? sleepUntil(watch.start, signal, true) : whenAborted(signal));
+        continue;
+      }
+      const isFirst = watch === this.#watches[0];
+      const read = await readFor(watch, { send, signal: this.#abandoned.signal });
+      watch.take(read);
+      if (watch.outcome.status === 'trouble') this.#troubled = watch;
+      const early = isFirst ? this.#fromSending : undefined;
+      early?.watch.take(read);
+      if (early?.watch.passedAt === undefined) continue;
+      this.#watches = [early.watch];
+      early.onPass();
+    }
+  }
+
+  #firstOpenWatch(): Watch | undefined {
+    if (this.#endedAt === undefined) return;
+    let outlook: Outlook | undefined = this.outlook;
+    let endedAt = this.#endedAt;
+    for (let index = 0; outlook?.until && canReadAhead(outlook.until); index++) {
+      const start = endedAt + outlook.waitMs;
+      const watch = (this.#watches[index] ??= new Watch(outlook.until, this.naming, start));
+      if (watch.passedAt === undefined) return watch.isOver ? undefined : watch;
+      outlook = outlook.next;
+      endedAt = Math.max(endedAt, watch.passedAt);
+    }
+  }
+}
