@@ -4,6 +4,12 @@
   import type { Task } from '../shared/task.svelte';
   import { useStore } from '../store.svelte';
 
+  /**
+   * The page does not see the keys that go to an open list, so a barcode would pick the rate that
+   * starts with its first character. Each option therefore starts with a zero-width space.
+   */
+  const NO_TYPEAHEAD = '\u200b';
+
   let { control, task }: { control: Control; task: Task } = $props();
   const store = useStore();
   const { bridge, unitId } = store;
@@ -23,7 +29,7 @@
 
   /** On a closed list these keys change the value, which would send each rate on the way past. */
   function onkeydown(event: KeyboardEvent): void {
-    const stepsThrough = /^(Arrow|Page|Home|End|\S$)/.test(event.key);
+    const stepsThrough = /^(Arrow|Page|Home|End)/.test(event.key);
     if (stepsThrough && !event.altKey && !event.ctrlKey && !event.metaKey) event.preventDefault();
   }
 </script>
@@ -34,9 +40,9 @@
   <select class="small" value={shown} title="Space opens the list" onchange={choose} {onkeydown}>
     <option value="" disabled>not read</option>
     {#each control.writes as command, value (command)}
-      <option value={command}>{control.options?.[value]} ({command})</option>
+      <option value={command}>{NO_TYPEAHEAD}{control.options?.[value]} ({command})</option>
     {/each}
-    <option value={control.read}>read it ({control.read})</option>
+    <option value={control.read}>{NO_TYPEAHEAD}read it ({control.read})</option>
   </select>
 </label>
 

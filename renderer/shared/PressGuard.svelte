@@ -43,7 +43,8 @@
     event.stopPropagation();
   }
 
-  const hasModifier = (event: KeyboardEvent): boolean => event.ctrlKey || event.metaKey;
+  const hasModifier = (event: KeyboardEvent): boolean =>
+    event.ctrlKey || event.metaKey || event.altKey;
   const isCharacter = (event: KeyboardEvent): boolean =>
     event.key.length === 1 && !hasModifier(event);
 
