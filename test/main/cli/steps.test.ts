@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { finish, useFakeClock } from '../../support/clock';
 import { benchWith } from './aductl';
@@ -97,4 +98,34 @@ test('a signal ends a wait, and says so', async () => {
   bench.on('SK0', () => setTimeout(bench.interrupt, 100));
   const { answers, code } = await runSteps(bench, ['SK0', 'wait 60 min', 'SK1']);
   expect([answers, code]).toEqual([['', expect.stringMatching(/^error: .*SIGINT/)], 130]);
+});
+
+test('a late reply to one line never passes a later one', async () => {
+  // The device answers each text with that text, so a check for another letter must not pass.
+  const letter = fc.constantFrom('a', 'b');
+  const form = fc.constantFrom(
+    (text, wanted) => `rs232 "${text}" = "${wanted}"`,
+    (text, wanted) => `rs232 "${text}" lines 1 = "${wanted}"`,
+    (text, wanted) => `wait until rs232 "${text}" lines 1 = "${wanted}" within 30 ms`,
+    (text, wanted) => `wait until rs232 "${text}" lines 1 = "${wanted}" within 2 s`,
+    (text) => `rs232 "${text}"`,
+  );
+  const steps = fc.array(fc.tuple(form, letter, letter), { minLength: 3, maxLength: 8 });
+  let passes = 0;
+  await fc.assert(
+    fc.asyncProperty(steps, fc.integer({ min: 0, max: 950 }), async (given, delayMs) => {
+      const bench = benchWith(200);
+      Object.assign(bench.unit, { peripheral: (text) => text, replyDelayMs: delayMs });
+      const lines = given.map(([write, text, wanted]) => write(text, wanted));
+      const { answers } = await runSteps(bench, lines, '--json');
+      expect(answers).toHaveLength(lines.length);
+      for (const [i, [, text, wanted]] of given.entries()) {
+        if (answers[i].status !== 'passed') continue;
+        passes++;
+        expect(wanted, `${lines.join('\n')}\nat line ${i + 1}`).toBe(text);
+      }
+    }),
+    { seed: 1, numRuns: 60 },
+  );
+  expect(passes).toBeGreaterThan(10);
 });
