@@ -51,7 +51,8 @@ export function remarksOf(result: RunResult): [label: string, text: string][] {
 
 export function describeFailure(step: StepRecord): string {
   const round = step.round === undefined ? '' : ` in round ${grouped(step.round)}`;
-  return `Line ${step.line} failed${round}: ${fullDetailOf(step)}`;
+  const what = step.status === 'trouble' ? 'met an error' : 'failed';
+  return `Line ${step.line} ${what}${round}: ${fullDetailOf(step)}`;
 }
 
 /** Each failure that was kept, with a count of the others in their place. */

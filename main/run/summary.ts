@@ -176,8 +176,11 @@ export function conclude(ending: Ending): Judged & { account: Account } {
     details.unshift(`${grouped(failed)} of ${counted(failed + passed, 'check')} failed.`);
   if (cut?.unrun.length) {
     const extent = cleanup.some(({ runs }) => runs > 0) ? 'finish' : 'run';
-    warnings.push(`Clean-up could not ${extent}: check the relays and their loads.`);
-    warnings.push(`Not run: ${nameLines(cut.unrun)}.`);
+    // A load may still be on, so this goes before any failed check.
+    warnings.unshift(
+      `Clean-up could not ${extent}: check the relays and their loads.`,
+      `Not run: ${nameLines(cut.unrun)}.`,
+    );
   } else if (
     cleanup.length > 0 &&
     !cleanup.some(({ status }) => isFailure(status)) &&

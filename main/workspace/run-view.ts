@@ -1,10 +1,10 @@
 // Makes the window's view of a run. A kept run needs only its result.
 import type { FailureRow, LineOutcome, RunEnding, RunParts, RunView } from '../../preload/contract';
-import { capitalise, counted, grouped, showControls } from '../protocol/text';
+import { capitalise, counted, grouped, showControls, withFullStop } from '../protocol/text';
 import { listFailures, titleOf } from '../reports';
 import { failureOf } from '../run/failures';
 import type { LineResult, RunResult, StepRecord } from '../run/result';
-import { accountOf, causeOf, checksOf, labelOf } from '../run/summary';
+import { accountOf, checksOf, labelOf } from '../run/summary';
 import { nameUnit } from '../transport/transport';
 
 /** What is known of a run before it has a result. */
@@ -54,10 +54,9 @@ function countsOf({ verdict, lines, stepsDone, stepsTotal }: RunResult): string[
 }
 
 function endingOf(result: RunResult): RunEnding {
-  const account = accountOf(result);
-  const { extent, warnings, details } = account;
+  const { extent, cause, line, warnings, details } = accountOf(result);
   return {
-    ...{ verdict: labelOf(result), extent, cause: capitalise(causeOf(account)) },
+    ...{ verdict: labelOf(result), extent, cause: capitalise(withFullStop(cause)), line },
     ...{ warnings, counts: countsOf(result), details },
     ...{ channels: result.channels, notTested: result.notTested ?? [] },
   };

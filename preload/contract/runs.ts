@@ -70,6 +70,7 @@ export interface RunEnding {
   /** Where the run was when its verdict was decided: "in round 6 of 20". */
   extent?: string;
   cause: string;
+  line?: number;
   /** What else went wrong. */
   warnings: string[];
   /** Such as "3 of 4 checks passed", and how many steps ran if some did not. */

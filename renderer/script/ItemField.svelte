@@ -67,7 +67,7 @@
 
 <svelte:window onkeydown={takeStrayScan} />
 
-<form class="row wrap" data-takes-scans onsubmit={submit}>
+<form class="row" data-takes-scans onsubmit={submit}>
   <input
     class="mono"
     aria-label="Item"
@@ -84,11 +84,11 @@
 <style>
   form {
     flex: 1 1 50%;
-    gap: 4px 8px;
     font-size: 13px;
   }
   input {
-    flex: 0 1 340px;
+    flex: 1 0 140px;
+    max-width: 340px;
     height: var(--field);
     font-size: 16px;
   }

@@ -39,9 +39,7 @@
   const { progress, ending, failureCount } = $derived(view);
   const summary = $derived(store.state.units.find(({ id }) => id === run)?.run);
   const isBad = $derived(ending?.verdict.kind === 'failed' || ending?.verdict.kind === 'trouble');
-  /** The editor above it holds another text, for which this verdict does not speak. */
-  const isOutdated = $derived(!isAlone && !view.isInEditor);
-  const unitId = $derived(typeof run === 'number' && !isOutdated ? run : undefined);
+  const unitId = $derived(typeof run === 'number' ? run : undefined);
 
   // svelte-ignore state_referenced_locally
   const notes = $state({ operator: view.operator ?? '', note: view.note ?? '' });
@@ -51,13 +49,14 @@
     const date = formatDate(startedAt) === formatDate(Date.now()) ? '' : formatDate(startedAt);
     const time = `${date} ${formatTime(startedAt).slice(0, 8)}`.trim();
     const counts = ending?.counts ?? [];
-    return [name, unit, time, formatTook(elapsedMs), ...counts, notes.operator, notes.note];
+    const all = [name, unit, time, formatTook(elapsedMs), ...counts, notes.operator, notes.note];
+    return all.filter(Boolean).join(' · ');
   });
 
   const folds = $derived(
     Object.entries({
       failures: failureCount > 0 && `Failures (${formatCount(failureCount)})`,
-      script: (isAlone || isOutdated) && `The script as it ${progress ? 'runs' : 'ran'}`,
+      script: isAlone && `The script as it ${progress ? 'runs' : 'ran'}`,
       details: !!ending?.details.length && 'Details',
       notes: !!ending && 'Operator and note',
     }).filter((fold): fold is [Fold, string] => fold[1] !== false),
@@ -86,20 +85,21 @@
 <section
   class="run stack {ending?.verdict.kind}"
   class:isAlone
-  class:isOutdated
   class:isUnfolded={shown === 'script'}
   aria-label="Result"
 >
   {#if ending}
     <div class="banner">
-      <div class="words" role={isBad && !isOutdated ? 'alert' : 'status'}>
+      <div class="words" role={isBad ? 'alert' : 'status'}>
         <h2>
           <span class="verdict" data-sign={ending.verdict.mark}>{ending.verdict.word}</span>
           {#if ending.extent}<span class="extent">{ending.extent}</span>{/if}
           {#if view.item}<span class="mono item">{view.item}</span>{/if}
-          {#if isOutdated}<span class="extent">before the text was changed</span>{/if}
         </h2>
-        <p class="cause">{ending.cause}</p>
+        <p class="cause">
+          {ending.cause}
+          {#if ending.line}<span class="muted line">(line {ending.line})</span>{/if}
+        </p>
         {#each ending.warnings as warning, index (index)}<p class="warning">{warning}</p>{/each}
       </div>
       <div class="row actions">
@@ -126,7 +126,7 @@
           />
         </span>
       </div>
-      <p class="facts">{facts.filter(Boolean).join(' · ')}</p>
+      <p class="facts" title={facts}>{facts}</p>
     </div>
     <Alert problem={task.problem} />
     {#if view.nextItem !== undefined && unitId !== undefined}
@@ -136,7 +136,7 @@
       </div>
     {/if}
     {#if ending.channels}
-      {#if !isOutdated}<ChannelTable table={ending.channels} notTested={ending.notTested} />{/if}
+      <ChannelTable table={ending.channels} notTested={ending.notTested} />
     {:else if ending.notTested.length > 0}
       <section class="untested" aria-label="Not tested">
         <b>Not tested:</b>
@@ -236,11 +236,6 @@
     --tone: var(--warning);
     --wash: var(--warning-wash);
   }
-  .isOutdated {
-    --tone: var(--muted);
-    --wash: var(--surface);
-    --verdict-size: 15px;
-  }
   .banner {
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
@@ -310,6 +305,17 @@
   .facts {
     color: var(--muted);
     font-size: 12px;
+  }
+  .line {
+    white-space: nowrap;
+  }
+  /* In a low window the field for the next item needs the room. */
+  @media (max-height: 480px) {
+    .facts {
+      overflow: hidden;
+      text-overflow: ellipsis;
+      white-space: nowrap;
+    }
   }
   .next {
     gap: 12px;

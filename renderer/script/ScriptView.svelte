@@ -1,7 +1,7 @@
 <!--
   The Script view shows the editor, with the picked unit's latest run below it. If the editor does not
   hold the text of that run, as for a unit's test, the run has the view to itself. It keeps it until
-  the user goes on to the editor on this unit.
+  the user goes on to the editor on this unit, and then one line below the editor leads back to it.
 -->
 <script lang="ts">
   import type { LineRange } from '../../preload/contract';
@@ -18,6 +18,7 @@
 
   const store = useStore();
   const { unitId } = store;
+  const drafts = store.draftsOf(unitId);
   const actions = new ScriptActions(store);
   /** What stands in the script's place. */
   let page = $state<'earlier' | 'test'>();
@@ -32,7 +33,7 @@
     () => [summary?.revision, summary?.isRunning, store.state.script.loads, pauses],
   );
   const view = $derived(latest.current);
-  const isLeft = $derived(!view?.progress && store.draftsOf(unitId).leftRun === view?.number);
+  const isLeft = $derived(!view?.progress && drafts.leftRun === view?.number);
   const isAlone = $derived(view !== undefined && !view.isInEditor && !isLeft);
   /** Until the first answer, it is not known which of the two to show. */
   const wasRun = (store.state.selected?.run.number ?? 0) > 0;
@@ -85,7 +86,18 @@
       onview={(range) => (lines = range)}
       onpause={() => pauses++}
     />
-    {#if view}{#key view.number}<Run run={unitId} {view} />{/key}{/if}
+    {#if view?.isInEditor}
+      {#key view.number}<Run run={unitId} {view} />{/key}
+    {:else if view?.ending}
+      <div class="row aside">
+        <span class="muted clipped grow">
+          This text has not been run. The last run, of {view.name}: {view.ending.verdict.word}
+        </span>
+        <button type="button" class="small" onclick={() => (drafts.leftRun = undefined)}>
+          Show Result
+        </button>
+      </div>
+    {/if}
   {/if}
 </div>
 
@@ -103,6 +115,10 @@
   .heading {
     flex: none;
     gap: 6px;
+  }
+  .aside {
+    flex: none;
+    padding-bottom: 3px;
   }
   b {
     margin-left: 6px;

@@ -1,8 +1,10 @@
-import { statSync } from 'node:fs';
+import assert from 'node:assert/strict';
+import { cpSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Application } from '../../main/desktop/application';
 import { saveText } from '../../main/files/save';
+import { Records } from '../../main/records/records';
 import { csvReport, htmlReport } from '../../main/reports';
 import { SimulatedBus } from '../../main/simulator/bus';
 import { exportLog } from '../../main/workspace/log/export';
@@ -143,6 +145,58 @@ async function stalls(folder) {
     });
   }
   await app.endings.quit('');
+}
+
+/** Leaves so many runs in the folder. One in ten has failed. */
+async function keepRuns(folder, count) {
+  const { app } = await openIn(folder);
+  const [workspace] = app.workspaces;
+  for (const text of ['RPK0 = 1', 'RPK0 = 0']) {
+    startScript(workspace, text).resume();
+    await workspace.latestRun.active?.ended;
+  }
+  await app.endings.quit('');
+  const runs = path.join(folder, 'records', 'runs');
+  const [failed, passed] = readdirSync(runs).sort();
+  for (let number = 3; number <= count; number++) {
+    const id = passed.replace('-000002-', `-${String(number).padStart(6, '0')}-`);
+    cpSync(path.join(runs, number % 10 ? passed : failed), path.join(runs, id), {
+      recursive: true,
+    });
+  }
+}
+
+export async function runList(parent) {
+  const folder = path.join(parent, 'run-list');
+  await keepRuns(folder, 20_000);
+  const host = { isOn: () => true, changed() {}, notify() {} };
+  const start = () => new Records(path.join(folder, 'records'), host);
+  const { list, bound } = start();
+  let firstPage;
+  const baseline = await timeOf(async () => {
+    firstPage = await timeOf(() => list.find('', 50));
+    while ((await list.find('', 50)).unread > 0);
+  });
+  const filter = (of = list) =>
+    timeOf(async () => assert.equal((await of.find('failed rpk0', 50)).total, 2001));
+  const [filtered, afterStart] = await inTurns(9, filter, () => filter(start().list));
+  const measured = bound.measure();
+  const [meanwhile] = await inTurns(5, filter);
+  await measured;
+  for (const [what, value] of Object.entries({
+    'A filter of 20,000 runs, to reading every folder': filtered,
+    'The first filter after a start': afterStart,
+    "A filter while the folder's size is measured": meanwhile,
+    'The first page, with no copy of the list': firstPage,
+  })) {
+    report(what, { value, baseline, unit: 'ms', atMost: 1000 });
+  }
+  report("A timer's delay, p99, while they are filtered", {
+    value: await latenessDuring(() => inTurns(20, filter)),
+    baseline: await latenessDuring(() => sleep(1000)),
+    unit: 'ms',
+    above: 8,
+  });
 }
 
 export async function records(folder) {

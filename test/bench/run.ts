@@ -8,7 +8,7 @@ import { aductl } from './aductl';
 import { exchanges, queries, units } from './connection';
 import { editor } from './editor';
 import { launch } from './launch';
-import { records } from './records';
+import { records, runList } from './records';
 import { drift, pulses, stopAll, until } from './timing';
 import { burst, idle, reply, stream } from './window';
 import { windowPulses } from './window-pulses';
@@ -23,6 +23,7 @@ const BENCHMARKS = {
   drift,
   until,
   records,
+  runList,
   aductl,
   launch,
   idle,

@@ -43,9 +43,7 @@ test('the latest run and a kept one are the same view, with the first failures f
   await dispatch('controlScript', { unitId: unit.id, command: 'run' });
   await press('Script', 'tab');
   const expectResult = async () => {
-    await expect
-      .poll(textOf('alert'))
-      .toMatch(/^Failed Expected 1, got 0 .*K0 open.* \(line 1\)\.$/);
+    await expect.poll(textOf('alert')).toMatch(/^Failed Expected 1, got 0 .*K0 open.* \(line 1\)$/);
     expect(textOf('region', 'Result')()).toContain('0 of 2 checks passed');
     await press('Failures (2)');
     await expect.poll(textOf('region', 'Failures')).toMatch(/K0 open.*K1 open/);

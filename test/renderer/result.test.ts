@@ -75,6 +75,8 @@ test("a unit keeps its result and its Keep going while another unit's script is 
   await expect.poll(textOf('textbox', 'Script as it ran')).toBe('RPK0 = 1');
 
   await press('Editor');
-  await find('heading', 'Failed before the text was changed');
+  await find('textbox', 'Script text');
   expect(screen.queryByRole('button', { name: 'Run Again' })).toBeNull();
+  await press('Show Result');
+  await find('heading', 'Failed');
 });

@@ -140,7 +140,7 @@ describe('losing the unit', () => {
     bus.unplug(unit);
     const { verdict, summary } = await run.finished;
     expect(verdict).toBe('trouble');
-    expect(summary).toMatch(/^Error in the clean-up: .*Failed at line 1.*could not finish/);
+    expect(summary).toMatch(/^Error in the clean-up: .*could not finish.*Failed at line 1/);
   });
 });
 
