@@ -35,7 +35,7 @@ const overload = fc
 
 const word = fc
   .constantFrom('OK', 'OK', 'OK', 'ERR', 'ERR ', 'NOT OK', '5 ERROR', '0x05', '5,5', ' ')
-  .map((text) => ({ text }));
+  .map((text) => ({ text, isUnclear: /^\d/.test(text) }));
 
 const COMPARISONS = [
   { write: (n) => `in ${n(4000)}..${n(6000)}`, meets: (n) => n >= 4000 && n <= 6000 },
@@ -66,7 +66,8 @@ const numberCheck = limitIn('', '', '', 'V', 'mV', 'A').map(({ unit, source, isM
   isEarnedBy(lines) {
     const numbers = lines.filter(({ amount }) => amount !== undefined);
     const hasSureOne = numbers.some((line) => !line.couldBeHex || line.unit === unit);
-    return hasSureOne && numbers.every(isMetBy) && !lines.some(({ isOverload }) => isOverload);
+    const hasBadOne = lines.some(({ isOverload, isUnclear }) => isOverload || isUnclear);
+    return hasSureOne && numbers.every(isMetBy) && !hasBadOne;
   },
 }));
 
