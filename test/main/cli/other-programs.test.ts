@@ -73,7 +73,7 @@ describe('run -', () => {
     const file = path.join(scratchFolder(), 'run.csv');
     stdin.end('SK3\nRPK\nwait 60 min');
     const running = run('run', '-', '--csv', file);
-    const row = /,RPK,done,1000,,.*,\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\.\d{3},8,[\d.]+,\r\n$/;
+    const row = /,RPK,done,1000,,.*,\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\.\d{3},8,[\d.]+,,\r\n$/;
     await vi.waitFor(() => expect(fs.readFileSync(file, 'utf8')).toMatch(row), 10_000);
     interrupt();
     await running;
