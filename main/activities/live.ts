@@ -1,12 +1,9 @@
 import { now, sleep, whenAborted } from '../clock/clock';
 import { Grid } from '../clock/grid';
-import type { Traffic } from '../connection/exchange';
 import { toProblem, type Problem } from '../problem';
-import { controlsOf } from '../protocol/controls';
-import { deviceRequest } from '../protocol/request';
-import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 import { counted, formatDuration } from '../protocol/text';
 import type { Activity, Progress, Work } from '../unit/activity';
+import { keepWatchdogFed } from '../unit/feeding';
 import { readAll } from '../unit/reads';
 
 /** After a missed reply Live rests for 2 timeouts, then twice that, up to this many. */
@@ -66,7 +63,10 @@ export class Live implements Work {
         this.host.paused(this.heldBy);
         await whenAborted(signal);
       } else {
-        await Promise.all([this.#poll(activity, signal), this.#keepWatchdogFed(activity, signal)]);
+        await Promise.all([
+          this.#poll(activity, signal),
+          keepWatchdogFed(activity, signal, this.#feedAt),
+        ]);
       }
     }
     unit.off('activities', followHolder).off('change', followHolder);
@@ -95,38 +95,9 @@ export class Live implements Work {
     }
   }
 
-  /**
-   * Live feeds a watchdog whose time is longer than its interval, but no query can go out while a
-   * reply is overdue. A write can, so halfway from the interval to that time Live sets it again.
-   */
-  async #keepWatchdogFed(activity: Activity, signal: AbortSignal): Promise<void> {
-    const { watchdog } = activity.unit;
+  /** Live's rounds feed a watchdog whose time is longer than its interval, except while it rests. */
+  readonly #feedAt = (timeMs: number, fedAt: number): number => {
     const intervalMs = this.host.intervalMs();
-    while (!signal.aborted) {
-      const { guardMs, fedAt } = watchdog;
-      const dueAt = guardMs > intervalMs ? fedAt + (intervalMs + guardMs) / 2 : Infinity;
-      const leftMs = dueAt - now();
-      if (leftMs <= 0) await setWatchdogAgain(activity, guardMs);
-      // The watchdog may be armed or changed meanwhile, so look again within one interval.
-      await sleep(leftMs > 0 ? Math.min(leftMs, intervalMs) : intervalMs, signal);
-    }
-  }
-}
-
-/** The write is withdrawn if another command goes out first, since that may have changed the setting. */
-async function setWatchdogAgain(activity: Activity, timeMs: number): Promise<void> {
-  const { unit } = activity;
-  const { writes = [] } = { ...controlsOf(unit.model).find(({ id }) => id === WATCHDOG_ID) };
-  const command = writes.find((_, setting) => WATCHDOG_MS[setting] === timeMs);
-  if (!command) return;
-  const needless = new AbortController();
-  const withdraw = ({ kind }: Traffic): void => {
-    if (kind === 'sent') needless.abort();
+    return timeMs > intervalMs ? fedAt + (intervalMs + timeMs) / 2 : Infinity;
   };
-  unit.on('traffic', withdraw);
-  // It has a sender of its own, so as not to queue behind the query that is waiting.
-  const options = { sender: needless, signal: needless.signal };
-  // It fails only if it is withdrawn or the unit is lost, and neither leaves anything to do.
-  await activity.send(deviceRequest(unit.model, command), 'poll', options).catch(() => undefined);
-  unit.off('traffic', withdraw);
 }

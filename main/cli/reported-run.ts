@@ -104,6 +104,8 @@ function resultJson(result: RunResult, keepGoing = false): object {
     stepsDone,
     stepsTotal,
     keepGoing,
+    watchdogMs: result.watchdogMs ?? null,
+    warnings: result.warnings ?? [],
     lines: result.lines.map(lineJson),
     failureCount,
     failures: result.failures.map(failureJson),

@@ -198,7 +198,9 @@ export class Connection {
   #expectAnswer(job: Job): Outcome | Promise<Outcome> {
     const { pipe, reply } = job.request;
     const [matcher, hold] = [this.#receiver.matchers[pipe], this.#holdOn(job)];
-    if (reply === 'none' || (hold && !needsPipe(job))) return { kind: 'done' };
+    const foreseen = job.options.foreseenReply?.();
+    if (foreseen) matcher.foresee(job, foreseen, this.options.timeoutMs());
+    if (foreseen || reply === 'none' || (hold && !needsPipe(job))) return { kind: 'done' };
     if (matcher.state === 'flooded') return { kind: 'flooded' };
     this.#awaiting.set(pipe, job);
     return matcher.expect(job, this.options.timeoutMs());

@@ -28,6 +28,11 @@ export interface SendOptions {
   cannotWait?: boolean;
   /** Nothing is judged by its reply, so it does not wait for one that its sender has given up. */
   isUnchecked?: boolean;
+  /**
+   * For a read that must go out whatever the pipe is doing, and whose reply is known beforehand. It is
+   * not waited for: the next message with that text is taken for it.
+   */
+  foreseenReply?: () => string;
   /** A time on the clock. A reply that is only possible is not awaited past it. */
   listenUntil?: number;
   /** Ends the exchange with what has come so far. It is heeded once the request has gone out. */
@@ -36,8 +41,8 @@ export interface SendOptions {
   onWrite?: (time: number) => void;
   /** Told when the last has. */
   onSent?: () => void;
-  /** Told the time on the clock as each part of an RS232 reply comes. */
-  onReplyPart?: (time: number) => void;
+  /** Told the time on the clock as each part of an RS232 reply comes, and whether it is sure to be the last. */
+  onReplyPart?: (time: number, isLast: boolean) => void;
 }
 
 export interface Reply extends Readout {

@@ -1,6 +1,5 @@
 import { relaysOpenedBy, relayStatesOf } from '../protocol/lookalike';
 import type { CommandPipe } from '../protocol/reports';
-import type { Exchange } from './exchange';
 import type { Hold, Job } from './job';
 
 /** Enough to open every relay of the largest unit one by one. */
@@ -132,6 +131,7 @@ export class Queue {
 
 const isOpening = ({ opens }: Place): boolean => opens.length > 0;
 
-/** A device command that no known model answers cannot take a reply that is another's. */
-export const needsPipe = ({ request }: Exchange): boolean =>
-  request.pipe === 'rs232' || (request.reply !== 'none' && relayStatesOf(request).length === 0);
+/** A device command that no known model answers, or whose reply is foreseen, cannot take another's. */
+export const needsPipe = ({ request, options }: Job): boolean =>
+  request.pipe === 'rs232' ||
+  (request.reply !== 'none' && relayStatesOf(request).length === 0 && !options.foreseenReply);

@@ -43,6 +43,7 @@ export interface MatcherHost {
 export class ReplyMatcher {
   readonly owed = new OwedReplies();
   #expected?: Expected;
+  #foreseen: (Debt & { text: string })[] = [];
   #isMidMessage = false;
   /** The last reply ended with a CR, whose LF may be yet to come. */
   #mayGetLineFeed = false;
@@ -73,6 +74,15 @@ export class ReplyMatcher {
     });
   }
 
+  /**
+   * Counts a reply as owed whose text is known. It holds up no query: if one gets the same text, it
+   * does not matter which of the two messages is whose.
+   */
+  foresee(job: Job, text: string, timeoutMs: number): void {
+    this.#foreseen = this.#foreseen.filter(({ until }) => until > now());
+    this.#foreseen.push({ job, text, until: now() + 2 * timeoutMs });
+  }
+
   noteWritten(job: Job): void {
     const expected = this.#expected;
     // The device may answer all the same, and that must not be taken for the next reply.
@@ -101,7 +111,7 @@ export class ReplyMatcher {
   /** Takes the messages that a report finished, and whether it left another one open. */
   hear(messages: readonly Message[], isMidMessage = false): void {
     this.#isMidMessage = isMidMessage;
-    for (const message of messages) this.#attribute(message);
+    for (const message of messages) if (!this.#takeForeseen(message)) this.#attribute(message);
     if (isMidMessage && !this.#expected) this.#noteNoise();
     if (!this.#noise.isRunning) this.#onQuiet();
     this.host.changed();
@@ -113,6 +123,22 @@ export class ReplyMatcher {
     this.owed.clear();
     this.#noise.cancel();
     this.#onQuiet();
+  }
+
+  /** The latest is taken first, so that one whose reply was lost drops out in its time. */
+  #takeForeseen({ text, reports }: Message): boolean {
+    const debt = this.#foreseen.findLast(
+      (each) => each.until > now() && (each.text === text || !this.#expected),
+    );
+    const query = debt?.job.request.command?.query;
+    const [time, receivedAt] = [Date.now(), now()];
+    const readout = query && readAnswer(query, text, time);
+    if (!debt || !readout) return false;
+    this.#foreseen = this.#foreseen.filter((each) => each !== debt);
+    const roundTripMs = receivedAt - (debt.job.sentAt ?? receivedAt);
+    const reply = { text, complete: true, receivedAt, roundTripMs, ...readout };
+    this.host.traffic({ time, text, reports, kind: 'reply', exchange: debt.job, reply });
+    return true;
   }
 
   #attribute(message: Message): void {
@@ -149,7 +175,7 @@ export class ReplyMatcher {
     if (!expected.buffer) this.owed.noteReply();
     expected.buffer ??= new ReplyBuffer(request.lines, this.host.gapMs(), expected.timeoutMs);
     const waitMs = expected.buffer.add(message);
-    if (expected.settle && isWanted) options.onReplyPart?.(expected.buffer.lastAt);
+    if (expected.settle && isWanted) options.onReplyPart?.(expected.buffer.lastAt, waitMs === 0);
     if (waitMs === 0) this.#deliver(expected, expected.buffer.whole);
     else this.#replyDeadline.start(waitMs);
   }

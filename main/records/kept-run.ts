@@ -218,6 +218,8 @@ function cutShort(
     summary: summaryOf({ verdict: 'trouble', account }),
     ...{ verdict: 'trouble', lines, failures, failureCount, records: [] },
     durationMs: Math.max(durationMs, 0),
+    // No step runs before the watchdog is armed.
+    watchdogMs: last && script?.watchdog?.ms,
     stepsMissing: Math.max(stepsDone - tally.stepsDone, 0),
   };
 }

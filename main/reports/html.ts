@@ -10,6 +10,8 @@ import { scriptSection } from './html-script';
 import { styleWith } from './html-style';
 import { clipped, markup, Markup, type Content } from './markup';
 import {
+  describeGuard,
+  describeWarnings,
   editedNotice,
   listFailures,
   missingNotice,
@@ -64,6 +66,8 @@ function heading(result: RunResult): Markup {
     Started: zonedTime(startedAt),
     Ended: `${zonedTime(startedAt + durationMs)}, after ${took}`,
     Rounds: describeRounds(result),
+    Watchdog: describeGuard(result),
+    Warnings: describeWarnings(result),
     Details: [...new Set([steps, ...account.details])].join(' '),
     Software: appVersion
       ? `ADU Console ${appVersion}`

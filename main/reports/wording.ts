@@ -1,12 +1,14 @@
 // What the reports say alike.
 import { localTime } from '../files/local-time';
-import { counted, grouped } from '../protocol/text';
+import { counted, formatDuration, grouped } from '../protocol/text';
 import { fullDetailOf } from '../run/failures';
 import { KEPT_FAILURES } from '../script/limits';
 import type { Mark, RunResult, StepRecord } from '../run/result';
 
 export const UNFINISHED =
   'The run did not finish: it never started, or was killed, or is still going.';
+
+const MOST_WARNINGS = 5;
 
 export const isoTime = (time: number): string => new Date(time).toISOString();
 export const seconds = (ms: number): string => (ms / 1000).toFixed(3);
@@ -35,6 +37,19 @@ export const editedNotice = ({ name }: RunResult): string =>
 export const missingNotice = (count: number): string =>
   `The record is missing ${counted(count, 'step')}, so failures and figures may be missing too.`;
 
+export const describeGuard = ({ watchdogMs }: RunResult): string | undefined =>
+  watchdogMs
+    ? `The run was guarded by the unit's watchdog, set to ${formatDuration(watchdogMs)}.`
+    : undefined;
+
+export function describeWarnings({ warnings = [] }: RunResult): string {
+  const listed = warnings
+    .slice(0, MOST_WARNINGS)
+    .map(({ line, message }) => `Line ${line}: ${message}`);
+  const left = warnings.length - listed.length;
+  return [...listed, ...(left > 0 ? [`Not listed: ${counted(left, 'warning')}.`] : [])].join(' ');
+}
+
 /** What a reader must know beside the verdict, each with its label. */
 export function remarksOf(result: RunResult): [label: string, text: string][] {
   const { item, operator, note, isEdited, stepsMissing, notTested = [] } = result;
@@ -44,6 +59,8 @@ export function remarksOf(result: RunResult): [label: string, text: string][] {
     ['note', note],
     ['script', isEdited ? editedNotice(result) : undefined],
     ['record', stepsMissing ? missingNotice(stepsMissing) : undefined],
+    ['watchdog', describeGuard(result)],
+    ['warnings', describeWarnings(result)],
     ['not tested', notTested.join(' ')],
   ];
   return remarks.flatMap(([label, text]) => (text ? [[label, text.replace(/\s+/g, ' ')]] : []));

@@ -38,7 +38,8 @@ export class ReadAhead {
   }
 
   /** Takes the RS232 step to have ended at this time, unless it is told a later one. */
-  readonly countFrom = (time: number): void => {
+  readonly countFrom = (time: number, isLast = false): void => {
+    this.#isFinished ||= isLast;
     const early = this.#fromSending?.watch;
     [this.#endedAt, this.#watches] = [time, early?.passedAt === undefined ? [] : [early]];
     this.#wake.abort();

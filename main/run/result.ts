@@ -1,5 +1,6 @@
 // What a run comes to: each step's record, each line's figures, and the result that every report shows.
 import type { Comparison } from '../script/expectation';
+import type { ScriptError } from '../script/parse';
 import type { UnitInfo } from '../transport/transport';
 
 /** `failed` is a check that did not hold; `trouble` is a unit that was mute or lost. */
@@ -192,6 +193,10 @@ export interface RunResult {
   stepsMissing?: number;
   /** The latest steps, up to MAX_RECORDS. */
   records: StepRecord[];
+  /** The time of the watchdog that guarded the run, if its script had a `watchdog` line. */
+  watchdogMs?: number;
+  /** What the script was warned of before it ran. */
+  warnings?: ScriptError[];
   /** Only a unit's test has one. */
   channels?: ChannelTable;
   /** What a pass does not vouch for, each as a sentence. */

@@ -145,16 +145,19 @@ export class ScriptRun implements Work {
 
   async run(activity: Activity): Promise<Conclusion> {
     const startedAt = Date.now();
-    const { body, cleanup, steps, paced, stepsTotal } = this.script;
+    const { body, cleanup, steps, paced, stepsTotal, watchdog, warnings } = this.script;
     activity.stopped.addEventListener('abort', () => this.resume());
     const tick = setInterval(() => this.#announce(activity, this.#state, this.#line), TICK_MS);
     const naming = new RunNaming(this.script.labels, this.options.addLabels);
     activity.unit.on('traffic', naming.observe);
-    const runner = new StepRunner(activity, this.operator, naming);
+    const runner = new StepRunner(activity, this.operator, naming, watchdog?.ms);
+    const { guard } = runner;
+    if (guard) await guard.arm().then(() => runner.restart());
     await this.#runPart(unrollWithOutlook(body, cleanup), 'running', activity, runner);
     runner.beginCleanUp(!this.#stop && !this.#hasFailed);
     this.#timeLeft.leaveBody();
     await this.#runPart(unrollWithOutlook(cleanup, []), 'finishing', activity, runner);
+    await guard?.release(!activity.stopped.aborted && !this.#hasFailed);
     clearInterval(tick);
     activity.unit.off('traffic', naming.observe);
 
@@ -166,7 +169,15 @@ export class ScriptRun implements Work {
     const { stepsDone, records } = this.#tally;
     const { keepsGoing, text = '', isEdited, operator, note } = this.options;
     const failed = { failures: this.failures.kept, failureCount: this.failures.count };
-    const facts = { script: this.script, lines, stepsDone, stop, cut, keepsGoing };
+    const facts = {
+      script: this.script,
+      lines,
+      stepsDone,
+      stop,
+      cut,
+      keepsGoing,
+      lapse: guard?.lapse,
+    };
     const ending = conclude({ ...facts, ...failed });
     const times = { startedAt, durationMs: now() - this.#start };
     const counts = { stepsDone, stepsTotal, lines, records, rounds: countRounds(body, lines) };
@@ -175,6 +186,9 @@ export class ScriptRun implements Work {
       ...about,
       item: this.operator.item,
       unit: activity.unit.info,
+      watchdogMs: guard?.wasArmed ? watchdog?.ms : undefined,
+      // A run that lets the watchdog expire on purpose needs no warning of it.
+      warnings: this.expectsExpiry ? [] : warnings,
       ...ending,
       summary: summaryOf(ending),
       ...times,
@@ -274,9 +288,9 @@ export class ScriptRun implements Work {
     return { ...outcome, cutBy };
   }
 
-  async #startRound(round: Round, { time, signal }: StepRunner): Promise<StepOutcome | undefined> {
-    const isOverrun = await time.awaitRound(round, signal);
-    if (signal.aborted) return undefined;
+  async #startRound(round: Round, runner: StepRunner): Promise<StepOutcome | undefined> {
+    const isOverrun = await runner.awaitRound(round);
+    if (runner.signal.aborted) return undefined;
     this.#tally.addRound(round, isOverrun);
     return { status: 'done', detail: '' };
   }

@@ -1,11 +1,14 @@
 import { now } from '../clock/clock';
 import type { AddLabels, Outcome, SendOptions } from '../connection/exchange';
-import { toProblem } from '../problem';
+import { AduError, toProblem } from '../problem';
+import { mayCloseRelay } from '../protocol/lookalike';
 import type { Request } from '../protocol/request';
 import type { Outlook } from '../script/outlook';
+import type { Round } from '../script/parse';
 import { canReadAhead, type Question, type Task, type Until } from '../script/task';
 import type { Activity } from '../unit/activity';
 import { isFailure } from './failures';
+import { Guard } from './guard';
 import { IN_DOUBT, judge, type Naming } from './judge';
 import type { Operator } from './operator';
 import { pulse } from './pulse';
@@ -31,6 +34,9 @@ import { readFor, Watch } from './wait-until';
  */
 export class StepRunner implements StepContext {
   readonly time = new Timekeeper();
+  readonly guard?: Guard;
+  /** The place on its grid of the round that is being waited for. */
+  #roundAt?: number;
   #cleanUp?: { canPass: boolean };
   /** By how much a command of the present step missed its time. */
   #lateMs?: number;
@@ -41,7 +47,11 @@ export class StepRunner implements StepContext {
     readonly activity: Activity,
     private readonly operator: Operator,
     private readonly naming: Naming,
-  ) {}
+    watchdogMs?: number,
+  ) {
+    if (watchdogMs)
+      this.guard = new Guard(activity, watchdogMs, () => this.#roundAt ?? this.time.mark);
+  }
 
   get addLabels(): AddLabels {
     return this.naming.addLabels;
@@ -49,6 +59,13 @@ export class StepRunner implements StepContext {
 
   get signal(): AbortSignal {
     return this.#cleanUp ? this.activity.cut : this.activity.stopped;
+  }
+
+  /** Waits for a round's time. Says whether the round before it overran. */
+  awaitRound(round: Round): Promise<boolean> {
+    const at = this.time.timeOf(round);
+    this.#roundAt = at && at + Math.max(Math.ceil((now() - at) / round.everyMs), 0) * round.everyMs;
+    return this.time.awaitRound(round, this.signal).finally(() => (this.#roundAt = undefined));
   }
 
   /** After a pause, a stop or a failure, the script's times count from the present. */
@@ -70,6 +87,10 @@ export class StepRunner implements StepContext {
     try {
       const end = await this.#perform(task, outlook);
       if (isFailure(end.status)) this.restart();
+      // Once the watchdog has opened the relays, a failure says nothing of the thing under test.
+      if (end.status === 'failed' && this.guard?.holds() === false) {
+        return { ...end, status: 'trouble', detail: this.guard.lapse ?? '', cutBy: undefined };
+      }
       return withLateness(end, this.#lateMs);
     } catch (error) {
       const { cut, switchedOff } = this.activity;
@@ -84,6 +105,9 @@ export class StepRunner implements StepContext {
   }
 
   readonly send = async (request: Request, options?: SendOptions): Promise<Outcome> => {
+    if (this.guard?.holds() === false && mayCloseRelay(request)) {
+      throw new AduError('invalid', `${request.text} was not sent, since no watchdog is armed.`);
+    }
     const onWrite = (time: number): void => {
       this.#lateMs = this.time.noteWrite(time) ?? this.#lateMs;
       options?.onWrite?.(time);

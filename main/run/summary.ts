@@ -46,6 +46,8 @@ export interface Ending {
   keepsGoing?: boolean;
   /** Where and why the run was stopped. `isCounted` says that the line's runs include that one. */
   stop?: { line: number; reason: string; isCounted?: boolean };
+  /** Why the watchdog stopped guarding the run. */
+  lapse?: string;
   /** Why even `finally` was cut short, and its lines that did not run, or not every time. */
   cut?: { reason: string; unrun: readonly LineResult[] };
 }
@@ -91,7 +93,7 @@ function roundAt(
 
 /** The worst comes first. A reason that an earlier mishap has given is not given again. */
 function mishapsOf(ending: Ending): Mishap[] {
-  const { script, lines, failures, stop, cut } = ending;
+  const { script, lines, failures, stop, cut, lapse } = ending;
   const mishaps: Mishap[] = [];
   // The list of failures has their order and their rounds, but may lack those in its middle.
   const steps: (StepRecord | LineResult)[] = [...failures, ...lines];
@@ -113,9 +115,10 @@ function mishapsOf(ending: Ending): Mishap[] {
   if (stop && !isTold(stop.reason)) {
     const { line, reason } = stop;
     const extent = extentOf(script, { line, round: roundAt(stop, ending) });
-    const verdict = cut && reason.includes(cut.reason) ? 'trouble' : 'stopped';
-    mishaps.push({ verdict, extent, line, cause: reason });
+    const isTrouble = [cut?.reason, lapse].some((cause) => cause && reason.includes(cause));
+    mishaps.push({ verdict: isTrouble ? 'trouble' : 'stopped', extent, line, cause: reason });
   }
+  if (lapse && !isTold(lapse)) mishaps.push({ verdict: 'trouble', cause: lapse });
   if (cut) {
     const extent = script.cleanup.length > 0 ? 'in the clean-up' : undefined;
     const isNew = !isTold(cut.reason) || mishaps.every(({ verdict }) => verdict !== 'trouble');

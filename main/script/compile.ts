@@ -17,6 +17,7 @@ import { parse, type ScriptError } from './parse';
 import { mistake } from './scanner';
 import type { Action, Sending } from './statement';
 import type { Question, Script, Task } from './task';
+import { watchdogErrors } from './watchdog-line';
 import { watchdogWarnings, type Conditions } from './watchdog-warnings';
 
 export type Compiled = { script: Script } | { errors: ScriptError[] };
@@ -38,7 +39,8 @@ export function* compiling(
     return task;
   };
   const { errors, ...parsed } = yield* parse(text, names, compile, !model.data.isComplete);
-  if (errors.length > 0) return { errors };
+  errors.push(...watchdogErrors(parsed, model).slice(0, MAX_ERRORS));
+  if (errors.length > 0) return { errors: errors.sort((a, b) => a.line - b.line) };
   // An empty file must not pass for a test that passed.
   if (parsed.stepsTotal === 0) {
     return { errors: [{ line: 1, message: 'The script has no steps to run. Add a command.' }] };
@@ -48,7 +50,7 @@ export function* compiling(
     .flatMap(({ line, task }) =>
       'warning' in task && task.warning ? { line, message: task.warning } : [],
     )
-    .concat(watchdogWarnings(whole, conditions))
+    .concat(parsed.watchdog ? [] : watchdogWarnings(whole, conditions))
     .concat(gapWarnings(whole, conditions?.gapMs ?? GAP_MS.default))
     .sort((a, b) => a.line - b.line)
     .slice(0, MAX_ERRORS);

@@ -9,7 +9,7 @@ export const CODE = /^(?:[^";#]|"(?:[^"\\]|\\.?)*"?)*/;
 /** By itself, or with a check, a newer word is still a command that an unlisted model may have. */
 const NO_CHECK_FOLLOWS = String.raw`(?=\s*"|\s+(?!in\b\s*[+-]?\d|(?:matches|reads)\s*")[^\s<>=!])`;
 export const OPENING_KEYWORD = new RegExp(
-  String.raw`^(?:(?:wait|repeat)(?![a-z])|(?:end|finally)\b|(?:pulse|ask|name)${NO_CHECK_FOLLOWS})`,
+  String.raw`^(?:(?:wait|repeat)(?![a-z])|(?:end|finally)\b|(?:pulse|ask|name|watchdog)${NO_CHECK_FOLLOWS})`,
   'i',
 );
 
@@ -61,6 +61,15 @@ export const ASK_ITEM: Keyword = {
   opens: false,
 };
 
+/** `watchdog` is a word of the language only before a time, so it too is free to be a name. */
+export const WATCHDOG: Keyword = {
+  word: 'watchdog',
+  syntax: 'watchdog 1 s',
+  help: 'Guards the whole run: if the computer stops, the unit opens every relay within that time',
+  opens: true,
+};
+export const WATCHDOG_LINE = /^\s*watchdog\s+\.?\d/i;
+
 /** The rest of the language, for the Reference. */
 export const SIGNS = keywords([
   ['= !=', 'RPK = 1000', 'Checks that the reply is that number or text, or that it is not'],
@@ -83,7 +92,7 @@ const TOKEN = new RegExp(
   [
     '(?<comment>[;#].*)',
     String.raw`(?<string>["“„](?:[^"“”\\]|\\.?)*["“”]?)`,
-    String.raw`(?<keyword>(?:${WORDS}|item(?<=^\s*ask\s+item))(?!${LETTER})|(?:wait|repeat|every|within|lines)(?=\d))`,
+    String.raw`(?<keyword>(?:${WORDS}|item(?<=^\s*ask\s+item)|watchdog(?<=^\s*watchdog)(?=\s+\.?\d))(?!${LETTER})|(?:wait|repeat|every|within|lines)(?=\d))`,
     String.raw`(?<number>(?:${DURATION}\b|${NUMBER}(?:\s*m?V\b)?))`,
     String.raw`(?<operator>[<>!]?=|[<>]|\.\.)`,
     `(?<command>${LETTER}+)`,

@@ -52,6 +52,8 @@ export interface Parsed<T> {
   stepsTotal: number;
   /** Infinity if there is no `finally`. */
   finallyLine: number;
+  /** It holds for the whole run, wherever its line stands. */
+  watchdog?: { line: number; ms: number };
   errors: ScriptError[];
 }
 
@@ -59,7 +61,7 @@ export interface Parsed<T> {
 type Line<T> = Exclude<Statement, Action> | { kind: 'step'; task: T; asksItem?: boolean };
 
 const isAction = (statement: Statement): statement is Action =>
-  !['repeat', 'name', 'end', 'finally'].includes(statement.kind);
+  !['repeat', 'name', 'watchdog', 'end', 'finally'].includes(statement.kind);
 
 const byLine = (a: ScriptError, b: ScriptError): number => a.line - b.line;
 
@@ -157,6 +159,7 @@ class Parser<T> {
     if (statement.kind === 'step' && statement.asksItem) this.#placeItem(line);
     if (statement.kind === 'repeat')
       [repeat.count, repeat.everyMs] = [statement.count, statement.everyMs];
+    else if (statement.kind === 'watchdog') this.#setWatchdog(line, statement.ms);
     else if (statement.kind === 'end') this.#endRepeat();
     else if (statement.kind === 'finally') this.#startCleanup(line);
     else this.#addStep({ line, source: scanner.source, task: statement.task });
@@ -206,6 +209,12 @@ class Parser<T> {
       throw mistake('ask item would hold up the clean-up. Move it above finally.');
     }
     this.#itemLine = line;
+  }
+
+  #setWatchdog(line: number, ms: number): void {
+    const first = this.parsed.watchdog?.line;
+    if (first) throw mistake(`Line ${first} sets the watchdog for the whole run. Remove this.`);
+    this.parsed.watchdog = { line, ms };
   }
 
   #endRepeat(): void {

@@ -2,7 +2,7 @@ import { unescape } from '../protocol/escapes';
 import { lookalikeOf } from '../protocol/lookalike';
 import { MAX_REPLY_LINES, TERMINATORS, type Terminator } from '../protocol/rs232';
 import { parseExpectation, patternOf, type Expectation } from './expectation';
-import { DURATION, OPENING_KEYWORD } from './grammar';
+import { DURATION, OPENING_KEYWORD, WATCHDOG_LINE } from './grammar';
 import { MAX_WAIT_MS } from './limits';
 import type { ScriptNames } from './names/script-names';
 import { NAME_PLACE, QUOTED, whyQuoted } from './names/spelling';
@@ -38,6 +38,7 @@ export type Statement =
   | { kind: 'repeat'; count: number; everyMs?: number }
   /** It has been read already, with the script's other name lines. */
   | { kind: 'name' }
+  | { kind: 'watchdog'; ms: number }
   | { kind: 'end' }
   | { kind: 'finally' };
 
@@ -54,7 +55,7 @@ export function parseStatement(
   names: ScriptNames,
   takesAnyCommand: boolean,
 ): Statement {
-  const named = names.take(scanner);
+  const named = scanner.peek(WATCHDOG_LINE) ? undefined : names.take(scanner);
   if (named) return parseUse(scanner, named);
   const kind = scanner.take(OPENING_KEYWORD)?.[0].toLowerCase();
   switch (kind) {
@@ -63,6 +64,8 @@ export function parseStatement(
     case 'wait':
       if (scanner.take(/^until\b/i)) return parseUntil(scanner, names);
       return { kind, ms: durationOf(scanner.take(WHOLE_DURATION), 'wait') };
+    case 'watchdog':
+      return parseWatchdog(scanner);
     case 'pulse':
       return parsePulse(scanner, names);
     case 'ask':
@@ -89,6 +92,13 @@ function durationOf(match: RegExpExecArray | undefined, after: string): number {
   if (ms > MAX_WAIT_MS) throw mistake('A time is 24 hours at most. Put a wait in a repeat.');
   if (ms === 0 && after !== 'wait') throw mistake(`${after} takes a time that is more than 0.`);
   return ms;
+}
+
+function parseWatchdog(scanner: Scanner): Statement {
+  const time = scanner.take(WHOLE_DURATION);
+  if (!time)
+    throw mistake('watchdog takes a time, as in watchdog 1 s. It holds for the whole run.');
+  return { kind: 'watchdog', ms: durationOf(time, 'watchdog') };
 }
 
 function parseRepeat(scanner: Scanner): Statement {

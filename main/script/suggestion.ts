@@ -5,7 +5,7 @@
 import { AduError } from '../problem';
 import { lookalikeOf } from '../protocol/lookalike';
 import { listOf } from '../protocol/text';
-import { KEYWORDS } from './grammar';
+import { KEYWORDS, WATCHDOG } from './grammar';
 import type { ScriptNames } from './names/script-names';
 import { keyOf, NAME_PLACE } from './names/spelling';
 
@@ -94,7 +94,7 @@ export function suggest(
   if (rule) return `${rule} ${errorIn(mended) ?? `Did you mean ${mended}?`}`;
 
   const spellings = names.all.map(({ spelled }) => spelled);
-  const known = [...spellings, ...KEYWORDS.map(({ word }) => word)];
+  const known = [...spellings, ...[...KEYWORDS, WATCHDOG].map(({ word }) => word)];
   const words = line.matchAll(new RegExp(String.raw`${STRING}|[\p{L}\p{M}\p{N}_-]{2,}`, 'gu'));
   for (const { 0: word, index } of words) {
     if (lookalikeOf(word) || known.some((it) => keyOf(it) === keyOf(word))) continue;

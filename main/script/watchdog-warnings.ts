@@ -108,7 +108,7 @@ class Walk {
     const limit = formatDuration(this.#armedMs);
     this.warnings.set(
       line,
-      `${what} can outlast the watchdog's ${limit}, and it then opens all relays.${advice}`,
+      `${what} can outlast the watchdog's ${limit}. It then opens all relays and turns itself off, which ends the protection.${advice} To keep it fed, use the line watchdog ${limit}, and no WDn step.`,
     );
   }
 }

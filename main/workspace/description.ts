@@ -4,7 +4,7 @@ import type { Model } from '../protocol/model';
 import { likeChoicesFor } from '../protocol/models';
 import { referenceCaveat, referenceOf } from '../protocol/reference';
 import { BAUD_RATE_ID } from '../protocol/rows/settings';
-import { ASK_ITEM, KEYWORDS, SIGNS } from '../script/grammar';
+import { ASK_ITEM, KEYWORDS, SIGNS, WATCHDOG } from '../script/grammar';
 
 export function describeModel(model: Model): ModelDescription {
   const { productId, rs232, stream } = model.data;
@@ -16,7 +16,7 @@ export function describeModel(model: Model): ModelDescription {
     rs232,
     stream,
     reference: referenceOf(model),
-    scriptWords: [...KEYWORDS, ASK_ITEM, ...SIGNS].map(({ word, syntax, help }) => ({
+    scriptWords: [...KEYWORDS, ASK_ITEM, WATCHDOG, ...SIGNS].map(({ word, syntax, help }) => ({
       word,
       syntax,
       help,

@@ -2,7 +2,15 @@ import type { Completion, ScriptCompletion, ScriptHelp } from '../../../preload/
 import { relaysOf } from '../../protocol/controls';
 import type { Model } from '../../protocol/model';
 import { verbOf } from '../../protocol/row';
-import { ASK_ITEM, KEYWORDS, tokensOf, type Keyword, type Token } from '../../script/grammar';
+import {
+  ASK_ITEM,
+  KEYWORDS,
+  tokensOf,
+  WATCHDOG,
+  WATCHDOG_LINE,
+  type Keyword,
+  type Token,
+} from '../../script/grammar';
 import { MAX_LINE_LENGTH } from '../../script/limits';
 import { helpWithCommand } from '../../workspace/assist';
 import { completeName, completeNameLine, explainName, type KnownName } from './name-help';
@@ -29,6 +37,7 @@ export function helpWithScript(
     if (!token) return undefined;
     const word = wordOf(token);
     if ((word === 'ask' || word === 'item') && /^\s*ask\s+item\b/i.test(line)) return ASK_ITEM.help;
+    if (WATCHDOG_LINE.test(line) && word === WATCHDOG.word) return WATCHDOG.help;
     return explainName(names, word) ?? explain(model, word, takesCommand(wordBefore(token.from)));
   };
 
@@ -76,9 +85,9 @@ function complete(model: Model, after: string | undefined, typed: string): Compl
       .filter(({ word }) => fits(word))
       .map(({ word, syntax, help }) => ({ text: word, label: syntax, detail: help }));
   const keywords = (opens: boolean): Completion[] =>
-    offer(KEYWORDS.filter((keyword) => keyword.opens === opens));
+    offer([...KEYWORDS, WATCHDOG].filter((keyword) => keyword.opens === opens));
 
-  if (after === 'name') return [];
+  if (after === 'name' || after === 'watchdog') return [];
   if (after === 'ask') return offer([ASK_ITEM]);
   if (after === 'pulse') {
     const relays = relaysOf(model).filter(({ id }) => fits(id));

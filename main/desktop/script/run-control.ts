@@ -3,6 +3,7 @@ import { AduError } from '../../problem';
 import { listOf } from '../../protocol/text';
 import { compiling } from '../../script/compile';
 import { checkItem, itemPromptOf } from '../../script/item';
+import type { Conditions } from '../../script/watchdog-warnings';
 import type { Level } from '../../self-test/levels';
 import { prepareTest } from '../../self-test/prepare';
 import { runInSlices } from '../../slices';
@@ -74,7 +75,10 @@ export class RunControl {
     const options = { ...source.options, item, operator: this.operator, paused: false };
     await this.#whileStarting(unit, options.name ?? 'Script', async (stopped) => {
       // The unit may have been given another model's commands since.
-      const compiled = await runInSlices(compiling(source.text, unit.model), stopped);
+      const compiled = await runInSlices(
+        compiling(source.text, unit.model, conditionsOf(unit)),
+        stopped,
+      );
       if (compiled && !stopped.aborted) latestRun.start(source.text, options, compiled);
     });
   }
@@ -86,7 +90,10 @@ export class RunControl {
       const conflict = script.current.path && !isForced ? await script.followFile() : undefined;
       if (conflict && !stopped.aborted) return conflict;
       const { name, current } = script;
-      const compiled = await runInSlices(compiling(current.text, unit.model), stopped);
+      const compiled = await runInSlices(
+        compiling(current.text, unit.model, conditionsOf(unit)),
+        stopped,
+      );
       if (!compiled || stopped.aborted) return;
       const isEdited = name !== undefined && !current.isSaved;
       const keepsGoing = script.settleKeepGoing(unit.id);
@@ -129,3 +136,10 @@ function requireIdle(unit: Unit): void {
   const message = `The test needs the unit to itself. Stop ${drivers()} first.`;
   throw new AduError('invalid', message, { about: drivers });
 }
+
+/** What decides a script's warnings, which its result keeps. */
+const conditionsOf = ({ options, watchdog }: Unit): Conditions => ({
+  timeoutMs: options.timeoutMs(),
+  gapMs: options.gapMs?.(),
+  watchdogMs: watchdog.armedMs,
+});

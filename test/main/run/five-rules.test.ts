@@ -71,6 +71,12 @@ describe('after RS232 text with no check', () => {
   });
 });
 
+test('nothing is read ahead once the last of the lines has come', async () => {
+  const { run, sent } = await withOkAfter(10);
+  await run('rs232 "ON" lines 1 = READY\nwait until RPA0 = 1 within 1 s\nfinally\nRK0');
+  expect(sent).toEqual(['ON\r', 'RK0']);
+});
+
 describe('a reply that is owed', () => {
   async function slowAdu228() {
     const rig = await timedRig(228);

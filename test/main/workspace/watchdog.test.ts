@@ -155,24 +155,14 @@ describe('Live', () => {
     },
   );
 
-  test('never undoes a WD0 that is typed just as it feeds the watchdog', async () => {
-    async function mute() {
-      const rig = await polling(500);
-      rig.unit.isMute = true;
-      return rig;
-    }
-    const probe = await mute();
-    let feedMs = 0;
-    for (; !probe.unit.received.includes('WD1') && feedMs < 2000; feedMs += 4) await pass(4);
-    expect(probe.unit.received).toContain('WD1');
-
-    for (let earlyMs = 0; earlyMs <= 24; earlyMs += 3) {
-      const { unit, send } = await mute();
-      await pass(feedMs - earlyMs);
-      await send('WD0');
-      await pass(1000);
-      expect(unit.received.findLast((text) => /^WD\d/.test(text))).toBe('WD0');
-    }
+  test('feeds it by reading alone, and reads again once the unit answers', async () => {
+    const { unit, view } = await polling(500);
+    unit.isMute = true;
+    await pass(10_000);
+    unit.isMute = false;
+    await pass(6000);
+    expect(unit.received.filter((text) => /^WD\d/.test(text))).toEqual([]);
+    expect([unit.board.relays, view().panel.live.problem]).toEqual([0b0100, undefined]);
   });
 
   test('lets it run out when it is turned off, or is too slow to promise otherwise', async () => {

@@ -1,0 +1,112 @@
+import { now } from '../clock/clock';
+import { replyOf } from '../connection/exchange';
+import { toProblem } from '../problem';
+import { deviceRequest } from '../protocol/request';
+import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
+import { formatDuration } from '../protocol/text';
+import type { Activity } from '../unit/activity';
+import { keepWatchdogFed } from '../unit/feeding';
+
+/** A read that went out this near to a timed command could delay it. */
+const CLEARANCE_MS = 50;
+/** The unit's clock is not this one, so a silence of this share of its time may be enough to fire it. */
+const RISKY_SHARE = 0.9;
+
+/**
+ * Carries out a script's `watchdog` line: arms the unit's watchdog, feeds it, and sets it back.
+ *
+ * Under `watchdog 1 s`, a `pulse K0 50 s` sends SK0, then WD every 333 ms, then RK0. If the program
+ * dies meanwhile, the unit opens K0 within a second. If the computer only stalls for that long, the
+ * guard finds the silence afterwards and stops the run, since the watchdog has turned itself off.
+ */
+export class Guard {
+  wasArmed = false;
+  /** Why the run is not guarded, though it should be. */
+  lapse?: string;
+  /** The setting that the watchdog had before the run. */
+  #found?: string;
+  readonly #feeding = new AbortController();
+
+  /** `dueAt` gives the time of the script's next command, if it is waiting for one. */
+  constructor(
+    private readonly activity: Activity,
+    private readonly timeMs: number,
+    private readonly dueAt: () => number,
+  ) {}
+
+  /** Stops the run if the unit does not confirm that it is armed. */
+  async arm(): Promise<void> {
+    const { activity, timeMs } = this;
+    try {
+      this.#found = await this.#send(WATCHDOG_ID);
+      await this.#send(WATCHDOG_ID + String(WATCHDOG_MS.findIndex((ms) => ms === timeMs)));
+      await this.#send(WATCHDOG_ID);
+      this.wasArmed = activity.unit.watchdog.guardMs === timeMs;
+      if (!this.wasArmed) this.#fail('The watchdog could not be armed: the unit did not take it.');
+    } catch (error) {
+      this.#fail(`The watchdog could not be armed. ${toProblem(error).message}`);
+    }
+    activity.unit.on('traffic', this.holds);
+    void keepWatchdogFed(activity, this.#feeding.signal, (_, fedAt) => this.#feedAt(fedAt));
+  }
+
+  /** Whether the watchdog has been armed all along. If it has not, the run is stopped. */
+  readonly holds = (): boolean => {
+    const { unit, cut } = this.activity;
+    const { guardMs, fedAt, wentUnfed, hasRunOut } = unit.watchdog;
+    if (this.lapse !== undefined || cut.aborted) return this.lapse === undefined;
+    const time = formatDuration(this.timeMs);
+    if (wentUnfed || now() - fedAt >= this.timeMs * RISKY_SHARE) {
+      const effect = hasRunOut ? 'ran out and opened' : 'may have run out and opened';
+      this.#fail(
+        `The watchdog ${effect} every relay: the computer stalled for about ${time} or more.`,
+      );
+    } else if (guardMs !== this.timeMs) {
+      this.#fail(
+        `The watchdog lost its setting of ${time}: another command, or a reset, changed it.`,
+      );
+    }
+    return this.lapse === undefined;
+  };
+
+  /** A run that can still pass first makes sure that it was guarded to its end. */
+  async release(canPass: boolean): Promise<void> {
+    const { unit, cut } = this.activity;
+    if (canPass && this.holds()) {
+      await this.#send(WATCHDOG_ID).catch((error: unknown) => {
+        this.#fail(`The watchdog could not be read. ${toProblem(error).message}`);
+      });
+    }
+    this.holds();
+    this.#feeding.abort();
+    unit.off('traffic', this.holds);
+    if (cut.aborted) {
+      // The clean-up was given up, so the watchdog is left to fire, and Live must not feed it.
+      const readers = unit.activities.filter(({ work }) => work.role === 'reads');
+      for (const reader of readers)
+        reader.stop('It would keep the watchdog from opening the relays.');
+    } else if (this.#found !== undefined) {
+      // A write fails only when the unit is lost, which the run reports.
+      await this.#send(WATCHDOG_ID + this.#found).catch(() => undefined);
+    }
+  }
+
+  /** A feed that would get in the way of a timed command is put off, by a third of the time at most. */
+  #feedAt(fedAt: number): number {
+    const [feedAt, dueAt] = [fedAt + this.timeMs / 3, this.dueAt()];
+    const isInTheWay = Math.abs(dueAt - Math.max(feedAt, now())) < CLEARANCE_MS;
+    return isInTheWay ? Math.min(dueAt + CLEARANCE_MS, feedAt + this.timeMs / 3) : feedAt;
+  }
+
+  async #send(text: string): Promise<string | undefined> {
+    const { unit, cut } = this.activity;
+    const request = deviceRequest(unit.model, text);
+    return replyOf(request, await this.activity.send(request, 'script', { signal: cut }))?.text;
+  }
+
+  #fail(reason: string): void {
+    if (this.activity.cut.aborted) return;
+    this.lapse ??= reason;
+    this.activity.stop(reason);
+  }
+}
