@@ -1,11 +1,11 @@
-// Plays a trial on a simulated ADU200, and writes down what the unit and its instrument really did.
+// Plays a trial on a simulated ADU200 or ADU100, and writes down what the unit and its instrument really did.
 import { vi } from 'vitest';
 import { ScriptRun } from '../../../../main/run/script-run';
 import { deviceRequest } from '../../../../main/protocol/request';
 import { SimulatedBus } from '../../../../main/simulator/bus';
 import { Unit } from '../../../../main/unit/unit';
 import { compileScript } from '../../../support/compile';
-import { NEVER, TIMEOUT_MS } from './trials';
+import { ANALOG, levelAt, NEVER, TIMEOUT_MS } from './trials';
 
 const { setImmediate: realTurn } = globalThis;
 const [DEVICE, RS232, LF] = [1, 2, 10];
@@ -24,10 +24,11 @@ async function runClockUntil(work) {
 
 class Stage {
   readonly bus = new SimulatedBus();
-  readonly unit = this.bus.plug(200);
+  readonly unit;
   /**
-   * For each step: every time that its command reached the unit, with the answer, and how long its
-   * relay was closed. An answer or a streamed line has `from` and `to` once the host has read it.
+   * For each step: every time that its command reached the unit, with the answer, and each time that
+   * its relay was closed. An answer or a streamed line has `from` and `to` once the host has read it.
+   * `arrivals` has every report that the host has read.
    */
   readonly history;
   readonly #owners = new Map();
@@ -36,8 +37,15 @@ class Stage {
   #speaker;
 
   constructor(private readonly trial) {
-    const steps = trial.steps.map(() => ({ commands: [] }));
-    this.history = { steps, streamed: [], start: now() + trial.startsAt };
+    const steps = trial.steps.map(() => ({ commands: [], closures: [], endings: [] }));
+    this.unit = this.bus.plug(trial.isAnalog ? 100 : 200);
+    this.history = {
+      steps,
+      streamed: [],
+      arrivals: [],
+      watchdogReads: [],
+      start: now() + trial.startsAt,
+    };
     this.unit.replyDelayMs = trial.unitDelayMs;
     this.unit.peripheral = () => undefined;
     this.unit.on('write', (report) => this.#obey(report));
@@ -54,6 +62,7 @@ class Stage {
       const owner = this.#owners.get(bytes);
       const isAfterLineEnd = this.trial.stream && bytes[0] === RS232 && bytes[1] <= LF;
       if (owner && !isAfterLineEnd) [owner.from, owner.to] = [owner.from ?? now(), now()];
+      this.history.arrivals.push({ at: now(), isRs232: bytes[0] === RS232 });
       listener.report(bytes);
     };
     return {
@@ -62,20 +71,25 @@ class Stage {
   }
 
   #obey(report) {
-    const [, name, n] =
-      /^(RPA|[SR]K|Q|X)(\d)/.exec(Buffer.from(report).toString('latin1', 1)) ?? [];
-    if (!name) return;
+    const text = Buffer.from(report).toString('latin1', 1).replace(/\0+$/, '');
+    if (/^(SB|WD|RPK0?)$/.test(text) && !this.unit.isMute) this.#reads.push({});
+    if (text === 'WD') this.history.watchdogReads.push(this.#reads.at(-1));
+    const analog = ANALOG.findIndex(([query]) => query === text);
+    const [, name, n] = /^(RPA|[SR]K|Q|X)(\d)/.exec(analog < 0 ? text : `RPA${analog}`) ?? [];
+    if (!name || !this.trial.steps[n]) return;
     const [step, command] = [this.trial.steps[n], { at: now() }];
     const sinceStart = now() - this.history.start;
     this.history.steps[n].commands.push(command);
     if (name === 'RPA') {
-      const isHigh = sinceStart >= step.risesAt && sinceStart < step.risesAt + step.highMs;
-      this.unit.board.drive(Number(n), isHigh);
+      const level = levelAt(step, sinceStart);
+      this.unit.board.drive(Number(n), level === 1);
+      this.unit.board.volts.fill(ANALOG[n][1] * (level ? 0.75 : 0.25));
       if (this.unit.isMute) return;
-      command.level = Number(isHigh);
+      command.level = level;
       this.#reads.push(command);
     } else if (name === 'X' && step.delayMs !== NEVER) {
-      setTimeout(() => this.#say(command, () => this.unit.send(DEVICE, '1')), step.delayMs);
+      const high = this.trial.isAnalog ? '49151' : '1';
+      setTimeout(() => this.#say(command, () => this.unit.send(DEVICE, high)), step.delayMs);
     } else if (name === 'Q') {
       if (this.trial.echoes) this.#sayRs232(command, `Q${n}\r\n`);
       if (step.delayMs === NEVER) return;
@@ -112,8 +126,9 @@ class Stage {
   #watchRelays() {
     let relays = 0;
     const set = (bits) => {
-      for (const [n, step] of this.history.steps.entries()) {
-        if (((bits ^ relays) >> n) & 1) step[(bits >> n) & 1 ? 'closedAt' : 'openedAt'] = now();
+      for (const [n, { closures }] of this.history.steps.entries()) {
+        if (((bits & ~relays) >> n) & 1) closures.push({ closedAt: now() });
+        if (((relays & ~bits) >> n) & 1) closures.at(-1).openedAt = now();
       }
       relays = bits;
     };
@@ -132,7 +147,7 @@ export async function play(trial) {
   if ('errors' in compiled) throw new Error(JSON.stringify(compiled.errors));
   const onStep = ({ line }) => {
     const step = history.steps[trial.steps.findIndex((step) => step.line === line)];
-    if (step) step.endedAt = now();
+    if (step) step.endings.push(now());
     else history.armedAt = now();
   };
 
@@ -148,7 +163,12 @@ export async function play(trial) {
       mute: () => (unit.isMute = true),
     };
     if (mishap) setTimeout(MISHAPS[mishap.kind], mishap.at);
-    await activity.ended;
+    // The baud rate's setting is 0, and a reply that is another's is often 1.
+    async function type() {
+      await new Promise((resolve) => setTimeout(resolve, trial.typedAt));
+      history.typed = (await open.send(deviceRequest(open.model, 'SB'))).reply?.text;
+    }
+    await Promise.allSettled([activity.ended, trial.typedAt !== undefined && type()]);
     return activity.work.result;
   }
   const result = await runClockUntil(perform());
