@@ -74,7 +74,7 @@ function accountFor(
   const [explanation = '', ...moreExplanations] = blamed.map(({ text }) => text);
   const found = [
     ...(isUnwired ? ['No input followed its relay: check the wiring and its supply.'] : []),
-    ...(suspects.size > 0 ? [`Faulty: ${[...suspects].join('; ')}. ${explanation}`] : []),
+    ...(suspects.size > 0 ? [`Faulty: ${[...suspects].join('; ')}.`, explanation] : []),
     ...describeUnanswered(result),
     ...(declinedParts.length > 0 ? [`Not tested: ${listOf([...new Set(declinedParts)])}.`] : []),
   ];

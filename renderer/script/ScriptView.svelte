@@ -59,7 +59,6 @@
 </script>
 
 <div class="script">
-  {#if !page && store.state.nextTest}<NextTest next={store.state.nextTest} />{/if}
   {#if page === 'earlier'}
     <EarlierRuns {onback} />
   {:else if page === 'test'}
@@ -75,11 +74,15 @@
           <span aria-hidden="true">←</span> Editor
         </button>
       {/if}
+      {#if store.state.nextTest}<NextTest next={store.state.nextTest} />{/if}
       <button type="button" class="small quiet earlier" onclick={onearlier}>Earlier Runs</button>
     </div>
     <Alert problem={actions.task.problem} />
     {#key view.number}<Run run={unitId} {view} isAlone />{/key}
   {:else if view ?? !wasRun}
+    {#if store.state.nextTest}<div class="row heading">
+        <NextTest next={store.state.nextTest} />
+      </div>{/if}
     <ScriptEditor
       run={view?.isInEditor ? view : undefined}
       {onearlier}

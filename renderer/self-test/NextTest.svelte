@@ -10,8 +10,7 @@
   const task = new Task();
 </script>
 
-<section class="card row next" aria-label="Next unit">
-  <p id="next-test" class="grow">Next: the {next.title} test on <b>{next.unit}</b></p>
+<section class="row wrap" aria-label="Next unit">
   <button
     type="button"
     class="primary"
@@ -20,15 +19,11 @@
   >
     Run Again
   </button>
+  <p id="next-test">{next.title} test on <b>{next.unit}</b></p>
+  <Alert problem={task.problem} />
 </section>
-<Alert problem={task.problem} />
 
 <style>
-  .next {
-    flex: none;
-    gap: 12px;
-    padding-block: 6px;
-  }
   b {
     font-weight: 600;
   }

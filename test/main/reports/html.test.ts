@@ -48,6 +48,14 @@ test.each([
   expect(await htmlOf(result)).toContain(`<title>${title} on ADU200`);
 });
 
+test('a soak gives the rounds that ran to their end', async () => {
+  const { start, unit } = await openRig();
+  let count = 0;
+  unit.on('write', () => (unit.board.relays = Number(++count > 11)));
+  const result = await start('repeat 20\nrepeat 2\nPK = 0\nend\nwait 1 ms\nend').finished;
+  expect(await htmlOf(result)).toContain('<dt>Rounds<dd>5 of 20 ran');
+});
+
 test('a wait until is plotted by its time, against its limit', async () => {
   const { start } = await openRig();
   const result = await start('repeat 3\nwait until RPK0 = 0 within 9 s\nend').finished;
