@@ -40,11 +40,11 @@ async function openBench(folder, count = 1) {
   return { ...opened, unit, workspace, run, dispatch: createDispatch(opened.app, () => {}) };
 }
 
-async function widthErrors(unit, pulseAll) {
+async function widthErrors(unit, pulseAll, ms = 50) {
   const [closed, opened] = [arrivals(unit, 'SK0'), arrivals(unit, 'RK0')];
   await pulseAll();
   assert.equal(opened.length, PULSES);
-  return opened.map((time, i) => Math.abs(time - closed[i] - 50));
+  return opened.map((time, i) => Math.abs(time - closed[i] - ms));
 }
 
 export async function bareLoopErrors() {
@@ -71,6 +71,14 @@ export async function pulses(folder) {
   show('Error in a 50 ms pulse, median, to a bare loop', quiet, 0.5, 1);
   show('The same at p99', quiet, 0.99, 4);
 
+  // A pulse of 335 ms ends just as the watchdog is due to be fed.
+  for (const ms of [50, 335]) {
+    const text = `watchdog 1 s\n${script.replace('50 ms', `${ms} ms`)}`;
+    const guarded = await widthErrors(unit, () => run(text), ms);
+    show(`Error in a guarded ${ms} ms pulse, median, to a bare loop`, guarded, 0.5, 1);
+    show('The same at p99', guarded, 0.99, 4);
+  }
+
   for (let i = 0; i < 100_000; i++) workspace.log.add(noteEntry(`Entry ${i}`, false));
   app.system.askWhereToSave = async () => path.join(folder, 'log.csv');
   const unitId = workspace.unit.id;
@@ -82,7 +90,7 @@ export async function pulses(folder) {
     }
     await running;
   });
-  show('The same while a full log is filtered and saved', busy, 0.99, 8);
+  show('A 50 ms pulse at p99, while a full log is filtered and saved', busy, 0.99, 8);
   await app.units.shutDown();
 }
 

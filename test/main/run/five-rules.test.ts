@@ -71,6 +71,15 @@ describe('after RS232 text with no check', () => {
   });
 });
 
+test('the worked example keeps the times that the docs give', async () => {
+  const rig = await withOkAfter(384);
+  const arrivals = arrivalsAt(rig);
+  rig.highFrom(410);
+  await rig.run('rs232 "ON"\nwait until RPA0 = 1 within 100 ms\nwait 200 ms\nSK0');
+  // Each way between the computer and the unit takes a poll of 8 ms.
+  expect(arrivals.SK0 - 8).toBe(632);
+});
+
 test('nothing is read ahead once the last of the lines has come', async () => {
   const { run, sent } = await withOkAfter(10);
   await run('rs232 "ON" lines 1 = READY\nwait until RPA0 = 1 within 1 s\nfinally\nRK0');
