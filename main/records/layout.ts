@@ -2,6 +2,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { codeOf } from '../files/file-error';
+import { Slice } from '../slices';
 import type { UnitInfo } from '../transport/transport';
 
 export const [LOGS, RUNS] = ['logs', 'runs'];
@@ -36,13 +37,16 @@ export function runIdOf(unit: UnitInfo, startedAt: number, runNumber: number): s
 /** A shorter number began anew with each start of the app, so it orders nothing, and counts as 0. */
 export const runNumberOf = (id: string): number => Number(/^\w+-(\d{6,15})-/.exec(id)?.[1] ?? 0);
 
-/** The runs among these names, the oldest first. They go by number, since a clock can be set back. */
-export const runsAmong = (names: readonly string[]): string[] =>
-  names
-    .filter((name) => RUN_ID.test(name))
-    .map((id) => ({ id, number: runNumberOf(id) }))
-    .sort((a, b) => a.number - b.number || (a.id < b.id ? -1 : 1))
-    .map(({ id }) => id);
+/** The runs in a folder, the oldest first. They go by number, since a clock can be set back. */
+export async function runsIn(folder: string): Promise<string[]> {
+  const runs: { id: string; number: number }[] = [];
+  const slice = new Slice();
+  for (const id of await namesIn(folder)) {
+    if (RUN_ID.test(id)) runs.push({ id, number: runNumberOf(id) });
+    if (slice.isOver) await slice.next();
+  }
+  return runs.sort((a, b) => a.number - b.number || (a.id < b.id ? -1 : 1)).map(({ id }) => id);
+}
 
 /** A folder that is not there holds nothing. */
 export function namesIn(folder: string): Promise<string[]> {

@@ -19,7 +19,7 @@ import { Slice, textInSlices } from '../slices';
 import { nameUnit } from '../transport/transport';
 import { headerLine, jsonLine, listedRun, type ListedRun } from './format';
 import { CUT_SHORT, readFirstFailure, readOutline } from './kept-run';
-import { LIST_FILE, namesIn, RUNS, runsAmong, SEEN_FILE } from './layout';
+import { LIST_FILE, namesIn, RUNS, runsIn, SEEN_FILE } from './layout';
 import { readFile } from './read';
 
 /** So many folders take a fraction of a second to read. */
@@ -62,9 +62,14 @@ function readingOf({ value, unit, isAnalog, volts, reply = '' }: Partial<StepRec
 }
 
 /** "20 runs, 16 passed, 3 failed, 1 error". */
-function countsOf(runs: readonly ListedRun[]): string {
+async function countsOf(runs: readonly ListedRun[]): Promise<string> {
   const counts = new Map(['passed', 'failed', 'error'].map((word) => [word, 0]));
-  for (const word of runs.map(wordOf)) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const slice = new Slice();
+  for (const run of runs) {
+    const word = wordOf(run);
+    counts.set(word, (counts.get(word) ?? 0) + 1);
+    if (slice.isOver) await slice.next();
+  }
   const parts = [...counts]
     .filter(([, count]) => count > 0)
     .map(([word, count]) =>
@@ -103,7 +108,7 @@ export class RunList {
   async find(filter: string, count: number): Promise<RunListView> {
     const { runs, unread } = await this.#inTurn(() => this.#match(filter, BATCH));
     const rows = runs.slice(0, count).map(rowOf);
-    return { rows, total: runs.length, counts: countsOf(runs), unread };
+    return { rows, total: runs.length, counts: await countsOf(runs), unread };
   }
 
   async *csvOf(filter: string): AsyncGenerator<string> {
@@ -169,10 +174,10 @@ export class RunList {
   }
 
   async #ids(): Promise<string[]> {
-    const names = await namesIn(this.#runsFolder).catch((cause: unknown) => {
+    const ids = await runsIn(this.#runsFolder).catch((cause: unknown) => {
       throw fileError('read', this.#runsFolder, cause);
     });
-    return runsAmong(names).reverse();
+    return ids.reverse();
   }
 
   /** Null if the folder holds no run and never will, and undefined if it may yet. */

@@ -6,7 +6,7 @@ import {
   partsAmong,
   RUN_FILE,
   RUNS,
-  runsAmong,
+  runsIn,
   SCRIPT_FILE,
   SEEN_FILE,
 } from './layout';
@@ -71,7 +71,7 @@ export async function takeStock(root: string): Promise<Lot[]> {
     const folder = path.join(root, LOGS, unit);
     lots.push(...(await partsIn(folder, await namesIn(folder), 'log')));
   }
-  for (const id of runsAmong(await namesIn(path.join(root, RUNS)))) {
+  for (const id of await runsIn(path.join(root, RUNS))) {
     lots.push(...(await lotsOfRun(path.join(root, RUNS, id), id)));
   }
   return lots;

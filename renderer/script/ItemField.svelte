@@ -71,7 +71,7 @@
   <input
     class="mono"
     aria-label="Item"
-    placeholder="Scan, or type and press Enter"
+    placeholder="Scan or type"
     autocomplete="off"
     spellcheck="false"
     bind:this={field}

@@ -329,6 +329,7 @@
   .bar {
     gap: 10px;
     height: 22px;
+    padding-inline: 3px;
     white-space: nowrap;
   }
   .folds {
