@@ -18,7 +18,7 @@ const BUNDLES = {
 };
 
 // What runs without Electron: aductl, the library (`--mode library`), or aductl with node-hid's
-// JavaScript inside (`--mode executable`). Each is one CommonJS file, which also runs from inside
+// JavaScript inside (`--mode executable`). Each is CommonJS, which also runs from inside
 // app.asar with Electron serving as Node.
 export default defineConfig(({ mode }) => {
   const name = mode === 'library' || mode === 'executable' ? mode : 'cli';
@@ -42,8 +42,11 @@ export default defineConfig(({ mode }) => {
         output: {
           format: 'cjs',
           entryFileNames: fileName,
-          banner,
-          codeSplitting: false,
+          banner: ({ isEntry }) => (isEntry ? banner : ''),
+          // Node scans all of a file before it runs any, so `send` starts sooner without the other
+          // commands' code. A single executable can hold only one file.
+          codeSplitting: name === 'cli',
+          chunkFileNames: '[name].cjs',
           // import() would start Node's ES module loader, which is slow and cannot read app.asar.
           dynamicImportInCjs: false,
         },
