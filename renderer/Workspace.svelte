@@ -6,7 +6,7 @@
   import { query } from './shared/query.svelte';
   import OffReports from './stopping/OffReports.svelte';
   import { useStore } from './store.svelte';
-  import HeldUp from './units/HeldUp.svelte';
+  import DelayedCommands from './units/DelayedCommands.svelte';
   import Notices from './units/Notices.svelte';
 
   const LEAST_LOG = 90;
@@ -58,7 +58,7 @@
 <div class="messages stack">
   <OffReports />
   <Notices />
-  <HeldUp />
+  <DelayedCommands />
 </div>
 
 <Splitter

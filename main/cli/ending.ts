@@ -3,7 +3,7 @@ import { constants } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isatty } from 'node:tty';
 import { codeOf } from '../files/file-error';
-import { patience } from '../files/patience';
+import { outputDrain } from '../files/output-drain';
 import { standardOutput } from '../files/standard-output';
 import { canDieOf, endBySignal } from '../unit/signals';
 import { EXIT } from './exit-codes';
@@ -36,12 +36,12 @@ export async function end(
   if (terminals.length > 0 && isCause && canDieOf(signal)) endBySignal(signal);
 
   const leave = (): void => {
-    if (transport.isScanning || patience.stalled.some(({ holdsThread }) => holdsThread))
+    if (transport.isScanning || outputDrain.stalled.some(({ holdsThread }) => holdsThread))
       endBySignal(signal);
     else process.exit();
   };
   // What hangs would keep the process from ending by itself.
-  if (transport.isScanning || patience.stalled.length > 0) setTimeout(leave, GRACE_MS).unref();
+  if (transport.isScanning || outputDrain.stalled.length > 0) setTimeout(leave, GRACE_MS).unref();
 }
 
 /** False if standard output failed. A reader that has gone, or a closed terminal, is no failure. */
@@ -50,7 +50,7 @@ async function deliverOutput(): Promise<boolean> {
   const [, isHeard] = await Promise.all([stdout.flush(), stderr.flush()]);
   const { failure, isTTY } = stdout;
   const hasFailed = failure && !isTTY && !['EPIPE', 'EOF'].includes(codeOf(failure));
-  if (isHeard && (hasFailed || patience.stalled.length > 0)) {
+  if (isHeard && (hasFailed || outputDrain.stalled.length > 0)) {
     const fault = hasFailed
       ? 'Could not write to standard output'
       : 'Output that nothing read was dropped';

@@ -1,4 +1,4 @@
-import { patience } from '../files/patience';
+import { outputDrain } from '../files/output-drain';
 import { standardOutput } from '../files/standard-output';
 import { HidTransport } from '../transport/hid-transport';
 import { onEndingSignal } from '../unit/signals';
@@ -8,7 +8,7 @@ import { runAductl } from './program';
 const interruption = new AbortController();
 onEndingSignal((name) => {
   interruption.abort(name);
-  patience.runOut();
+  outputDrain.limitWaits();
 });
 
 const transport = new HidTransport({ holder: 'aductl' });

@@ -103,7 +103,7 @@ export class Connection {
       if (this.#closing && relaysOpenedBy(request).length === 0) throw this.#closedError();
       if (options.signal?.aborted) throw new AduError('cancelled', notSent(request));
       if (request.reports.length === 0) {
-        this.#overhear({ request, origin }, options).then(resolve, reject);
+        this.#listenForLine({ request, origin }, options).then(resolve, reject);
         return;
       }
       const { onDropped } = this.options;
@@ -198,7 +198,7 @@ export class Connection {
   #expectAnswer(job: Job): Outcome | Promise<Outcome> {
     const { pipe, reply } = job.request;
     const [matcher, hold] = [this.#receiver.matchers[pipe], this.#holdOn(job)];
-    const foreseen = job.options.foreseenReply?.();
+    const foreseen = job.options.predictedReply?.();
     if (foreseen) matcher.foresee(job, foreseen, this.options.timeoutMs());
     if (foreseen || reply === 'none' || (hold && !needsPipe(job))) return { kind: 'done' };
     if (matcher.state === 'flooded') return { kind: 'flooded' };
@@ -206,9 +206,9 @@ export class Connection {
     return matcher.expect(job, this.options.timeoutMs());
   }
 
-  async #overhear(exchange: Exchange, { signal, onWrite }: SendOptions): Promise<Outcome> {
+  async #listenForLine(exchange: Exchange, { signal, onWrite }: SendOptions): Promise<Outcome> {
     const stops = [this.#isOver.signal, ...(signal ? [signal] : [])];
-    const outcome = await this.#receiver.overhear(exchange, stops, onWrite);
+    const outcome = await this.#receiver.listenForLine(exchange, stops, onWrite);
     if (outcome) return this.#noteOutcome(exchange, outcome);
     throw this.#ended ?? new AduError('cancelled', 'Stopped waiting for a line.');
   }

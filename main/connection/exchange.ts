@@ -32,7 +32,7 @@ export interface SendOptions {
    * For a read that must go out whatever the pipe is doing, and whose reply is known beforehand. It is
    * not waited for: the next message with that text is taken for it.
    */
-  foreseenReply?: () => string;
+  predictedReply?: () => string;
   /** A time on the clock. A reply that is only possible is not awaited past it. */
   listenUntil?: number;
   /** Ends the exchange with what has come so far. It is heeded once the request has gone out. */

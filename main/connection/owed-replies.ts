@@ -19,26 +19,26 @@ export interface Debt {
 export class OwedReplies {
   #count = 0;
   /** Every request that one of those replies could be for. */
-  #debts: Debt[] = [];
+  #owed: Debt[] = [];
 
   get count(): number {
-    this.#debts = this.#count > 0 ? this.#debts.filter(({ until }) => until > now()) : [];
-    return (this.#count = Math.min(this.#count, this.#debts.length));
+    this.#owed = this.#count > 0 ? this.#owed.filter(({ until }) => until > now()) : [];
+    return (this.#count = Math.min(this.#count, this.#owed.length));
   }
 
   /** The time on the clock after which none can come. */
   get until(): number {
-    return this.#debts.reduce((latest, { until }) => Math.max(latest, until), -Infinity);
+    return this.#owed.reduce((latest, { until }) => Math.max(latest, until), -Infinity);
   }
 
   /** How many of the replies could be for a request that fits. */
   countOf(fits: (debt: Debt) => boolean): number {
-    return Math.min(this.count, this.#debts.filter(fits).length);
+    return Math.min(this.count, this.#owed.filter(fits).length);
   }
 
   add(debt: Debt): void {
     this.#count = this.count + 1;
-    this.#debts.push(debt);
+    this.#owed.push(debt);
   }
 
   noteReply(): void {

@@ -16,12 +16,12 @@ interface Place {
 }
 
 /**
- * Whose turn it is. Each sender has a line, and of those at the front that can go, what the request
+ * Whose turn it is. Each sender has a lane, and of those at the front that can go, what the request
  * does decides: opening relays, then whatever stands before that, then writes, then queries, then
  * polling. Equals take turns, and a sender that never pauses cannot shut out more than polling.
  */
 export class Queue {
-  readonly #lines = new Map<unknown, Place[]>();
+  readonly #lanes = new Map<unknown, Place[]>();
   #count = 0;
 
   constructor(
@@ -35,7 +35,7 @@ export class Queue {
   }
 
   get isEmpty(): boolean {
-    return this.#lines.size === 0;
+    return this.#lanes.size === 0;
   }
 
   get opensRelays(): boolean {
@@ -45,18 +45,18 @@ export class Queue {
   add(job: Job): void {
     const opens = relaysOpenedBy(job.request);
     const closes = relayStatesOf(job.request).flatMap(([id, state]) => (state ? id : []));
-    const line = this.#lines.get(job.sender) ?? [];
-    line.push({ job, number: ++this.#count, opens, closes, overtakings: new Map() });
-    this.#lines.set(job.sender, line);
+    const lane = this.#lanes.get(job.sender) ?? [];
+    lane.push({ job, number: ++this.#count, opens, closes, overtakings: new Map() });
+    this.#lanes.set(job.sender, lane);
   }
 
   /** The next to go out, and what was asked for before it and would close its relays again. */
   next(): { job: Job; overruled: Job[] } | undefined {
     const first = this.#choose();
     if (!first) return;
-    const line = this.#lines.get(first.job.sender)?.slice(1) ?? [];
-    this.#lines.delete(first.job.sender);
-    if (line.length > 0) this.#lines.set(first.job.sender, line);
+    const lane = this.#lanes.get(first.job.sender)?.slice(1) ?? [];
+    this.#lanes.delete(first.job.sender);
+    if (lane.length > 0) this.#lanes.set(first.job.sender, lane);
     const undoes = ({ number, closes }: Place): boolean =>
       number < first.number && closes.some((id) => first.opens.includes(id));
     return { job: first.job, overruled: isOpening(first) ? this.#remove(undoes) : [] };
@@ -79,12 +79,12 @@ export class Queue {
   }
 
   get #places(): Place[] {
-    return [...this.#lines.values()].flat();
+    return [...this.#lanes.values()].flat();
   }
 
   #choose(): Place | undefined {
-    const ready = [...this.#lines.values()]
-      .flatMap((line) => (line[0] ? { place: line[0], rank: this.#rankOf(line) } : []))
+    const ready = [...this.#lanes.values()]
+      .flatMap((lane) => (lane[0] ? { place: lane[0], rank: this.#rankOf(lane) } : []))
       .filter(({ rank }) => rank > 0)
       .sort((a, b) => b.rank - a.rank)
       .map(({ place }) => place);
@@ -99,15 +99,15 @@ export class Queue {
   }
 
   /** The highest goes first, and 0 cannot go yet. */
-  #rankOf(line: readonly Place[]): number {
-    const [first] = line;
+  #rankOf(lane: readonly Place[]): number {
+    const [first] = lane;
     if (!first) return 0;
     const { request, origin, passes, sender } = first.job;
     const hold = needsPipe(first.job) ? this.holdOn(first.job) : undefined;
     // Text that awaits no reply cannot be given a wrong one, but the port is half duplex.
     if (request.reply === 'none' ? hold === 'awaited' : hold && !passes.includes(hold)) return 0;
     if (isOpening(first)) return 4 + first.opens.length;
-    if (line.some(isOpening)) return 4;
+    if (lane.some(isOpening)) return 4;
     // What a sender asked first is answered first, unless that keeps a relay closed.
     if (this.wantedOn(request.pipe)?.sender === sender) return 0;
     if (request.reply === 'none') return 3;
@@ -116,14 +116,14 @@ export class Queue {
 
   #remove(isMeant: (place: Place) => boolean): Job[] {
     const removed: Job[] = [];
-    for (const [sender, line] of this.#lines) {
+    for (const [sender, lane] of this.#lanes) {
       const kept: Place[] = [];
-      for (const place of line) {
+      for (const place of lane) {
         if (isMeant(place)) removed.push(place.job);
         else kept.push(place);
       }
-      if (kept.length > 0) this.#lines.set(sender, kept);
-      else this.#lines.delete(sender);
+      if (kept.length > 0) this.#lanes.set(sender, kept);
+      else this.#lanes.delete(sender);
     }
     return removed;
   }
@@ -131,7 +131,7 @@ export class Queue {
 
 const isOpening = ({ opens }: Place): boolean => opens.length > 0;
 
-/** A device command that no known model answers, or whose reply is foreseen, cannot take another's. */
+/** A device command that no known model answers, or whose reply is predicted, cannot take another's. */
 export const needsPipe = ({ request, options }: Job): boolean =>
   request.pipe === 'rs232' ||
-  (request.reply !== 'none' && relayStatesOf(request).length === 0 && !options.foreseenReply);
+  (request.reply !== 'none' && relayStatesOf(request).length === 0 && !options.predictedReply);

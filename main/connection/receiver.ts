@@ -5,7 +5,7 @@ import { payloadText, pipeOf, toHex, type CommandPipe } from '../protocol/report
 import { Rs232Assembler } from '../protocol/rs232';
 import type { Exchange, Outcome } from './exchange';
 import { QUIET_MS, ReplyMatcher, type MatcherHost } from './reply-matcher';
-import { Overhearing } from './overhearing';
+import { LineListener } from './line-listener';
 
 /** A reply that is waiting at open comes at the first USB poll, 10 ms at most. This is three. */
 export const FIRST_REPORT_MS = 30;
@@ -22,7 +22,7 @@ export interface ReceiverHost extends Omit<MatcherHost, 'isJustOpened'> {
 export class Receiver {
   readonly matchers: Readonly<Record<CommandPipe, ReplyMatcher>>;
   readonly #assembler = new Rs232Assembler();
-  readonly #overhearing = new Overhearing(() => this.host.timeoutMs());
+  readonly #lineListener = new LineListener(() => this.host.timeoutMs());
   readonly #rs232Gap = new Deadline(() => this.#flushRs232());
   readonly #backlog = new Deadline(() => this.host.changed());
   #openedAt = 0;
@@ -63,7 +63,7 @@ export class Receiver {
   }
 
   /** Takes the next whole RS232 line as the reply to a request that sends nothing, unless it is stopped. */
-  async overhear(
+  async listenForLine(
     exchange: Exchange,
     stops: readonly AbortSignal[],
     onStart?: (time: number) => void,
@@ -72,7 +72,7 @@ export class Receiver {
     while (this.isJustOpened && !isStopped()) await sleep(FIRST_REPORT_MS);
     const start = (exchange.sentAt = now());
     onStart?.(start);
-    const text = await this.#overhearing.nextLine(stops);
+    const text = await this.#lineListener.nextLine(stops);
     if (text === undefined) {
       return isStopped() ? undefined : { kind: 'silence', timeoutMs: this.host.timeoutMs() };
     }
@@ -101,7 +101,7 @@ export class Receiver {
     if (isMidMessage) this.#rs232Gap.start(looksFinished ? QUIET_MS : this.host.timeoutMs());
     else this.#rs232Gap.cancel();
     this.matchers.rs232.hear(messages, isMidMessage);
-    this.#overhearing.hear(payloadText(report));
+    this.#lineListener.hear(payloadText(report));
   }
 
   #flushRs232(): void {

@@ -3,7 +3,7 @@ import { nameUnit } from '../transport/transport';
 import type { Workspace } from '../workspace/workspace';
 
 /** What the system can show of a run while the window is behind another. */
-export interface Onlooker {
+export interface Taskbar {
   isWindowInSight(): boolean;
   /** From 0 to 1, or undefined for none. */
   showProgress(fraction: number | undefined): void;
@@ -11,12 +11,12 @@ export interface Onlooker {
 }
 
 /** Gives a function to call whenever the state may have changed. */
-export function watchRuns(workspaces: () => Workspace[], onlooker: Onlooker): () => void {
+export function watchRuns(workspaces: () => Workspace[], taskbar: Taskbar): () => void {
   const seen = new WeakSet<object>();
   const isNews = (event: object): boolean => {
     if (seen.has(event)) return false;
     seen.add(event);
-    return !onlooker.isWindowInSight();
+    return !taskbar.isWindowInSight();
   };
   let shown: number | undefined;
   return () => {
@@ -24,14 +24,14 @@ export function watchRuns(workspaces: () => Workspace[], onlooker: Onlooker): ()
     const fractions = runs.flatMap(({ active }) => active?.work.progress.fraction ?? []);
     // Of the run with the furthest to go, and in whole percents: each change is a call to the system.
     const fraction = fractions.length ? Math.floor(Math.min(...fractions) * 100) / 100 : undefined;
-    if (fraction !== shown) onlooker.showProgress((shown = fraction));
+    if (fraction !== shown) taskbar.showProgress((shown = fraction));
 
     for (const { result, active } of runs) {
       const question = active?.work.operator.question;
-      if (question && isNews(question)) onlooker.announce(`${active.unit.name}: ${question.text}`);
+      if (question && isNews(question)) taskbar.announce(`${active.unit.name}: ${question.text}`);
       if (!result || !isNews(result)) continue;
       const what = [result.item, result.name].filter(Boolean).join(', ');
-      onlooker.announce(`${labelOf(result).word}: ${what} on ${nameUnit(result.unit)}`);
+      taskbar.announce(`${labelOf(result).word}: ${what} on ${nameUnit(result.unit)}`);
     }
   };
 }

@@ -1,5 +1,5 @@
 import { isSameUnit, type UnitInfo } from '../transport/transport';
-import { isSamePlace } from '../unit/whereabouts';
+import { isSameUnitAndPort } from '../unit/locator';
 import type { Workspace } from '../workspace/workspace';
 
 interface Row extends UnitInfo {
@@ -18,7 +18,7 @@ export class Selection {
     const picked = this.#picked;
     // A unit that was lost is reopened by itself, perhaps just after its new row was picked.
     return this.workspaces().findLast(({ unit }) =>
-      typeof picked === 'object' ? isSamePlace(unit.info, picked) : unit.id === picked,
+      typeof picked === 'object' ? isSameUnitAndPort(unit.info, picked) : unit.id === picked,
     );
   }
 
@@ -32,14 +32,16 @@ export class Selection {
     return attached.map((info) => {
       const unitId = this.#openedSelf(info, attached)?.unit.id;
       const isPicked =
-        typeof picked === 'object' ? isSamePlace(picked, info) : !!unitId && unitId === picked;
+        typeof picked === 'object'
+          ? isSameUnitAndPort(picked, info)
+          : !!unitId && unitId === picked;
       return { ...info, unitId, isPicked };
     });
   }
 
   #openedSelf(info: UnitInfo, attached: readonly UnitInfo[]): Workspace | undefined {
     const alike = this.workspaces().filter(({ unit }) => isSameUnit(unit.info, info));
-    const here = alike.filter(({ unit }) => isSamePlace(unit.info, info));
+    const here = alike.filter(({ unit }) => isSameUnitAndPort(unit.info, info));
     const isUnique =
       info.serial !== '' && attached.filter((it) => isSameUnit(it, info)).length === 1;
     return (

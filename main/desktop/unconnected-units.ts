@@ -3,7 +3,7 @@ import { toProblem } from '../problem';
 import { modelOf } from '../protocol/models';
 import { nameUnit, type UnitInfo } from '../transport/transport';
 import { hasNothingToOpen } from '../unit/all-off';
-import { isSamePlace } from '../unit/whereabouts';
+import { isSameUnitAndPort } from '../unit/locator';
 import type { Application } from './application';
 
 /**
@@ -58,7 +58,8 @@ export class UnconnectedUnits {
     const { units } = this.app;
     this.#entries = this.#entries.filter(
       ({ info }) =>
-        !units.holderOf(info) && units.attached.list.some((other) => isSamePlace(other, info)),
+        !units.holderOf(info) &&
+        units.attached.list.some((other) => isSameUnitAndPort(other, info)),
     );
   }
 }

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { BYTE_ORDER_MARK } from './csv';
 import type { Destination } from './destination';
 import { codeOf } from './file-error';
-import { patience } from './patience';
+import { outputDrain } from './output-drain';
 import { standardOutput } from './standard-output';
 
 /** Somewhere that text is written to, piece by piece. Its errors are the system's. */
@@ -85,14 +85,14 @@ function printingSink(descriptor: 1 | 2): Sink {
 
 /** A pipe or a device can hold up every step, even the opening. */
 async function deviceSink(path: string): Promise<Sink> {
-  const outlet = { holdsThread: true };
+  const target = { holdsThread: true };
   const opening = fs.open(path, 'a').then(sinkOf);
   let latest: Promise<unknown> = opening;
   const inTurn = async (step: (sink: Sink) => Promise<void>): Promise<void> => {
     latest = Promise.allSettled([latest]).then(async () => step(await opening));
-    await patience.waitFor(latest, outlet);
+    await outputDrain.waitFor(latest, target);
   };
-  await patience.waitFor(opening, outlet);
+  await outputDrain.waitFor(opening, target);
   return {
     write: (text) => inTurn((sink) => sink.write(text)),
     sync: () => inTurn((sink) => sink.sync()),

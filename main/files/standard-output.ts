@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { patience, type Outlet } from './patience';
+import { outputDrain, type DrainTarget } from './output-drain';
 import { WritingThread, type Done } from './writing-thread';
 
 /** About what a waiting write costs in memory, beyond its text. */
@@ -13,7 +13,7 @@ export const standardOutput = (descriptor: 1 | 2): StandardOutput =>
   (outputs[descriptor] ??= new StandardOutput(descriptor));
 
 /** Standard output or error. No write waits for the reader, and none throws. */
-class StandardOutput implements Outlet {
+class StandardOutput implements DrainTarget {
   /** Roughly how many bytes are held for the reader. */
   backlog = 0;
   /** Why the first write that failed did. */
@@ -57,9 +57,9 @@ class StandardOutput implements Outlet {
     }));
   }
 
-  /** Waits for the reader to take all that was written, while patience lasts. Says whether it did. */
+  /** Waits for the reader to take all that was written, for as long as `outputDrain` allows. Says whether it did. */
   flush(): Promise<boolean> {
-    return patience.waitFor(this.#latest, this);
+    return outputDrain.waitFor(this.#latest, this);
   }
 }
 

@@ -10,11 +10,11 @@ export function lookalikeOf(text: string): Command | undefined {
 }
 
 /** What the request sets, or would on a known model. */
-export const settingsOf = ({ pipe, command, text }: Request): readonly SignalValue[] =>
+export const valuesSetBy = ({ pipe, command, text }: Request): readonly SignalValue[] =>
   (command ?? (pipe === 'device' ? lookalikeOf(text) : undefined))?.sets ?? [];
 
 export const relayStatesOf = (request: Request): [relay: string, state: number][] =>
-  settingsOf(request).flatMap(([{ id, kind }, state]) => (kind === 'relay' ? [[id, state]] : []));
+  valuesSetBy(request).flatMap(([{ id, kind }, state]) => (kind === 'relay' ? [[id, state]] : []));
 
 export const mayCloseRelay = (request: Request): boolean =>
   relayStatesOf(request).some(([, state]) => state === 1);

@@ -5,7 +5,7 @@ import { codeOf, fileError } from '../files/file-error';
 import { AduError } from '../problem';
 import { noteEntry } from '../workspace/log/entry';
 import type { Workspace } from '../workspace/workspace';
-import { Bound } from './bound';
+import { SizeLimit } from './size-limit';
 import { readEarlierEntries } from './earlier-entries';
 import type { ListedRun } from './format';
 import { folderNameOf, LOGS, RUNS } from './layout';
@@ -39,7 +39,7 @@ export interface RecordsHost {
 export class Records {
   readonly runs: Runs;
   readonly list: RunList;
-  readonly bound: Bound;
+  readonly sizeLimit: SizeLimit;
   /** Changes whenever the list of runs does. */
   revision = 0;
   readonly #writer: Writer;
@@ -54,7 +54,7 @@ export class Records {
     limitBytes = LIMIT_BYTES,
   ) {
     this.#writer = new Writer({
-      grew: (_, bytes, isNew) => this.bound.grew(bytes, isNew),
+      grew: (_, bytes, isNew) => this.sizeLimit.grew(bytes, isNew),
       outage: (failure) =>
         host.notify('records', failure && outageNotice(folder, failure.cause), failure?.cause),
       overflowed: () => host.notify('records-missed', OVERFLOW_NOTICE),
@@ -64,7 +64,7 @@ export class Records {
       noted: (id) => this.list.refresh(id).then(() => this.#changed()),
     });
     this.list = new RunList(folder, (id) => this.runs.isRunning(id));
-    this.bound = new Bound(folder, limitBytes, {
+    this.sizeLimit = new SizeLimit(folder, limitBytes, {
       isRunning: (id) => this.runs.isRunning(id),
       pruned: (lots) => {
         const runCount = lots.filter(({ kind }) => kind === 'run').length;
@@ -131,7 +131,7 @@ export class Records {
   async empty(): Promise<void> {
     await this.#writer.writeNow();
     try {
-      await this.bound.empty();
+      await this.sizeLimit.empty();
       this.#setUnseen([]);
     } catch (cause) {
       throw new AduError('file', undeletedNotice(this.folder, cause), { cause });

@@ -1,5 +1,5 @@
 import { now, sleepUntil, whenAborted } from '../clock/clock';
-import type { Outlook } from '../script/outlook';
+import type { Upcoming } from '../script/upcoming';
 import { canReadAhead } from '../script/task';
 import type { Naming } from './judge';
 import type { StepContext } from './step';
@@ -28,7 +28,7 @@ export class ReadAhead {
   constructor(
     step: Pick<StepContext, 'send' | 'signal'>,
     private readonly naming: Naming,
-    private readonly outlook: Outlook,
+    private readonly upcoming: Upcoming,
   ) {
     step.signal.addEventListener('abort', this.abandon);
     this.#reading = this.#keepReading(step.send)
@@ -47,7 +47,7 @@ export class ReadAhead {
 
   /** For text with no check. A `wait until` straight after it keeps this start beside any later one. */
   countFromSending(time: number, onPass: () => void): void {
-    const { until, waitMs } = this.outlook;
+    const { until, waitMs } = this.upcoming;
     if (until && waitMs === 0) {
       this.#fromSending = { watch: new Watch(until, this.naming, time), onPass };
     }
@@ -101,13 +101,13 @@ export class ReadAhead {
 
   #firstOpenWatch(): Watch | undefined {
     if (this.#endedAt === undefined) return;
-    let outlook: Outlook | undefined = this.outlook;
+    let upcoming: Upcoming | undefined = this.upcoming;
     let endedAt = this.#endedAt;
-    for (let index = 0; outlook?.until && canReadAhead(outlook.until); index++) {
-      const start = endedAt + outlook.waitMs;
-      const watch = (this.#watches[index] ??= new Watch(outlook.until, this.naming, start));
+    for (let index = 0; upcoming?.until && canReadAhead(upcoming.until); index++) {
+      const start = endedAt + upcoming.waitMs;
+      const watch = (this.#watches[index] ??= new Watch(upcoming.until, this.naming, start));
       if (watch.passedAt === undefined) return watch.isOver ? undefined : watch;
-      outlook = outlook.next;
+      upcoming = upcoming.next;
       endedAt = Math.max(endedAt, watch.passedAt);
     }
   }

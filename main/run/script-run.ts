@@ -4,7 +4,7 @@ import { now } from '../clock/clock';
 import type { AddLabels } from '../connection/exchange';
 import { formatSpan, grouped, withFullStop } from '../protocol/text';
 import { isFailure, type Failures } from './failures';
-import { unrollWithOutlook, type Outlook } from '../script/outlook';
+import { unrollWithUpcoming, type Upcoming } from '../script/upcoming';
 import type { Round, Step } from '../script/parse';
 import { conclude, summaryOf, type Ending } from './summary';
 import { Tally } from './tally';
@@ -24,7 +24,7 @@ const STEPS_PER_TURN = 64;
 const TICK_MS = 1000;
 
 /** What stands in place of a failure that says nothing of the thing under test. */
-export interface Excuse extends Pick<StepOutcome, 'detail'> {
+export interface BenchFault extends Pick<StepOutcome, 'detail'> {
   status: 'skipped' | 'trouble';
   /** The steps up to this line depend on the one that failed, so they are left out. */
   lastLine?: number;
@@ -39,11 +39,11 @@ export interface RunOptions extends Pick<RunResult, 'isEdited' | 'item' | 'opera
   /** Counts a failed check, and goes on. */
   keepsGoing?: boolean;
   /** Goes on after trouble too. Once anything has failed, the body ends when it has run this long. */
-  patienceMs?: number;
+  keepsGoingForMs?: number;
   expectsExpiry?: Work['expectsExpiry'];
   isExclusive?: Work['isExclusive'];
   /** Asked about each failed check, by the script's author, who may know that the bench was at fault. */
-  excuse?: (line: number) => Excuse | undefined;
+  benchFault?: (line: number) => BenchFault | undefined;
   addLabels?: AddLabels;
   /** Called after every step, so it must be cheap. */
   onStep?: (record: StepRecord) => void;
@@ -76,7 +76,7 @@ export class ScriptRun implements Work {
   /** Where and why the run was first interrupted. */
   #stop?: Ending['stop'];
   #hasFailed = false;
-  /** The last line that an excuse has left out. */
+  /** The last line that a bench fault has left out. */
   #skipThrough = 0;
 
   constructor(
@@ -109,9 +109,9 @@ export class ScriptRun implements Work {
     }
     const steps = `${grouped(this.#tally.stepsDone)} of ${grouped(this.script.stepsTotal)} steps done`;
     const going = this.operator.question ? 'waiting for an answer' : `${formatSpan(leftMs)} left`;
-    const outlook = this.#state === 'paused' ? `paused at line ${line}` : going;
+    const status = this.#state === 'paused' ? `paused at line ${line}` : going;
     const failed = this.failures.count > 0 ? `${grouped(this.failures.count)} failed, ` : '';
-    return { text: `${failed}${steps}, ${outlook}`, fraction };
+    return { text: `${failed}${steps}, ${status}`, fraction };
   }
 
   get failures(): Pick<Failures, 'count' | 'kept'> {
@@ -153,10 +153,10 @@ export class ScriptRun implements Work {
     const runner = new StepRunner(activity, this.operator, naming, watchdog?.ms);
     const { guard } = runner;
     if (guard) await guard.arm().then(() => runner.restart());
-    await this.#runPart(unrollWithOutlook(body, cleanup), 'running', activity, runner);
+    await this.#runPart(unrollWithUpcoming(body, cleanup), 'running', activity, runner);
     runner.beginCleanUp(!this.#stop && !this.#hasFailed);
     this.#timeLeft.leaveBody();
-    await this.#runPart(unrollWithOutlook(cleanup, []), 'finishing', activity, runner);
+    await this.#runPart(unrollWithUpcoming(cleanup, []), 'finishing', activity, runner);
     await guard?.release(!activity.stopped.aborted && !this.#hasFailed);
     clearInterval(tick);
     activity.unit.off('traffic', naming.observe);
@@ -204,18 +204,18 @@ export class ScriptRun implements Work {
 
   /** In `finally` a failure skips nothing. */
   async #runPart(
-    items: Iterable<[Step<Task> | Round, Outlook]>,
+    items: Iterable<[Step<Task> | Round, Upcoming]>,
     state: 'running' | 'finishing',
     activity: Activity,
     runner: StepRunner,
   ): Promise<void> {
-    for (const [item, outlook] of items) {
+    for (const [item, upcoming] of items) {
       const { line } = item;
       if (line <= this.#skipThrough) continue;
       if ('task' in item) await this.#awaitTurn(activity, line, runner);
       const end = runner.signal.aborted
         ? undefined
-        : await this.#take(item, outlook, state, runner);
+        : await this.#take(item, upcoming, state, runner);
       if (end?.cutBy)
         this.#stop ??= {
           line,
@@ -235,9 +235,9 @@ export class ScriptRun implements Work {
   }
 
   #goesOnAfter({ status }: StepEnd, { cut }: Activity): boolean {
-    const { patienceMs, keepsGoing = false } = this.options;
-    if (patienceMs !== undefined && !cut.aborted) {
-      return !this.#hasFailed || now() - this.#start < patienceMs;
+    const { keepsGoingForMs, keepsGoing = false } = this.options;
+    if (keepsGoingForMs !== undefined && !cut.aborted) {
+      return !this.#hasFailed || now() - this.#start < keepsGoingForMs;
     }
     return status === 'failed' ? keepsGoing : status !== 'trouble';
   }
@@ -245,14 +245,14 @@ export class ScriptRun implements Work {
   /** Undefined if a stop interrupted it. */
   async #take(
     item: Step<Task> | Round,
-    outlook: Outlook,
+    upcoming: Upcoming,
     state: RunProgress['state'],
     runner: StepRunner,
   ): Promise<StepEnd | undefined> {
     this.#announce(runner.activity, state, item.line);
     this.#timeLeft.begin(item);
     const end = await ('task' in item
-      ? this.#runStep(item, outlook, runner)
+      ? this.#runStep(item, upcoming, runner)
       : this.#startRound(item, runner));
     this.#timeLeft.end();
     return end;
@@ -272,16 +272,17 @@ export class ScriptRun implements Work {
 
   async #runStep(
     step: Step<Task>,
-    outlook: Outlook,
+    upcoming: Upcoming,
     runner: StepRunner,
   ): Promise<StepEnd | undefined> {
     const start = now();
     // When a pause comes next, nothing is cut short or asked early for the step after it.
-    const result = await runner.run(step.task, this.#allowance > 0 ? outlook : { waitMs: 0 });
+    const result = await runner.run(step.task, this.#allowance > 0 ? upcoming : { waitMs: 0 });
     this.#instantSteps = now() - start < 1 ? this.#instantSteps + 1 : 0;
     if (!result) return;
-    const excuse = result.status === 'failed' ? this.options.excuse?.(step.line) : undefined;
-    const { cutBy, lastLine = 0, ...outcome } = { ...result, ...excuse };
+    const benchFault =
+      result.status === 'failed' ? this.options.benchFault?.(step.line) : undefined;
+    const { cutBy, lastLine = 0, ...outcome } = { ...result, ...benchFault };
     this.#skipThrough = lastLine;
     const record = this.#tally.add(step, outcome, now() - start);
     this.options.onStep?.(record);

@@ -3,7 +3,7 @@ import type { AddLabels, Outcome, SendOptions } from '../connection/exchange';
 import { AduError, toProblem } from '../problem';
 import { mayCloseRelay } from '../protocol/lookalike';
 import type { Request } from '../protocol/request';
-import type { Outlook } from '../script/outlook';
+import type { Upcoming } from '../script/upcoming';
 import type { Round } from '../script/parse';
 import { canReadAhead, type Question, type Task, type Until } from '../script/task';
 import type { Activity } from '../unit/activity';
@@ -82,10 +82,10 @@ export class StepRunner implements StepContext {
   }
 
   /** Undefined for a step that a stop has interrupted. */
-  async run(task: Task, outlook: Outlook): Promise<StepEnd | undefined> {
+  async run(task: Task, upcoming: Upcoming): Promise<StepEnd | undefined> {
     this.#lateMs = undefined;
     try {
-      const end = await this.#perform(task, outlook);
+      const end = await this.#perform(task, upcoming);
       if (isFailure(end.status)) this.restart();
       // Once the watchdog has opened the relays, a failure says nothing of the thing under test.
       if (end.status === 'failed' && this.guard?.holds() === false) {
@@ -120,7 +120,7 @@ export class StepRunner implements StepContext {
   readonly #sendUntimed = (request: Request, options?: SendOptions): Promise<Outcome> =>
     this.activity.send(request, 'script', { signal: this.signal, ...options });
 
-  #perform(task: Task, outlook: Outlook): Promise<StepEnd> {
+  #perform(task: Task, upcoming: Upcoming): Promise<StepEnd> {
     switch (task.kind) {
       case 'wait':
         return this.#wait(task.ms);
@@ -129,9 +129,9 @@ export class StepRunner implements StepContext {
       case 'pulse':
         return pulse(this, task);
       case 'until':
-        return this.#waitUntil(task, outlook);
+        return this.#waitUntil(task, upcoming);
       case 'send':
-        return this.#sendAndJudge(task, outlook);
+        return this.#sendAndJudge(task, upcoming);
     }
   }
 
@@ -142,12 +142,12 @@ export class StepRunner implements StepContext {
     return { status: 'done', detail: '', durationMs: now() - start };
   }
 
-  async #sendAndJudge(question: Question, outlook: Outlook): Promise<StepOutcome> {
+  async #sendAndJudge(question: Question, upcoming: Upcoming): Promise<StepOutcome> {
     const { request, check } = question;
     const cannotWait = this.#cleanUp && !(check && this.#cleanUp.canPass);
-    const listenUntil = check ? undefined : this.#endOfListening(request, outlook);
+    const listenUntil = check ? undefined : this.#endOfListening(request, upcoming);
     const options = { cannotWait, listenUntil, isUnchecked: !check };
-    const outcome = await this.#sendAndReadAhead(request, outlook, options);
+    const outcome = await this.#sendAndReadAhead(request, upcoming, options);
     if (outcome.kind !== 'reply' || !outcome.reply.mayBeStray) {
       return judge(question, outcome, this.naming);
     }
@@ -156,7 +156,10 @@ export class StepRunner implements StepContext {
   }
 
   /** A reply that is only possible is not listened for past the time that the next step needs. */
-  #endOfListening({ pipe, lines }: Request, { waitMs, until, round }: Outlook): number | undefined {
+  #endOfListening(
+    { pipe, lines }: Request,
+    { waitMs, until, round }: Upcoming,
+  ): number | undefined {
     if (pipe === 'device' && waitMs > 0) return now() + waitMs;
     const isBlind = until && (pipe === 'device' || !canReadAhead(until));
     if (isBlind && !lines) return now() + waitMs + until.withinMs / 4;
@@ -164,14 +167,14 @@ export class StepRunner implements StepContext {
   }
 
   /** Rules 3 and 4. */
-  #sendAndReadAhead(request: Request, outlook: Outlook, options?: SendOptions): Promise<Outcome> {
+  #sendAndReadAhead(request: Request, upcoming: Upcoming, options?: SendOptions): Promise<Outcome> {
     const isListening = request.pipe === 'rs232' && request.reply !== 'none';
-    if (!isListening || !outlook.until || !canReadAhead(outlook.until)) {
+    if (!isListening || !upcoming.until || !canReadAhead(upcoming.until)) {
       return this.send(request, options);
     }
     this.#readAhead?.abandon();
     const step = { send: this.#sendUntimed, signal: this.signal };
-    const ahead = (this.#readAhead = new ReadAhead(step, this.naming, outlook));
+    const ahead = (this.#readAhead = new ReadAhead(step, this.naming, upcoming));
     const passed = options?.isUnchecked && !request.lines ? new AbortController() : undefined;
     const onSent = (): void => ahead.countFromSending(this.time.mark, () => passed?.abort());
     return this.send(request, {
@@ -182,7 +185,7 @@ export class StepRunner implements StepContext {
     }).finally(() => ahead.finish());
   }
 
-  async #waitUntil(task: Until, outlook: Outlook): Promise<StepOutcome> {
+  async #waitUntil(task: Until, upcoming: Upcoming): Promise<StepOutcome> {
     const start = this.time.mark;
     const early = canReadAhead(task) ? await this.#readAhead?.next() : undefined;
     this.signal.throwIfAborted();
@@ -190,7 +193,7 @@ export class StepRunner implements StepContext {
     // It was asking when its time came, so its next query is not late.
     if (watch.hasAsked) this.time.restart(start);
     const send: StepContext['send'] = (request, options) =>
-      this.#sendAndReadAhead(request, outlook, options);
+      this.#sendAndReadAhead(request, upcoming, options);
     while (!watch.isOver) watch.take(await readFor(watch, { send, signal: this.signal }));
     this.time.restart(Math.max(start, watch.passedAt ?? now()));
     return watch.outcome;

@@ -7,21 +7,27 @@ import { BAUD_RATE_ID, silenceToExpire, WATCHDOG_ID, WATCHDOG_MS } from '../prot
 import { TERMINATORS, withoutLineEnd } from '../protocol/rs232';
 import { showControls } from '../protocol/text';
 import { nameUnit, type UnitInfo } from '../transport/transport';
-import { isHeld, stateBeforeLog, stateBeforeRun, type Entry, type UnitState } from './forecast';
-import { Steadiness } from './steadiness';
+import {
+  keepsItsValue,
+  stateBeforeLog,
+  stateBeforeRun,
+  type ReplayEntry,
+  type UnitState,
+} from './replay-state';
+import { InputHistory } from './input-history';
 
-export type LoggedExchange = Pick<Entry, 'time' | 'pipe' | 'text' | 'lines' | 'reply'>;
+export type LoggedExchange = Pick<ReplayEntry, 'time' | 'pipe' | 'text' | 'lines' | 'reply'>;
 
 /** After a relay moves, the user's pause is kept up to this long, so that loads do not chatter. */
 const SETTLE_MS = 500;
 /** An analog check allows this much of full scale for noise. */
 const NOISE = 0.01;
 
-interface Knowledge {
+interface ReplayContext {
   /** The unit just before an exchange: as it was, and as the script will find it. */
   logged: UnitState;
   replayed: UnitState;
-  world: Steadiness;
+  inputs: InputHistory;
 }
 
 /**
@@ -32,25 +38,25 @@ export function scriptFromLog(unit: UnitInfo, exchanges: readonly LoggedExchange
   const model = modelOf(unit.productId, unit.like);
   const entries = planEntries(model, exchanges);
   const logged = stateBeforeLog(model, entries);
-  const world = watchWorld(entries, stateBeforeLog(model, entries));
-  const knowledge = { logged, replayed: stateBeforeRun(model, entries), world };
+  const inputs = inputHistoryOf(entries, stateBeforeLog(model, entries));
+  const context = { logged, replayed: stateBeforeRun(model, entries), inputs };
   const lines = [
     `; From the log of ${showControls(nameUnit(unit))}.`,
     '; A reply that may differ next time is a comment. Inputs must be as they were.',
     '',
   ];
   for (const entry of entries) {
-    lines.push(writeStep(entry, checkFor(entry, knowledge)));
+    lines.push(writeStep(entry, checkFor(entry, context)));
     if (entry.waitMs > 0) lines.push(`wait ${entry.waitMs} ms`);
     logged.record(entry);
-    knowledge.replayed.replay(entry);
+    context.replayed.replay(entry);
   }
   return `${lines.join('\n')}\n`;
 }
 
 /** Gives each exchange its command, what its reply meant, and the pause to make after it. */
-export function planEntries(model: Model, exchanges: readonly LoggedExchange[]): Entry[] {
-  const entries = exchanges.map((exchange, i): Entry => {
+export function planEntries(model: Model, exchanges: readonly LoggedExchange[]): ReplayEntry[] {
+  const entries = exchanges.map((exchange, i): ReplayEntry => {
     const { pipe, text, reply, time } = exchange;
     const command = pipe === 'device' ? model.commands.get(text.toUpperCase()) : undefined;
     const readout = command?.query && readAnswer(command.query, reply ?? '', time);
@@ -62,9 +68,9 @@ export function planEntries(model: Model, exchanges: readonly LoggedExchange[]):
 }
 
 /** Keeps the pauses that matter: after switching, and the silence that let the watchdog expire. */
-function planWaits(entries: readonly Entry[]): void {
+function planWaits(entries: readonly ReplayEntry[]): void {
   let armedMs = 0;
-  let expiry: { entry: Entry; shortWaitMs: number } | undefined;
+  let expiry: { entry: ReplayEntry; shortWaitMs: number } | undefined;
   for (const entry of entries) {
     const sets = entry.command?.sets ?? [];
     if (sets.some(([{ kind }]) => kind === 'relay' || kind === 'line')) {
@@ -91,57 +97,57 @@ function isOutput({ id, kind }: Signal, { values }: UnitState): boolean {
   return kind === 'line' && !Number.isNaN(directions) && !((directions >> Number(id.at(-1))) & 1);
 }
 
-function watchWorld(entries: readonly Entry[], state: UnitState): Steadiness {
-  const world = new Steadiness();
+function inputHistoryOf(entries: readonly ReplayEntry[], state: UnitState): InputHistory {
+  const inputs = new InputHistory();
   for (const entry of entries) {
     const { pipe, time, command, readout } = entry;
-    if (pipe === 'rs232') world.noteRs232(entry);
+    if (pipe === 'rs232') inputs.noteRs232(entry);
     const isOffScale =
       command?.query?.range && [0, command.query.max].includes(readout?.number ?? 0);
     for (const [signal, value] of isOffScale ? [] : signalValuesOf(readout)) {
-      if (!isOutput(signal, state)) world.note(signal.id, time, value, command?.sets?.[0]?.[1]);
+      if (!isOutput(signal, state)) inputs.note(signal.id, time, value, command?.sets?.[0]?.[1]);
     }
     state.record(entry);
   }
-  return world;
+  return inputs;
 }
 
-function checkFor(entry: Entry, knowledge: Knowledge): string | undefined {
+function checkFor(entry: ReplayEntry, context: ReplayContext): string | undefined {
   const { pipe, text, reply, command, readout } = entry;
   if (reply === undefined) return;
   if (pipe === 'rs232') {
-    if (!isAsLogged(BAUD_RATE_ID, knowledge)) return;
-    return knowledge.world.hasOneReply(text) ? `= ${quote(withoutLineEnd(reply))}` : 'matches "*"';
+    if (!isAsLogged(BAUD_RATE_ID, context)) return;
+    return context.inputs.hasOneReply(text) ? `= ${quote(withoutLineEnd(reply))}` : 'matches "*"';
   }
   // Nothing says what an unlisted command reads, so only the reply's length is relied on.
   if (!command) return `matches "${'?'.repeat(reply.length)}"`;
   if (!command.query || readout?.number === undefined) return;
-  if (command.query.range) return voltsRange(command.query, readout, knowledge.world);
+  if (command.query.range) return voltsRange(command.query, readout, context.inputs);
   const willHold = signalValuesOf(readout).every(([signal, value]) =>
-    comesAgain(signal, value, knowledge),
+    comesAgain(signal, value, context),
   );
   return willHold ? `= ${reply}` : undefined;
 }
 
-function isAsLogged(id: string, { logged, replayed }: Knowledge): boolean {
+function isAsLogged(id: string, { logged, replayed }: ReplayContext): boolean {
   return logged.values.get(id) === replayed.values.get(id);
 }
 
-function comesAgain(signal: Signal, value: number, knowledge: Knowledge): boolean {
-  const { replayed, logged, world } = knowledge;
-  if (isHeld(signal)) return replayed.values.get(signal.id) === value;
+function comesAgain(signal: Signal, value: number, context: ReplayContext): boolean {
+  const { replayed, logged, inputs } = context;
+  if (keepsItsValue(signal)) return replayed.values.get(signal.id) === value;
   if (signal.kind === 'counter') {
     const isCleared = replayed.values.has(signal.id);
-    return world.restingCount(signal.id) === value && !(isCleared && value !== 0);
+    return inputs.restingCount(signal.id) === value && !(isCleared && value !== 0);
   }
-  const isSetUpAlike = ['directions', 'PU', signal.id].every((id) => isAsLogged(id, knowledge));
-  return isSetUpAlike && (isOutput(signal, logged) || !world.hasMoved(signal.id));
+  const isSetUpAlike = ['directions', 'PU', signal.id].every((id) => isAsLogged(id, context));
+  return isSetUpAlike && (isOutput(signal, logged) || !inputs.hasMoved(signal.id));
 }
 
-function voltsRange({ range }: Query, readout: Readout, world: Steadiness): string | undefined {
+function voltsRange({ range }: Query, readout: Readout, inputs: InputHistory): string | undefined {
   const [signal, volts] = signalValuesOf(readout)[0] ?? [];
   if (!range || !signal || volts === undefined) return;
-  const [least, most] = world.spread(signal.id, volts);
+  const [least, most] = inputs.spread(signal.id, volts);
   const margin = NOISE * range.fullScaleVolts;
   const [scale, unit] = range.fullScaleVolts < 1 ? [1000, 'mV'] : [1, 'V'];
   const bound = (value: number): number => Number((value * scale).toFixed(3));
@@ -149,18 +155,18 @@ function voltsRange({ range }: Query, readout: Readout, world: Steadiness): stri
 }
 
 /** A comment for a step, on one line: the reply that it got, or else what it does. */
-export function describeEntry({ reply, command, readout }: Entry): string | undefined {
+export function describeEntry({ reply, command, readout }: ReplayEntry): string | undefined {
   if (reply === undefined) return command?.description;
   return readout?.meaning ? `was ${reply}: ${readout.meaning}` : `was ${quote(reply)}`;
 }
 
-function writeStep(entry: Entry, check: string | undefined): string {
+function writeStep(entry: ReplayEntry, check: string | undefined): string {
   const step = check ? `${writeSend(entry)} ${check}` : writeSend(entry);
   const comment = check?.startsWith('=') ? entry.readout?.meaning : describeEntry(entry);
   return comment ? `${step.padEnd(23)} ; ${comment}` : step;
 }
 
-function writeSend({ pipe, text, lines, command }: Entry): string {
+function writeSend({ pipe, text, lines, command }: ReplayEntry): string {
   if (pipe === 'device') return command?.text ?? `raw ${/^\w+$/.test(text) ? text : quote(text)}`;
   const endings = ['CRLF', 'CR', 'LF'] as const;
   const name = endings.find((ending) => text.endsWith(TERMINATORS[ending])) ?? 'none';

@@ -58,7 +58,7 @@ export interface Parsed<T> {
 }
 
 /** What one line says, with its step compiled. */
-type Line<T> = Exclude<Statement, Action> | { kind: 'step'; task: T; asksItem?: boolean };
+type ParsedLine<T> = Exclude<Statement, Action> | { kind: 'step'; task: T; asksItem?: boolean };
 
 const isAction = (statement: Statement): statement is Action =>
   !['repeat', 'name', 'watchdog', 'end', 'finally'].includes(statement.kind);
@@ -165,14 +165,14 @@ class Parser<T> {
     else this.#addStep({ line, source: scanner.source, task: statement.task });
   }
 
-  #read(scanner: Scanner): Line<T> {
+  #read(scanner: Scanner): ParsedLine<T> {
     const statement = parseStatement(scanner, this.names, this.takesAnyCommand);
     if (!isAction(statement)) return statement;
     const asksItem = statement.kind === 'ask' && statement.isItem;
     return { kind: 'step', task: this.compile(statement), asksItem };
   }
 
-  #readWithAdvice(scanner: Scanner): Line<T> {
+  #readWithAdvice(scanner: Scanner): ParsedLine<T> {
     try {
       return this.#read(scanner);
     } catch (error) {

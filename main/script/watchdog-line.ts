@@ -1,4 +1,4 @@
-import { settingsOf } from '../protocol/lookalike';
+import { valuesSetBy } from '../protocol/lookalike';
 import type { Model } from '../protocol/model';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 import { formatDuration, listOf } from '../protocol/text';
@@ -22,7 +22,7 @@ export function watchdogErrors(
     return [{ line, message: `The watchdog of the ${model.name} takes ${choices}.` }];
   }
   const sets = (task: Task): boolean =>
-    'request' in task && settingsOf(task.request).some(([{ id }]) => id === WATCHDOG_ID);
+    'request' in task && valuesSetBy(task.request).some(([{ id }]) => id === WATCHDOG_ID);
   const message = `Line ${line} sets the watchdog for the whole run. Remove this step, or that line.`;
   return steps.filter(({ task }) => sets(task)).map((step) => ({ line: step.line, message }));
 }

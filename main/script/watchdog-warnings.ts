@@ -1,5 +1,5 @@
 import { TIMEOUT_MS } from '../connection/connection';
-import { settingsOf } from '../protocol/lookalike';
+import { valuesSetBy } from '../protocol/lookalike';
 import type { Request } from '../protocol/request';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 import { formatDuration } from '../protocol/text';
@@ -96,7 +96,7 @@ class Walk {
   #feed(request: Request): void {
     // A write takes time, which also tells a block that sends from one that does not.
     this.#fedAt = ++this.#time;
-    for (const [{ id }, setting] of settingsOf(request)) {
+    for (const [{ id }, setting] of valuesSetBy(request)) {
       if (id === WATCHDOG_ID) this.#armedMs = WATCHDOG_MS[setting] ?? 0;
     }
   }

@@ -1,4 +1,4 @@
-import type { Excuse, RunOptions } from '../run/script-run';
+import type { BenchFault, RunOptions } from '../run/script-run';
 import { compiling } from '../script/compile';
 import type { Script } from '../script/task';
 import { runWhole } from '../slices';
@@ -11,7 +11,7 @@ import { idsOf, requireLevel, type Level } from './levels';
 import { planTest, settingsChangedAt, type TestPlan } from './plan';
 
 /** A query with no reply takes 1 s at the usual timeout. This leaves time for one of each kind, within 15 s. */
-const PATIENCE_MS = 12_000;
+const KEEP_GOING_MS = 12_000;
 
 export interface PreparedTest {
   text: string;
@@ -47,10 +47,10 @@ export async function prepareTest(
       name,
       text,
       keepsGoing: true,
-      patienceMs: level === 'connection' ? PATIENCE_MS : undefined,
+      keepsGoingForMs: level === 'connection' ? KEEP_GOING_MS : undefined,
       expectsExpiry: level !== 'connection',
       isExclusive: true,
-      excuse: (line) => excuseFor(line, plan, unit),
+      benchFault: (line) => benchFaultAt(line, plan, unit),
       conclude: (result) => ({ ...readResult(plan, result), appendix: takeAppendix() }),
     };
   }
@@ -58,7 +58,11 @@ export async function prepareTest(
 }
 
 /** Tells the failures that say nothing of the unit: a set-up that was declined, and a stalled computer. */
-function excuseFor(line: number, { sections }: TestPlan, { watchdog }: Unit): Excuse | undefined {
+function benchFaultAt(
+  line: number,
+  { sections }: TestPlan,
+  { watchdog }: Unit,
+): BenchFault | undefined {
   const section = sections.find(({ lines }) => lines.includes(line));
   if (line === section?.requestLine) {
     const detail = 'The operator answered No, so this part was not tested.';

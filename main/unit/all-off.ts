@@ -8,7 +8,7 @@ import type { Send } from './activity';
 import { queriesFor, readAll } from './reads';
 
 /** The read-back follows the clean-up of what was stopped, unless that takes longer than this. */
-const CLEAN_UP_PATIENCE_MS = 250;
+const CLEAN_UP_WAIT_MS = 250;
 
 export interface OffReport {
   outcome: 'confirmed' | 'unconfirmed' | 'unswitchable';
@@ -77,7 +77,7 @@ export async function openAllRelays(
   }
 
   onWritten();
-  await settlesWithin(CLEAN_UP_PATIENCE_MS, cleanUp);
+  await settlesWithin(CLEAN_UP_WAIT_MS, cleanUp);
   const relays = relaysOf(model).map(({ id }) => id);
   try {
     const states = await readAll(model, queriesFor(model, relays), (request) =>

@@ -5,7 +5,7 @@ import { Discovery, type DiscoveryHost } from './discovery';
 import { fittingUnits, selectUnit, type Selector } from './selector';
 
 /** How long Open waits for a fresh list before it takes the one that is showing. */
-export const SCAN_PATIENCE_MS = 300;
+export const SCAN_WAIT_MS = 300;
 
 /** Real and simulated units in one list. Each kind is scanned by itself, as USB can hang. */
 export class AttachedUnits {
@@ -41,7 +41,7 @@ export class AttachedUnits {
     const isListed = fittingUnits(this.list, selector).length > 0;
     if (!isListed) await hardware.scan();
     else if (selector.by !== 'address' && !hardware.isSlow) {
-      await settlesWithin(SCAN_PATIENCE_MS, hardware.scan());
+      await settlesWithin(SCAN_WAIT_MS, hardware.scan());
     }
     if (hardware.failure instanceof AduError && this.list.length === 0) throw hardware.failure;
     const info = selectUnit(this.list, selector);

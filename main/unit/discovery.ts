@@ -3,7 +3,7 @@ import type { Transport, UnitInfo } from '../transport/transport';
 
 /** A healthy scan takes a few milliseconds for each unit. */
 const SLOW_SCAN_MS = 1000;
-const STOP_PATIENCE_MS = 500;
+const STOP_WAIT_MS = 500;
 
 export interface DiscoveryHost {
   /** Also called when a scan turns out to be slow. */
@@ -43,7 +43,7 @@ export class Discovery {
     this.#isWatching = false;
     clearTimeout(this.#timer);
     if (this.#running && !this.isSlow)
-      await settlesWithin(STOP_PATIENCE_MS, this.#next ?? this.#running);
+      await settlesWithin(STOP_WAIT_MS, this.#next ?? this.#running);
   }
 
   /** A scan that starts after this call, since one under way may predate a plugging. */

@@ -17,10 +17,10 @@ export async function keepWatchdogFed(
   feedAt: (timeMs: number, fedAt: number) => number,
 ): Promise<void> {
   const { watchdog, model } = activity.unit;
-  const foreseenReply = (): string =>
+  const predictedReply = (): string =>
     String(WATCHDOG_MS.findIndex((ms) => ms === watchdog.guardMs));
   // It has a sender of its own, so as not to queue behind a query that is waiting.
-  const options = { sender: foreseenReply, signal, foreseenReply };
+  const options = { sender: predictedReply, signal, predictedReply };
   while (!signal.aborted) {
     const dueAt = watchdog.guardMs ? feedAt(watchdog.guardMs, watchdog.fedAt) : Infinity;
     if (now() < dueAt) await sleepUntil(Math.min(dueAt, now() + LOOK_MS), signal);

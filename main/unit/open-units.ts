@@ -1,11 +1,11 @@
 import { settlesWithin } from '../clock/clock';
 import { AduError, toProblem } from '../problem';
 import type { Transport, UnitInfo } from '../transport/transport';
-import { AttachedUnits, SCAN_PATIENCE_MS } from './attached-units';
+import { AttachedUnits, SCAN_WAIT_MS } from './attached-units';
 import type { Discovery } from './discovery';
 import type { Selector } from './selector';
 import { Unit, type UnitOptions } from './unit';
-import { isSamePlace, Whereabouts } from './whereabouts';
+import { isSameUnitAndPort, UnitLocator } from './locator';
 
 export interface OpenUnitsHost {
   unitOptions(info: UnitInfo): UnitOptions;
@@ -19,7 +19,7 @@ export interface OpenUnitsHost {
 /** The units that have been opened. It reopens each one that comes back. */
 export class OpenUnits {
   readonly attached: AttachedUnits;
-  readonly #units = new Map<Unit, Whereabouts>();
+  readonly #units = new Map<Unit, UnitLocator>();
   /** The attempts that are under way, so that two never race for one unit. */
   readonly #connecting = new Map<Unit, { info: UnitInfo; done: Promise<Unit> }>();
   #isAsleep = false;
@@ -43,24 +43,24 @@ export class OpenUnits {
   /** Opens the one unit that fits, as its earlier self if it has been open before. */
   async open(selector: Selector): Promise<Unit> {
     const { info, source } = await this.attached.find(selector);
-    const earlier = [...this.#units].find(([unit, whereabouts]) => {
-      return unit.status !== 'open' && !this.#connecting.has(unit) && whereabouts.recognises(info);
+    const earlier = [...this.#units].find(([unit, locator]) => {
+      return unit.status !== 'open' && !this.#connecting.has(unit) && locator.recognises(info);
     });
     return this.#openAt(info, source, earlier?.[0]);
   }
 
   /** Opens this very unit again, and gives whichever `Unit` then has it open. */
   async reopen(unit: Unit): Promise<Unit> {
-    const whereabouts = this.#units.get(unit);
-    if (!whereabouts) throw new AduError('not-open', `${unit.name} has been removed.`);
-    const { source } = whereabouts;
-    if (!source.isSlow) await settlesWithin(SCAN_PATIENCE_MS, source.scan());
-    return this.#openAt(whereabouts.find(), source, unit);
+    const locator = this.#units.get(unit);
+    if (!locator) throw new AduError('not-open', `${unit.name} has been removed.`);
+    const { source } = locator;
+    if (!source.isSlow) await settlesWithin(SCAN_WAIT_MS, source.scan());
+    return this.#openAt(locator.find(), source, unit);
   }
 
   /** The one that has this attached unit open. */
   holderOf(info: UnitInfo): Unit | undefined {
-    return this.all.find((unit) => unit.status === 'open' && isSamePlace(unit.info, info));
+    return this.all.find((unit) => unit.status === 'open' && isSameUnitAndPort(unit.info, info));
   }
 
   /** Closes the unit and forgets it. */
@@ -94,7 +94,9 @@ export class OpenUnits {
 
   #openAt(info: UnitInfo, source: Discovery, earlierSelf?: Unit): Unit | Promise<Unit> {
     if (this.#isShutDown) throw new AduError('cancelled', 'ADU Console is quitting.');
-    const attempt = [...this.#connecting.values()].find((other) => isSamePlace(other.info, info));
+    const attempt = [...this.#connecting.values()].find((other) =>
+      isSameUnitAndPort(other.info, info),
+    );
     const holder = attempt?.done ?? this.holderOf(info);
     return holder ?? this.#connect(earlierSelf ?? this.#create(info), info, source);
   }
@@ -113,7 +115,7 @@ export class OpenUnits {
     const done = unit
       .connect(source.transport, info)
       .then(() => {
-        this.#units.set(unit, new Whereabouts(unit, source));
+        this.#units.set(unit, new UnitLocator(unit, source));
         return unit;
       })
       .finally(() => this.#connecting.delete(unit));
@@ -131,10 +133,10 @@ export class OpenUnits {
     if (hasChanged) this.host.changed();
     if (source.isSlow) return;
     if (hasChanged && source.failure) this.host.failed(source.failure);
-    for (const [unit, whereabouts] of this.#units) {
-      if (whereabouts.source !== source) continue;
-      whereabouts.noteScan();
-      if (this.#isAwaited(unit)) void this.#reconnect(unit, whereabouts);
+    for (const [unit, locator] of this.#units) {
+      if (locator.source !== source) continue;
+      locator.noteScan();
+      if (this.#isAwaited(unit)) void this.#reconnect(unit, locator);
     }
   }
 
@@ -143,15 +145,15 @@ export class OpenUnits {
     return unit.status === 'suspended' || (unit.status === 'lost' && this.host.autoReconnect());
   }
 
-  async #reconnect(unit: Unit, whereabouts: Whereabouts): Promise<void> {
+  async #reconnect(unit: Unit, locator: UnitLocator): Promise<void> {
     try {
-      const info = whereabouts.findAgain();
-      if (info && !this.holderOf(info)) await this.#connect(unit, info, whereabouts.source);
+      const info = locator.findAgain();
+      if (info && !this.holderOf(info)) await this.#connect(unit, info, locator.source);
     } catch (error) {
       // The next scan tries again: udev, for one, grants permission a moment after plugging.
       const { code, message, remedy } = toProblem(error);
-      if (code === 'unplugged' || code === 'cancelled' || whereabouts.refusal === message) return;
-      whereabouts.refusal = message;
+      if (code === 'unplugged' || code === 'cancelled' || locator.refusal === message) return;
+      locator.refusal = message;
       unit.note({ topic: 'connection', message, remedy, isFault: true });
       this.host.failed(error);
     }

@@ -24,7 +24,7 @@ export type UnitOptions = Pick<ConnectionOptions, 'timeoutMs' | 'gapMs' | 'first
 const MAY_BE_RESET = 'Its relays and counters may have been reset. Nothing was resent.';
 
 /** How long closing waits for an All Off to read the relays back. */
-const READ_BACK_PATIENCE_MS = 500;
+const READ_BACK_WAIT_MS = 500;
 
 const NOT_OPEN = {
   closing: 'disconnecting',
@@ -230,7 +230,7 @@ export class Unit extends EventEmitter<UnitEvents> implements Host {
     void this.#connection?.windDown();
 
     return (this.#leaving = Promise.all([this.#leaving, cleanUp]).then(async () => {
-      if (this.#off.latest) await settlesWithin(READ_BACK_PATIENCE_MS, this.#off.latest);
+      if (this.#off.latest) await settlesWithin(READ_BACK_WAIT_MS, this.#off.latest);
       const wasThere = this.#status === 'closing';
       if (this.#status === 'closed' || (status === 'suspended' && !wasThere)) return;
       await this.#connection?.close();

@@ -64,7 +64,7 @@ export function summaryOf(workspace: Workspace): UnitSummary {
 }
 
 export function detailOf(workspace: Workspace): Omit<SelectedUnit, 'history'> {
-  const { unit, consoles, heldUp, log, panel, stream } = workspace;
+  const { unit, consoles, delayedCommands, log, panel, stream } = workspace;
   return {
     ...summaryOf(workspace),
     scopes: {
@@ -72,7 +72,7 @@ export function detailOf(workspace: Workspace): Omit<SelectedUnit, 'history'> {
       unit: unit.info.serial ? unitKey(unit.info) : undefined,
     },
     consoles: { device: consoles.device.view, rs232: consoles.rs232.view },
-    heldUp: heldUp.commands,
+    delayedCommands: delayedCommands.commands,
     log: log.summary,
     panel: panel.view,
     stream: stream.view,

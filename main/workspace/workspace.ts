@@ -4,7 +4,7 @@ import { likeChoicesFor } from '../protocol/models';
 import { withLabels } from '../protocol/names/meaning';
 import type { Note } from '../unit/events';
 import type { Unit } from '../unit/unit';
-import { HeldUp } from './held-up';
+import { DelayedCommands } from './delayed-commands';
 import type { KeptSettings } from './kept-settings';
 import { LatestRun } from './latest-run';
 import { LeftOn } from './left-on';
@@ -25,7 +25,7 @@ export class Workspace {
   panel: Panel;
   readonly stream: Stream;
   readonly latestRun: LatestRun;
-  readonly heldUp: HeldUp;
+  readonly delayedCommands: DelayedCommands;
   readonly #expiryTimer: ExpiryTimer;
 
   constructor(
@@ -36,8 +36,8 @@ export class Workspace {
     const { like } = settings.get();
     if (like && likeChoicesFor(unit.info.productId).includes(like)) unit.assume(like);
     const send: Unit['send'] = (request, origin) =>
-      this.heldUp.watch(request, unit.send(request, origin));
-    this.heldUp = new HeldUp(changed);
+      this.delayedCommands.watch(request, unit.send(request, origin));
+    this.delayedCommands = new DelayedCommands(changed);
     const newConsole = (): PipeConsole => new PipeConsole(unit, send, this.#addLabels, changed);
     this.consoles = { device: newConsole(), rs232: newConsole() };
     this.panel = new Panel(unit, send, settings, this.#addLabels);
@@ -79,7 +79,7 @@ export class Workspace {
       if (warning) [entry.meaning, entry.isFault] = [`${entry.meaning}. ${warning}`, true];
       this.log.add(entry);
     }
-    if (traffic.kind === 'sent') this.heldUp.release(traffic.exchange.request);
+    if (traffic.kind === 'sent') this.delayedCommands.release(traffic.exchange.request);
     if (traffic.kind === 'sent') this.leftOn.noteWrite(this.unit.model, traffic.exchange.request);
     if (traffic.kind === 'reply') this.leftOn.noteReadings(this.panel.relays.states);
     const { pipe } = 'exchange' in traffic ? traffic.exchange.request : traffic;

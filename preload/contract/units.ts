@@ -71,7 +71,7 @@ export interface SelectedUnit extends UnitSummary {
   /** The oldest first. */
   history: Record<Pipe, string[]>;
   /** The user's commands that are waiting their turn. */
-  heldUp: string[];
+  delayedCommands: string[];
   log: LogSummary;
   panel: PanelView;
   stream: StreamView;

@@ -171,7 +171,7 @@ export async function runList(parent) {
   await keepRuns(folder, 20_000);
   const host = { isOn: () => true, changed() {}, notify() {} };
   const start = () => new Records(path.join(folder, 'records'), host);
-  const { list, bound } = start();
+  const { list, sizeLimit } = start();
   let firstPage;
   const baseline = await timeOf(async () => {
     firstPage = await timeOf(() => list.find('', 50));
@@ -180,7 +180,7 @@ export async function runList(parent) {
   const filter = (of = list) =>
     timeOf(async () => assert.equal((await of.find('failed rpk0', 50)).total, 2001));
   const [filtered, afterStart] = await inTurns(9, filter, () => filter(start().list));
-  const measured = bound.measure();
+  const measured = sizeLimit.measure();
   const [meanwhile] = await inTurns(5, filter);
   await measured;
   for (const [what, value] of Object.entries({

@@ -14,7 +14,7 @@ import { configureChromium } from './chromium';
 import { answerRequests, sendEvent } from './ipc';
 import { createSleepGuard, followEndings } from './lifecycle';
 import { installContextMenu, installMenu } from './menu';
-import { createOnlooker } from './onlooker';
+import { createTaskbar } from './taskbar';
 import { registerPageScheme, servePage } from './page';
 import { createSystem } from './system';
 import { createWindow } from './window';
@@ -62,7 +62,7 @@ export async function runDesktop(hardware: HidTransport, buildFolder: string): P
   followEndings(application, window);
   publisher.subscribe(() => sendEvent(window, 'state', stateOf(application)));
   publisher.subscribe(createSleepGuard(application));
-  publisher.subscribe(watchRuns(() => application.workspaces, createOnlooker(window)));
+  publisher.subscribe(watchRuns(() => application.workspaces, createTaskbar(window)));
   void application.records.tellOfUnseenRuns();
 
   app.on('second-instance', (_event, argv) => {

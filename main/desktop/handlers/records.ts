@@ -6,13 +6,13 @@ import { FILE_KINDS } from './file-names';
 
 export function recordsHandlers(app: Application): Handlers<typeof recordsChannels> {
   const { records, settings } = app;
-  const { runs, list, bound } = records;
+  const { runs, list, sizeLimit } = records;
   const note = (message: string): void => {
     for (const unit of app.units.all) unit.note({ message });
   };
 
   return {
-    measureRecords: async () => ({ bytes: await bound.measure(), limitBytes: bound.limit }),
+    measureRecords: async () => ({ bytes: await sizeLimit.measure(), limitBytes: sizeLimit.limit }),
 
     // Both notes are kept, so that the gap between them cannot pass for a time when nothing happened.
     keepRecords({ isOn }) {

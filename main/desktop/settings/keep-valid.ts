@@ -5,12 +5,12 @@ type Path = readonly v.IssuePathItem[];
 /**
  * Takes out of `input` the least that makes it fit the schema, and names the bad values. A value
  * whose name matches `indivisible.value` goes whole if anything in it is bad, though a key that is
- * merely unknown costs only itself unless it matches `indivisible.lookalike`.
+ * merely unknown costs only itself unless it matches `indivisible.misspeltKey`.
  */
 export function keepValid<Schema extends v.GenericSchema>(
   schema: Schema,
   input: object,
-  indivisible: { value: RegExp; lookalike: RegExp },
+  indivisible: { value: RegExp; misspeltKey: RegExp },
 ): { output: v.InferOutput<Schema>; badKeys: string[] } {
   const badKeys = new Set<string>();
   for (;;) {
@@ -20,7 +20,7 @@ export function keepValid<Schema extends v.GenericSchema>(
       const steps: Path = path ?? [];
       badKeys.add(nameOf(steps));
       const isUnknownKey = type === 'strict_object' && expected === 'never';
-      const isHarmless = isUnknownKey && !indivisible.lookalike.test(String(steps.at(-1)?.key));
+      const isHarmless = isUnknownKey && !indivisible.misspeltKey.test(String(steps.at(-1)?.key));
       return costOf(steps, isHarmless ? undefined : indivisible.value);
     });
     remove(costs);

@@ -127,7 +127,7 @@ const settings = v.strictObject({
 const INDIVISIBLE = {
   value: /\.scale$|^savedCommands #\d+$/,
   // What a slip makes of a command's optional keys.
-  lookalike: /only|for|line|escap/i,
+  misspeltKey: /only|for|line|escap/i,
 };
 
 export type Settings = v.InferOutput<typeof settings>;

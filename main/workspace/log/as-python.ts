@@ -3,7 +3,7 @@ import { quote } from '../../protocol/escapes';
 import { modelOf } from '../../protocol/models';
 import { terminatorOf, TERMINATORS } from '../../protocol/rs232';
 import { showControls } from '../../protocol/text';
-import type { Entry } from '../../script/forecast';
+import type { ReplayEntry } from '../../script/replay-state';
 import { describeEntry, planEntries } from '../../script/from-log';
 import { nameUnit, type UnitInfo } from '../../transport/transport';
 import { exchangesByHand } from './as-script';
@@ -54,7 +54,7 @@ function writeArguments(unit: UnitInfo, timing: ConnectionOptions): string {
 }
 
 /** The class takes silence as an error, so text that may go unanswered is awaited only if it was answered. */
-function writeCall({ pipe, text, lines, reply, command }: Entry): string {
+function writeCall({ pipe, text, lines, reply, command }: ReplayEntry): string {
   if (pipe === 'device') {
     const isQuery = command ? command.query : reply !== undefined;
     return isQuery ? `print(adu.query(${quote(text)}))` : `adu.send(${quote(text)})`;

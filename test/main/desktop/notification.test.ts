@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Notification } from 'electron';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { createOnlooker } from '../../../main/desktop/electron/onlooker';
+import { createTaskbar } from '../../../main/desktop/electron/taskbar';
 import { scratchFolder } from '../../support/folder';
 
 vi.mock('electron', () => ({
@@ -24,7 +24,7 @@ test.each([
   vi.stubGlobal('process', { ...process, platform, execPath: path.join(folder, 'app') });
   onTestFinished(() => vi.unstubAllGlobals());
 
-  createOnlooker(window).announce('Passed');
+  createTaskbar(window).announce('Passed');
   expect(window.flashFrame).toHaveBeenCalledWith(true);
   expect(Notification).toHaveBeenCalledTimes(count);
 });

@@ -79,14 +79,14 @@ test.each([
   'a run shows on the task bar, and its end is announced unless in sight: %s',
   async (inSight, calls) => {
     const { app, publisher, runScript } = await openUnit();
-    const onlooker = { isWindowInSight: () => inSight, showProgress: vi.fn(), announce: vi.fn() };
-    publisher.subscribe(watchRuns(() => app.workspaces, onlooker));
+    const taskbar = { isWindowInSight: () => inSight, showProgress: vi.fn(), announce: vi.fn() };
+    publisher.subscribe(watchRuns(() => app.workspaces, taskbar));
     await runScript('wait 10 s');
     await pass(5500);
-    expect(onlooker.showProgress.mock.lastCall[0]).toBeCloseTo(0.5, 1);
+    expect(taskbar.showProgress.mock.lastCall[0]).toBeCloseTo(0.5, 1);
     await pass(6000);
     publisher.now();
-    expect(onlooker.showProgress).toHaveBeenLastCalledWith(undefined);
-    expect(onlooker.announce.mock.calls).toEqual(calls);
+    expect(taskbar.showProgress).toHaveBeenLastCalledWith(undefined);
+    expect(taskbar.announce.mock.calls).toEqual(calls);
   },
 );

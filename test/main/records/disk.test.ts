@@ -3,7 +3,7 @@ import fsp from 'node:fs/promises';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { systemError } from '../../../main/files/file-error';
-import { leastValuedFirst } from '../../../main/records/bound';
+import { leastValuedFirst } from '../../../main/records/size-limit';
 import { Records } from '../../../main/records/records';
 import { takeStock } from '../../../main/records/stock';
 import { noteEntry } from '../../../main/workspace/log/entry';
@@ -130,7 +130,7 @@ test('a run whose folder is deleted while it goes still has its script and verdi
   await ask('editScript', { text: 'wait 1 min' });
   await call('controlScript', { command: 'run' });
   await app.records.flush();
-  await app.records.bound.measure();
+  await app.records.sizeLimit.measure();
   fs.rmSync(records, { recursive: true });
   await call('controlScript', { command: 'stop' });
   await workspace.latestRun.active?.ended;
@@ -174,10 +174,10 @@ test("a soak that fills the store costs no other unit's log or run, and is annou
   const before = filesIn(other.records);
 
   const { app, workspace, state } = await startApp({ folder: other.folder });
-  app.records.bound.limit = 5e6;
+  app.records.sizeLimit.limit = 5e6;
   for (let i = 0; i < 800; i++) workspace.log.add(noteEntry(''.padEnd(10_000), false));
   await app.records.flush();
-  expect(await app.records.bound.measure()).toBeLessThanOrEqual(5e6);
+  expect(await app.records.sizeLimit.measure()).toBeLessThanOrEqual(5e6);
   expect(filesIn(other.records)).toEqual(expect.arrayContaining(before));
   expect(state().notices).toMatchObject([
     { message: expect.stringMatching(/size limit.*Every run still has/) },
@@ -189,9 +189,9 @@ test('when whole runs have to go, the notice counts them', async () => {
   for (const text of ['RPK0 = 0', 'RPK0 = 1']) await first.run(text);
   await first.quit();
   const host = { isOn: () => true, changed() {}, notify: vi.fn() };
-  const { bound, list } = new Records(first.records, host, 20_000);
-  bound.grew(1, false);
-  await bound.measure();
+  const { sizeLimit, list } = new Records(first.records, host, 20_000);
+  sizeLimit.grew(1, false);
+  await sizeLimit.measure();
   expect((await list.find('', 9)).rows).toMatchObject([{ verdict: { kind: 'failed' } }]);
   expect(host.notify.mock.calls).toEqual([
     ['records-pruned', expect.stringContaining('oldest run')],
@@ -206,7 +206,7 @@ test('the store stays within its bound as it is written', async () => {
   for (let i = 0; i < 2500; i++) workspace.log.add(noteEntry(`entry ${i}`.padEnd(10_000), false));
   await records.flush();
   workspace.log.onAdd = undefined;
-  expect(await records.bound.measure()).toBeLessThanOrEqual(10e6);
+  expect(await records.sizeLimit.measure()).toBeLessThanOrEqual(10e6);
   expect(
     textIn(records.folder)
       .match(/entry \d+/g)

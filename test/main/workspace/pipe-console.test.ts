@@ -140,9 +140,9 @@ test('a command that is held up behind a timeout is named until it goes out', as
     start('send', { message: { pipe: 'device', text: 'PA', unchecked: false } }),
   ];
   await pass(400);
-  expect(view().heldUp).toEqual(['PA']);
+  expect(view().delayedCommands).toEqual(['PA']);
   await finish(Promise.allSettled(work));
-  expect([view().heldUp, unit.received[1]]).toEqual([[], 'PA']);
+  expect([view().delayedCommands, unit.received[1]]).toEqual([[], 'PA']);
 });
 
 test('each line of a reply starts a row, and keeps its ending', async () => {

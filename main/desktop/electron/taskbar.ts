@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { app, Notification, type BrowserWindow } from 'electron';
-import type { Onlooker } from '../run-watch';
+import type { Taskbar } from '../run-watch';
 
 /** Windows shows a notification only from an id that the installer has registered: the `appId`. */
 const APP_ID = 'io.adu-console.app';
@@ -18,7 +18,7 @@ function mayNotify(): boolean {
   return process.platform !== 'win32' || existsSync(uninstaller);
 }
 
-export function createOnlooker(window: BrowserWindow): Onlooker {
+export function createTaskbar(window: BrowserWindow): Taskbar {
   /** The latest notification is kept, because one that is garbage-collected hears no click. */
   let notification: Notification | undefined;
   if (process.platform === 'win32') app.setAppUserModelId(APP_ID);

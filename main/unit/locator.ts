@@ -3,12 +3,12 @@ import { isSameUnit, type UnitInfo } from '../transport/transport';
 import type { Discovery } from './discovery';
 import type { Unit } from './unit';
 
-export const isSamePlace = (a: UnitInfo, b: UnitInfo): boolean =>
+export const isSameUnitAndPort = (a: UnitInfo, b: UnitInfo): boolean =>
   a.address === b.address && isSameUnit(a, b);
 
 /** Follows one opened unit through the scans, to know it again, and never another, when it is back. */
-export class Whereabouts {
-  /** A look-alike has been beside it, so which of the two comes back cannot be told. */
+export class UnitLocator {
+  /** A unit with the same identity has been beside it, so which of the two comes back cannot be told. */
   #hasTwin = false;
   #isJustLost = false;
   /** Another program has taken it. Opening it again would only seem to work. */
@@ -23,7 +23,7 @@ export class Whereabouts {
     this.noteScan();
   }
 
-  /** A look-alike that is in another port straight after a loss was there before it. */
+  /** A unit with the same identity that is in another port straight after a loss was there before it. */
   noteLoss({ code }: AduError): void {
     this.#isShutOut = code === 'in-use';
     this.#isJustLost = true;
@@ -33,7 +33,7 @@ export class Whereabouts {
   noteScan(): void {
     const { status, info } = this.unit;
     if (status === 'open' || this.#isJustLost) {
-      this.#hasTwin ||= this.#lookalikes.some((other) => !isSamePlace(other, info));
+      this.#hasTwin ||= this.#candidates.some((other) => !isSameUnitAndPort(other, info));
     }
     this.#isJustLost = false;
   }
@@ -41,15 +41,15 @@ export class Whereabouts {
   /** Whether an attached unit that the user has picked is this one. */
   recognises(picked: UnitInfo): boolean {
     const { info } = this.unit;
-    return info.serial !== '' && (this.#hasTwin ? isSamePlace : isSameUnit)(info, picked);
+    return info.serial !== '' && (this.#hasTwin ? isSameUnitAndPort : isSameUnit)(info, picked);
   }
 
   /** Where it is now, for a user who asks for this very unit. Throws `unplugged` or `ambiguous`. */
   find(): UnitInfo {
     const { info, name } = this.unit;
-    const [first, second] = this.#lookalikes;
+    const [first, second] = this.#candidates;
     if (!first) throw new AduError('unplugged', `${name} is not attached. Check its cable.`);
-    const inItsPort = this.#lookalikes.find((other) => isSamePlace(other, info));
+    const inItsPort = this.#candidates.find((other) => isSameUnitAndPort(other, info));
     if (inItsPort) return inItsPort;
     if (!second && this.recognises(first)) return first;
     throw new AduError(
@@ -61,7 +61,7 @@ export class Whereabouts {
   /** Where it is, if it is back. Throws `ambiguous` if what is there may be another. */
   findAgain(): UnitInfo | undefined {
     if (this.#isShutOut) return;
-    const [found, twin] = this.#lookalikes;
+    const [found, twin] = this.#candidates;
     if (!found || !(twin || this.#hasTwin || found.serial === '')) return found;
     throw new AduError(
       'ambiguous',
@@ -69,7 +69,7 @@ export class Whereabouts {
     );
   }
 
-  get #lookalikes(): UnitInfo[] {
+  get #candidates(): UnitInfo[] {
     return this.source.units?.filter((other) => isSameUnit(other, this.unit.info)) ?? [];
   }
 }

@@ -4,7 +4,7 @@ import type { Signal } from '../protocol/row';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 
 /** One exchange of a log, with what the model's rows say of it. */
-export interface Entry {
+export interface ReplayEntry {
   time: number;
   pipe: 'device' | 'rs232';
   text: string;
@@ -21,7 +21,7 @@ export interface Entry {
 }
 
 /** Signals that change only by a command or by the watchdog, and read back as they were set. */
-export const isHeld = ({ kind }: Signal): boolean => kind === 'relay' || kind === 'setting';
+export const keepsItsValue = ({ kind }: Signal): boolean => kind === 'relay' || kind === 'setting';
 
 /** A value that cannot be told. It equals nothing, not even itself. */
 const UNKNOWN = NaN;
@@ -42,17 +42,17 @@ export class UnitState {
   }
 
   /** Moves past an exchange as it happened. */
-  record(entry: Entry): void {
+  record(entry: ReplayEntry): void {
     this.#obey(entry);
     for (const [signal, value] of signalValuesOf(entry.readout)) {
-      if (isHeld(signal)) this.values.set(signal.id, value);
+      if (keepsItsValue(signal)) this.values.set(signal.id, value);
     }
     // Polling, which is not in the log, may have fed the watchdog.
     this.idle(entry.gapMs, { isSure: false });
   }
 
   /** Moves past an exchange as the script will make it. */
-  replay(entry: Entry): void {
+  replay(entry: ReplayEntry): void {
     this.#obey(entry);
     // Waiting for a reply that never comes takes as long as the timeout then in force.
     if (!entry.command && entry.reply === undefined) this.idle(Infinity, { isSure: false });
@@ -69,7 +69,7 @@ export class UnitState {
     }
   }
 
-  #obey({ pipe, command, reply }: Entry): void {
+  #obey({ pipe, command, reply }: ReplayEntry): void {
     for (const [{ id }, value] of command?.sets ?? []) this.values.set(id, value);
     const isUnknownWrite = pipe === 'device' && !command && reply === undefined;
     if (isUnknownWrite && !this.model.data.isComplete) {
@@ -79,11 +79,12 @@ export class UnitState {
 }
 
 /** The state when the log began: what was read before anything could have changed it. */
-export function stateBeforeLog(model: Model, entries: readonly Entry[]): UnitState {
+export function stateBeforeLog(model: Model, entries: readonly ReplayEntry[]): UnitState {
   const [state, running] = [new UnitState(model, []), new UnitState(model, [])];
   for (const entry of entries) {
     for (const [signal, value] of signalValuesOf(entry.readout)) {
-      if (isHeld(signal) && !running.values.has(signal.id)) state.values.set(signal.id, value);
+      if (keepsItsValue(signal) && !running.values.has(signal.id))
+        state.values.set(signal.id, value);
     }
     running.record(entry);
   }
@@ -91,7 +92,7 @@ export function stateBeforeLog(model: Model, entries: readonly Entry[]): UnitSta
 }
 
 /** What is the same at the start of every run: after the log itself, and after an earlier run. */
-export function stateBeforeRun(model: Model, entries: readonly Entry[]): UnitState {
+export function stateBeforeRun(model: Model, entries: readonly ReplayEntry[]): UnitState {
   const start = stateBeforeLog(model, entries);
   for (const entry of entries) start.record(entry);
   start.idle(Infinity, { isSure: false });

@@ -5,11 +5,11 @@ import { unroll, type Block, type Round, type Step } from './parse';
 const MOST_AHEAD = 64;
 
 /** What follows a step: waits, and then perhaps something else that keeps a time. */
-export interface Outlook {
+export interface Upcoming {
   waitMs: number;
   until?: Until;
   /** What follows `until`. */
-  next?: Outlook;
+  next?: Upcoming;
   round?: Round;
 }
 
@@ -18,11 +18,11 @@ type Item = Step<Task> | Round;
 const waitMsOf = (item: Item | undefined): number | undefined =>
   item && 'task' in item && item.task.kind === 'wait' ? item.task.ms : undefined;
 
-/** The steps of `block` in the order that they run, each with its outlook, which goes on into `after`. */
-export function* unrollWithOutlook(
+/** The steps of `block` in the order that they run, each with what is upcoming, which goes on into `after`. */
+export function* unrollWithUpcoming(
   block: Block<Task>,
   after: Block<Task>,
-): Generator<[Item, Outlook]> {
+): Generator<[Item, Upcoming]> {
   const items = unroll([...block, ...after]);
   const endLine = after[0]?.line ?? Infinity;
   const ahead: Item[] = [];
@@ -31,7 +31,7 @@ export function* unrollWithOutlook(
     if (next?.done === false) ahead.push(next.value);
     return ahead[index];
   };
-  const outlookFrom = (index: number): Outlook => {
+  const upcomingFrom = (index: number): Upcoming => {
     let waitMs = 0;
     for (let ms; index < MOST_AHEAD && (ms = waitMsOf(peek(index))) !== undefined; index++) {
       waitMs += ms;
@@ -39,10 +39,10 @@ export function* unrollWithOutlook(
     const then = index <= MOST_AHEAD ? peek(index) : undefined;
     if (then && !('task' in then)) return { waitMs, round: then };
     if (then?.task.kind !== 'until') return { waitMs };
-    return { waitMs, until: then.task, next: outlookFrom(index + 1) };
+    return { waitMs, until: then.task, next: upcomingFrom(index + 1) };
   };
   for (let item = peek(0); item && item.line < endLine; item = peek(0)) {
     ahead.shift();
-    yield [item, outlookFrom(0)];
+    yield [item, upcomingFrom(0)];
   }
 }

@@ -5,7 +5,7 @@ import { showControls } from '../protocol/text';
 const NOTICEABLE_MS = 250;
 
 /** The user's commands that have been waiting their turn for long enough to need saying. */
-export class HeldUp {
+export class DelayedCommands {
   readonly #timers = new Map<Request, NodeJS.Timeout>();
   readonly #overdue = new Set<Request>();
 

@@ -1,4 +1,4 @@
-import type { Entry } from './forecast';
+import type { ReplayEntry } from './replay-state';
 
 /** A counter that stood still for this long is taken to have no pulses on it. */
 const STILL_MS = 1000;
@@ -15,7 +15,7 @@ interface Readings {
 }
 
 /** What a whole log shows of the things that the outside world moves: inputs, counters, volts. */
-export class Steadiness {
+export class InputHistory {
   readonly #signals = new Map<string, Readings>();
   readonly #rs232Replies = new Map<string, Set<string>>();
 
@@ -32,7 +32,7 @@ export class Steadiness {
     });
   }
 
-  noteRs232({ text, reply }: Entry): void {
+  noteRs232({ text, reply }: ReplayEntry): void {
     if (reply === undefined) return;
     this.#rs232Replies.set(text, (this.#rs232Replies.get(text) ?? new Set<string>()).add(reply));
   }

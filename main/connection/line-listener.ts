@@ -6,7 +6,7 @@ import { RS232_LIMIT } from '../protocol/rs232';
 const LONGEST_LINE = 25 * RS232_LIMIT;
 
 /** Picks whole lines out of what an RS232 device sends, for those who listen without asking. */
-export class Overhearing {
+export class LineListener {
   readonly #listeners = new Set<{ since: number; take: (line?: string) => void }>();
   /** The line that has not ended yet, and when its first byte came. */
   #text = '';

@@ -2,12 +2,12 @@
   import { useStore } from '../store.svelte';
 
   const store = useStore();
-  const heldUp = $derived(store.state.selected?.heldUp ?? []);
+  const delayedCommands = $derived(store.state.selected?.delayedCommands ?? []);
 </script>
 
-{#if heldUp.length > 0}
+{#if delayedCommands.length > 0}
   <div class="clipped" role="status">
-    Not sent yet: <code>{heldUp.join(', ')}</code>. An earlier command awaits its reply.
+    Not sent yet: <code>{delayedCommands.join(', ')}</code>. An earlier command awaits its reply.
   </div>
 {/if}
 

@@ -5,7 +5,7 @@ const AFTER_PRUNING = 0.9;
 /** A log, or a run's steps, that takes more of the limit than this is a busy one. */
 const FAIR_SHARE = 0.01;
 
-export interface BoundHost {
+export interface SizeLimitHost {
   isRunning(runId: string): boolean;
   /** It has made room, at the cost of these. */
   pruned(lots: readonly Lot[]): void;
@@ -26,7 +26,7 @@ export function leastValuedFirst(lots: readonly Lot[], share: number): Lot[] {
 }
 
 /** Keeps the folder within its size. */
-export class Bound {
+export class SizeLimit {
   /** How much may be written before the folder has to be measured again. */
   #room = 0;
   #pruning?: Promise<void>;
@@ -35,7 +35,7 @@ export class Bound {
   constructor(
     private readonly folder: string,
     readonly limit: number,
-    private readonly host: BoundHost,
+    private readonly host: SizeLimitHost,
   ) {}
 
   grew(bytes: number, isNewFile: boolean): void {
