@@ -1,4 +1,5 @@
 import { createInterface } from 'node:readline';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { sleep, TIMER_SLACK_MS } from '../clock/clock';
 import { FIRST_REPORT_MS } from '../connection/receiver';
 import { describeExchange, requireSound } from '../library/results';
@@ -43,6 +44,8 @@ export async function sendLines(context: Context, options: SendOptions): Promise
         if ((stdout.backlog ?? 0) > MAX_BACKLOG) await stdout.flush?.();
         if (unit.status !== 'open') break;
         ends.add(await answer(context, unit, line, options));
+        // A flood of lines that are answered at once would otherwise keep a signal from being heard.
+        await nextTurn();
       }
     } finally {
       input.destroy();

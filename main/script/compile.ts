@@ -123,9 +123,9 @@ function commandRequest(model: Model, text: string, unchecked: boolean): Request
     // No known command has four letters in a row, or one beyond ASCII.
     const isWord = !unchecked && /\p{L}{4}|(?![a-z])\p{L}/iu.test(text) && !whyQuoted(text);
     if (isWord) {
-      const cause = `${text} is no command of the ${model.name}, and no name in this script.`;
-      const raw = error.code === 'doubtful' ? ', or write raw before it to send it anyway' : '';
-      throw mistake(`${cause} Add its name line${raw}.`);
+      const cause = `${text} is no command of the ${model.name}. A name works only in a script that has its name line.`;
+      const raw = error.code === 'doubtful' ? ' To send it anyway, write raw before it.' : '';
+      throw mistake(cause + raw);
     }
     if (error.code !== 'doubtful') throw error;
     throw new AduError('doubtful', `${error.message} To send it anyway, write raw before it.`);

@@ -15,7 +15,7 @@ export interface Use {
 export const ON_OR_OFF = /^(?:on|off)\b/i;
 
 export const noSuchName = (spelled: string, target = 'K0'): string =>
-  `${spelled} is not a name in this script. Add a line such as name ${spelled} ${target}.`;
+  `${spelled} is not a name here. A name works only in a script that has a line such as name ${spelled} ${target}.`;
 
 /** Reads what follows the name. Throws `invalid`. */
 export function parseUse(scanner: Scanner, named: NameLine): Use {

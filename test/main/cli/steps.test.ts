@@ -59,6 +59,11 @@ test.each([
   expect([answers, code, bench.sent]).toMatchObject([[{ error: { code: 'invalid' } }], 2, []]);
 });
 
+test.each(['Pump', 'Pump on', 'pulse Pump 1 s'])('%s is told to need a script', async (line) => {
+  const { answers } = await runSteps(benchWith(200), [line]);
+  expect(answers).toEqual([expect.stringMatching(/^error: .*only in a script/)]);
+});
+
 test.each([[['SK0', '--steps']], [['-', '--steps', '--raw']]])(
   'send %j is refused',
   async (args) => {
@@ -99,6 +104,17 @@ test('a signal ends a wait, and says so', async () => {
   const { answers, code } = await runSteps(bench, ['SK0', 'wait 60 min', 'SK1']);
   expect([answers, code]).toEqual([['', expect.stringMatching(/^error: .*SIGINT/)], 130]);
 });
+
+test.each([[['--steps']], [[]]])(
+  'with %j, a signal is heard amid lines that need no unit',
+  async (flags) => {
+    const bench = benchWith(200);
+    bench.on('SK0', () => setTimeout(bench.interrupt, 100));
+    bench.stdin.end(`SK0\n${'no step\n'.repeat(200_000)}SK1\n`);
+    const { code } = await finish(bench.run('send', '-', ...flags));
+    expect([code, bench.sent]).toEqual([130, ['SK0']]);
+  },
+);
 
 test('a late reply to one line never passes a later one', async () => {
   // The device answers each text with that text, so a check for another letter must not pass.

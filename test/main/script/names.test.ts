@@ -171,7 +171,7 @@ describe('what cannot stand is an error, with its line and cause', () => {
     ['Pmup on', 'Pmup is not a name'],
     ['pulse Pmup 1 s', 'Pmup is not a name'],
     ['"Water out" > 1', '"Water out" is not a name'],
-    ['Temperature in 2..3 bar', 'no name in this script'],
+    ['Temperature in 2..3 bar', 'has its name line'],
     ['RUN21 in 2..3 bar', 'a name with a scale'],
     ['RUN21 > 30', 'not on the scale of Pressure'],
     ['wait until ruc22 in 20..30 within 1 s', 'not on the scale of Pressure'],
