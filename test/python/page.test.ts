@@ -54,10 +54,15 @@ def test_fails(adu):
     adu("SK1")
     adu("RPK1 = 0")
 
+@pytest.mark.parametrize("text", ["SK0\\nSK1", "; a comment"])
+def test_takes_one_step_at_a_time(adu, text):
+    with pytest.raises(OSError, match="not one step"):
+        adu(text)
+
 def test_finds_them_open(adu):
-    adu("RPK = 0000")
+    adu("RPK = 0000\\n")
     adu("MK15")
 `;
-  expect(pytest(save('test_page.py', fixture + more), { env })).toContain('2 passed, 1 xfailed');
+  expect(pytest(save('test_page.py', fixture + more), { env })).toContain('4 passed, 1 xfailed');
   expect(fs.readFileSync(env.RELAYS_FILE, 'utf8')).toBe('0');
 });
