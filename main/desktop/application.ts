@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { ScriptSummary } from '../../preload/contract';
+import { savesUnderWay } from '../files/save';
 import { AduError } from '../problem';
 import { Records } from '../records/records';
 import { Ring } from '../ring';
@@ -10,17 +11,15 @@ import { OpenUnits } from '../unit/open-units';
 import type { Unit } from '../unit/unit';
 import { Workspace } from '../workspace/workspace';
 import { Endings } from './endings';
-import { withLastFolder } from './last-folder';
 import { findingsOf, type CheckScript } from './script/findings';
 import { OpenScript } from './script/open-script';
 import { Selection } from './selection';
 import { SettingsStore } from './settings/store';
 import { StandingProblems } from './standing-problems';
-import type { System } from './system';
+import { withLastFolder, type System } from './system';
 import { TestSeries } from './test-series';
 import { UnconnectedUnits } from './unconnected-units';
 import { rs232OptionsOf, settingsOf } from './unit-settings';
-import { unsavedIn } from './unsaved';
 
 const RECENT_ERRORS = 30;
 /** Longer than aductl's: the machine is busy drawing just then, and nobody types that fast. */
@@ -141,4 +140,16 @@ export class Application {
     };
     this.recentErrors.push(`${new Date().toISOString()} ${describe(error)}`);
   }
+}
+
+/** What would be lost if the process ended now, each as the words for it. */
+function unsavedIn(settings: SettingsStore, records: Records): string[] {
+  const { isBehind, mayWrite, current } = settings;
+  const isTextAtRisk = !current.script.isSaved && (isBehind || !mayWrite);
+  return [
+    ...(isTextAtRisk ? ['the script’s text'] : []),
+    ...(isBehind ? ['the settings'] : []),
+    ...(records.isBehind ? ['the latest logs and runs'] : []),
+    ...savesUnderWay().map((file) => path.basename(file)),
+  ];
 }

@@ -1,4 +1,4 @@
-import { inUseError, unpluggedError } from '../transport/open-errors';
+import { inUseError, unpluggedError } from '../transport/errors';
 import {
   isSameUnit,
   type Link,

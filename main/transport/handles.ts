@@ -1,7 +1,7 @@
 import { pipeOf } from '../protocol/reports';
 import { pathForPipe, type EntryGroup } from './grouping';
 import type { HidDriver } from './hid-driver';
-import { inUseError, refusedReportError } from './open-errors';
+import { inUseError, refusedReportError } from './errors';
 import type { Link, LinkListener, UnitInfo } from './transport';
 import { isReportRefused, isShutOut } from './windows';
 

@@ -3,11 +3,15 @@ import type { AduError } from '../problem';
 import { groupEntries, pathForPipe, placeOf, type EntryGroup } from './grouping';
 import { openHandles } from './handles';
 import type { HidDriver, HidEntry } from './hid-driver';
-import { holdBack } from './hold-back';
 import { takeLock } from './lock/lock';
 import { createNodeHidDriver } from './node-hid';
-import { inUseError, notReadyError, unpluggedError } from './open-errors';
-import { driverError, noPermissionError } from './setup-errors';
+import {
+  inUseError,
+  notReadyError,
+  unpluggedError,
+  driverError,
+  noPermissionError,
+} from './errors';
 import { createSysfs, type Occupant, type Sysfs } from './sysfs';
 import type { Link, LinkListener, Transport, UnitInfo } from './transport';
 import { isShutOut, windowsDevice } from './windows';
@@ -21,6 +25,26 @@ export interface HidTransportOptions {
 
 /** A unit as a scan found it. On Linux, `occupant` is what its port held then. */
 type Sighting = EntryGroup & { occupant?: Occupant };
+
+/** Keeps what the first handles report, in order, until the whole unit is open. */
+function holdBack(target: LinkListener): { listener: LinkListener; release: () => void } {
+  let waiting: (() => void)[] | undefined = [];
+  const pass = (deliver: () => void): void => {
+    if (waiting) waiting.push(deliver);
+    else deliver();
+  };
+  return {
+    listener: {
+      report: (report) => pass(() => target.report(report)),
+      lost: (cause) => pass(() => target.lost(cause)),
+    },
+    release() {
+      const due = waiting ?? [];
+      waiting = undefined;
+      for (const deliver of due) deliver();
+    },
+  };
+}
 
 /** Real units, on any system. Each has one holder at a time, among all processes that use this. */
 export class HidTransport implements Transport {

@@ -13,7 +13,6 @@ import type { OffReport } from './all-off';
 import type { Note, UnitEvents } from './events';
 import { OffSwitch, type OffState } from './off-switch';
 import { REASONS } from './reasons';
-import { sharingWarning, suggestsSharing } from './sharing';
 import { Watchdog } from './watchdog';
 
 /** While `closing`, only clean-up and All Off go out. */
@@ -37,6 +36,16 @@ const nameStopped = (activities: readonly Activity[]): string =>
   activities.length > 0 ? ` Stopped: ${listOf(activities.map(({ work }) => work.name))}.` : '';
 
 let lastId = 0;
+
+/** A unit says nothing on its device pipe unless somebody has asked. */
+const suggestsSharing = (traffic: Traffic): boolean =>
+  traffic.kind === 'misfit' || (traffic.kind === 'unasked' && traffic.pipe === 'device');
+
+const sharingWarning = (unitName: string): Note => ({
+  topic: 'sharing',
+  message: `${unitName} gave an unexpected reply. It may be very late, or meant for another program, such as AduHidTest, which can share a unit on Windows. Close any such program: its replies can pass for yours.`,
+  isFault: true,
+});
 
 /** A unit that has been opened. The window, aductl and the library all drive it through this. */
 export class Unit extends EventEmitter<UnitEvents> implements Host {

@@ -60,6 +60,14 @@ export interface AppState {
   models: { described: number[]; simulated: readonly number[] };
 }
 
+export type MenuCommand =
+  | `view:${ViewName}`
+  | `fold:${'sidebar' | 'log'}`
+  | `focus:${'device' | 'rs232' | 'filter'}`
+  | `unit:${'list' | 'open' | 'close' | 'next' | 'previous'}`
+  | `log:${'text' | 'csv' | 'script' | 'python' | 'clear'}`
+  | `script:${'open' | 'save' | 'run' | 'examples' | 'earlier' | 'test'}`;
+
 export const appChannels = {
   /** Changes nothing, but the state follows it, as it does any action. */
   publishState: action({}),

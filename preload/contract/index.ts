@@ -1,10 +1,9 @@
 // Everything that crosses between the window and the main process. Both ends derive from this folder.
 import type * as v from 'valibot';
-import { appChannels, type AppState } from './app';
+import { appChannels, type AppState, type MenuCommand } from './app';
 import type { Channel, Result } from './channel';
 import { consoleChannels } from './console';
 import { logChannels } from './log';
-import type { MenuCommand } from './menu';
 import { modelChannels } from './model';
 import { panelChannels } from './panel';
 import { recordsChannels } from './records';
@@ -19,7 +18,6 @@ export type * from './app';
 export type { Problem, Result } from './channel';
 export type * from './console';
 export type * from './log';
-export type * from './menu';
 export type * from './model';
 export type * from './names';
 export type * from './panel';

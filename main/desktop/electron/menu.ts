@@ -4,11 +4,11 @@ import {
   webContents,
   type BrowserWindow,
   type MenuItemConstructorOptions as Item,
+  type WebContents,
 } from 'electron';
 import type { MenuCommand } from '../../../preload/contract';
 import { VIEWS } from '../../../preload/contract/names';
 import { SIMULATED_PRODUCT_IDS } from '../../simulator/unit';
-import { takeStopKey } from './stop-key';
 
 export interface MenuActions {
   tellPage(command: MenuCommand): void;
@@ -23,6 +23,18 @@ export interface MenuActions {
 }
 
 const SEPARATOR: Item = { type: 'separator' };
+
+/**
+ * Takes Shift+Esc ahead of the page. The menu's accelerator gets a key only once the page has
+ * passed it on, which a busy page does late. Neither of them sees a key that is taken here.
+ */
+function interceptStopKey(page: WebContents, stopAll: () => void): void {
+  page.on('before-input-event', (event, { type, key, shift, isAutoRepeat }) => {
+    if (type !== 'keyDown' || key !== 'Escape' || !shift) return;
+    event.preventDefault();
+    if (!isAutoRepeat) stopAll();
+  });
+}
 
 /** Call it once the window exists. */
 export function installMenu(actions: MenuActions): void {
@@ -121,7 +133,8 @@ export function installMenu(actions: MenuActions): void {
       { role: 'help', label: '&Help', submenu: help },
     ]),
   );
-  for (const page of webContents.getAllWebContents()) takeStopKey(page, () => actions.stopAll());
+  for (const page of webContents.getAllWebContents())
+    interceptStopKey(page, () => actions.stopAll());
 }
 
 /** Electron has no menu for a right click unless it is given one. */

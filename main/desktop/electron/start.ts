@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { app, type BrowserWindow } from 'electron';
+import { app, Menu, type BrowserWindow } from 'electron';
 import { toProblem } from '../../problem';
 import type { HidTransport } from '../../transport/hid-transport';
 import { Application } from '../application';
@@ -10,14 +10,29 @@ import { watchRuns } from '../run-watch';
 import { unitsToSimulate } from '../simulate-flag';
 import { stateOf } from '../state';
 import { createChecker } from './checker';
-import { configureChromium } from './chromium';
 import { answerRequests, sendEvent } from './ipc';
 import { createSleepGuard, followEndings } from './lifecycle';
 import { installContextMenu, installMenu } from './menu';
-import { createTaskbar } from './taskbar';
 import { registerPageScheme, servePage } from './page';
 import { createSystem } from './system';
+import { createTaskbar } from './taskbar';
 import { createWindow } from './window';
+
+/** Call it before the app is ready. */
+function configureChromium(): void {
+  // Or Electron would build a menu of its own first.
+  Menu.setApplicationMenu(null);
+  // Bench computers (a Pi, a VM, a remote desktop) often have a poor GPU or none.
+  app.disableHardwareAcceleration();
+  if (process.platform !== 'linux') return;
+
+  // Closing a terminal or logging out signals every process of the app, and a script's clean-up
+  // must outlast that. Chromium aborts once it has lost its GPU process a few times,
+  app.commandLine.appendSwitch('disable-gpu-process-crash-limit');
+  // and could never start a sandboxed one again, as the process that forks those has gone too.
+  // Having none, by `in-process-gpu`, is no way out: the app then hangs on quitting under Wayland.
+  app.commandLine.appendSwitch('disable-gpu-sandbox');
+}
 
 export async function runDesktop(hardware: HidTransport, buildFolder: string): Promise<void> {
   if (!app.requestSingleInstanceLock()) {

@@ -1,16 +1,38 @@
-import type { Handlers, scriptChannels } from '../../../preload/contract';
+import type { Handlers, scriptChannels, Example } from '../../../preload/contract';
+import { AduError } from '../../problem';
 import { modelOf } from '../../protocol/models';
 import type { Unit } from '../../unit/unit';
 import { nameLinesFor } from '../../workspace/unit-names';
 import type { Application } from '../application';
 import { helpWithScript, tokensOfLine } from '../script/assist';
-import { listExamples, textOfExample } from '../script/examples';
 import { knownNames } from '../script/name-help';
 import type { RunControl } from '../script/run-control';
 import { FILE_KINDS } from './file-names';
 
 /** Until a unit is open, the help is that of this model, as in the Console. */
 const USUAL_PRODUCT_ID = 200;
+
+/** The text of each example, by its file's name. They are built into the app. */
+function examples(): Map<string, string> {
+  const files = import.meta.glob<string>('../../../assets/examples/*.adu', {
+    query: '?raw',
+    import: 'default',
+    eager: true,
+  });
+  return new Map(
+    Object.entries(files).map(([path, text]) => [path.slice(path.lastIndexOf('/') + 1), text]),
+  );
+}
+
+/** An example opens with a comment that says what it does. */
+const listExamples = (): Example[] =>
+  [...examples()].map(([name, text]) => ({ name, about: /^;\s*(.*)/.exec(text)?.[1] ?? '' }));
+
+function textOfExample(name: string): string {
+  const text = examples().get(name);
+  if (text === undefined) throw new AduError('invalid', `There is no example ${name}.`);
+  return text;
+}
 
 export function scriptHandlers(
   app: Application,

@@ -1,6 +1,6 @@
 const { app, BrowserWindow } = require('electron');
 
-// The switches of main/desktop/electron/chromium.ts.
+// The switches of main/desktop/electron/start.ts.
 app.disableHardwareAcceleration();
 app.commandLine.appendSwitch('disable-gpu-process-crash-limit');
 app.commandLine.appendSwitch('disable-gpu-sandbox');

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { inUseError } from '../../../main/transport/open-errors';
+import { inUseError } from '../../../main/transport/errors';
 import { createApp, openUnit } from '../../support/application';
 import { pass, useFakeClock } from '../../support/clock';
 
