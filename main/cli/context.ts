@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { constants } from 'node:os';
 import { whenAborted } from '../clock/clock';
 import { GAP_MS } from '../connection/connection';
-import { chooseUnit, simulate, type Choice } from '../library/choice';
+import { chooseUnit, simulate, type UnitChoice } from '../library/choice';
 import type { Transport, UnitInfo } from '../transport/transport';
 import { openWhenFree, unlessAborted } from '../unit/open-when-free';
 import { REASONS } from '../unit/reasons';
@@ -26,7 +26,7 @@ export interface CommonOptions {
   json?: boolean;
 }
 
-export interface UnitOptions extends CommonOptions, Choice {
+export interface UnitOptions extends CommonOptions, UnitChoice {
   gap?: number;
   timeout: number;
   wait: number;
@@ -70,12 +70,12 @@ export class Context {
   }
 
   /** With --simulate the real units are out of reach from here on. */
-  async listUnits(choice: Choice, simulatedProductId?: number): Promise<UnitInfo[]> {
+  async listUnits(choice: UnitChoice, simulatedProductId?: number): Promise<UnitInfo[]> {
     if (choice.simulate) this.#transport = await simulate(choice, simulatedProductId);
     return unlessAborted(this.#transport.list(), this.interruption);
   }
 
-  async findUnit(choice: Choice, simulatedProductId?: number): Promise<UnitInfo> {
+  async findUnit(choice: UnitChoice, simulatedProductId?: number): Promise<UnitInfo> {
     return chooseUnit(await this.listUnits(choice, simulatedProductId), choice);
   }
 

@@ -2,7 +2,7 @@ import { outputDrain } from '../files/output-drain';
 import { standardOutput } from '../files/standard-output';
 import { HidTransport } from '../transport/hid-transport';
 import { onEndingSignal } from '../unit/signals';
-import { end } from './ending';
+import { exitProcess } from './exit';
 import { runAductl } from './program';
 
 const interruption = new AbortController();
@@ -18,4 +18,4 @@ void runAductl(process.argv.slice(2), {
   stderr: standardOutput(2),
   interruption: interruption.signal,
   transport,
-}).then((exitCode) => end(exitCode, interruption.signal, transport));
+}).then((exitCode) => exitProcess(exitCode, interruption.signal, transport));

@@ -3,7 +3,7 @@ import { toProblem } from '../problem';
 import { allOffCommands } from '../protocol/controls';
 import { modelOf } from '../protocol/models';
 import { nameUnit, type UnitInfo } from '../transport/transport';
-import { isOffFault, unswitchable, type OffReport } from '../unit/all-off';
+import { isOffFault, cannotSwitchReport, type OffReport } from '../unit/all-off';
 import { WAIT_SECONDS } from '../unit/open-when-free';
 import { selectUnit } from '../unit/selector';
 import type { Context, UnitOptions } from './context';
@@ -50,6 +50,6 @@ async function switchOff(
   } catch (error) {
     const { message, remedy } = toProblem(error);
     if (remedy) remedies.add(remedy);
-    return unswitchable(message.replace(nameUnit(info), 'it'), model);
+    return cannotSwitchReport(message.replace(nameUnit(info), 'it'), model);
   }
 }

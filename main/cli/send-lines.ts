@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { sleep, TIMER_SLACK_MS } from '../clock/clock';
 import { FIRST_REPORT_MS } from '../connection/receiver';
-import { describeExchange, requireSound } from '../library/results';
+import { describeExchange, requireFullReply } from '../library/results';
 import { AduError, type ProblemCode } from '../problem';
 import { deviceRequest } from '../protocol/request';
 import { Scanner } from '../script/scanner';
@@ -102,7 +102,7 @@ async function answerCommand(
 ): Promise<LineEnd> {
   const request = deviceRequest(unit.model, sent, { unchecked: raw });
   const outcome = await unit.send(request);
-  requireSound(request, outcome);
+  requireFullReply(request, outcome);
   if (json) terminal.print(JSON.stringify(describeExchange(request, outcome)));
   else if (outcome.kind === 'reply') terminal.printReply(outcome.reply);
   else terminal.print('');

@@ -1,6 +1,6 @@
 import { explainNoReply } from '../connection/exchange';
 import type { Exchange } from '../library/api';
-import { describeExchange, describeUnit, requireSound } from '../library/results';
+import { describeExchange, describeUnit, requireFullReply } from '../library/results';
 import { AduError } from '../problem';
 import { modelOf } from '../protocol/models';
 import { deviceRequest, rs232Request, type Request, type Rs232Options } from '../protocol/request';
@@ -73,7 +73,7 @@ function exchangeAll(
         const outcome = await sending;
         if (options.json) exchanges.push(describeExchange(request, outcome));
         else if (outcome.kind === 'reply') printReply = () => terminal.printReply(outcome.reply);
-        requireSound(request, outcome);
+        requireFullReply(request, outcome);
         const hint = outcome.kind === 'reply' && garbleHint(outcome.reply.text, request);
         if (hint) terminal.note(`${hint}.`);
         if (outcome.kind === 'silence') terminal.note(explainNoReply(request, outcome));

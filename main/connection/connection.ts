@@ -17,7 +17,7 @@ import { Job, notSent, type Hold } from './job';
 import { QUIET_MS } from './reply-matcher';
 import { needsPipe, Queue } from './queue';
 import { FIRST_REPORT_MS, Receiver } from './receiver';
-import { Writer } from './writer';
+import { RequestWriter } from './request-writer';
 
 export const TIMEOUT_MS = { default: 500, min: 10, max: 60_000 } as const;
 export const GAP_MS = { default: 100, min: 10, max: 10_000 } as const;
@@ -48,7 +48,7 @@ export class Connection {
     (pipe) => this.#wantedOn(pipe),
   );
   readonly #awaiting = new Map<CommandPipe, Job>();
-  readonly #writer = new Writer({
+  readonly #writer = new RequestWriter({
     write: (report) => this.#link?.write(report),
     traffic: (traffic) => this.options.onTraffic?.(traffic),
     hung: () => this.#lose('A write never finished'),

@@ -10,12 +10,12 @@ import type { Activity } from '../unit/activity';
 import { OpenUnits } from '../unit/open-units';
 import type { Unit } from '../unit/unit';
 import { Workspace } from '../workspace/workspace';
-import { Endings } from './endings';
+import { Shutdown } from './shutdown';
 import { findingsOf, type CheckScript } from './script/findings';
 import { OpenScript } from './script/open-script';
 import { Selection } from './selection';
 import { SettingsStore } from './settings/store';
-import { StandingProblems } from './standing-problems';
+import { ActiveProblems } from './active-problems';
 import { withLastFolder, type System } from './system';
 import { TestSeries } from './test-series';
 import { UnconnectedUnits } from './unconnected-units';
@@ -39,7 +39,7 @@ export interface ApplicationOptions {
 export class Application {
   readonly simulator = new SimulatedBus();
   readonly units: OpenUnits;
-  readonly endings: Endings;
+  readonly endings: Shutdown;
   readonly unconnected = new UnconnectedUnits(this);
   readonly testSeries = new TestSeries(this);
   readonly selection = new Selection(() => this.workspaces);
@@ -50,7 +50,7 @@ export class Application {
   readonly system: System;
   /** Messages that concern no one unit, by topic. */
   readonly notices = new Map<string, string>();
-  readonly problems = new StandingProblems(this);
+  readonly problems = new ActiveProblems(this);
   readonly recentErrors = new Ring<string>(RECENT_ERRORS);
   readonly changed: () => void;
   readonly #workspaces = new WeakMap<Unit, Workspace>();
@@ -82,7 +82,7 @@ export class Application {
       changed: onChange,
       failed: (error) => this.noteError(error),
     });
-    this.endings = new Endings(this.units, {
+    this.endings = new Shutdown(this.units, {
       changed: onChange,
       save: async () => {
         await Promise.all([this.settings.flush(), this.records.flush()]);

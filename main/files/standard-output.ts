@@ -1,7 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { outputDrain, type DrainTarget } from './output-drain';
-import { WritingThread, type Done } from './writing-thread';
+import { WritingThread, type WriteCallback } from './writing-thread';
 
 /** About what a waiting write costs in memory, beyond its text. */
 const BYTES_PER_WRITE = 100;
@@ -47,7 +47,7 @@ class StandardOutput implements DrainTarget {
     const size = text.length + BYTES_PER_WRITE;
     this.backlog += size;
     return (this.#latest = new Promise<Error | null | undefined>((resolve) => {
-      const done: Done = (error) => {
+      const done: WriteCallback = (error) => {
         this.backlog -= size;
         this.failure ??= error ?? undefined;
         resolve(error);

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { systemError } from './file-error';
 
-export type Done = (error?: Error | null) => void;
+export type WriteCallback = (error?: Error | null) => void;
 
 // As text, so that aductl stays one file. Only a tty stream shows Unicode on a Windows console.
 const PROGRAM = `
@@ -31,7 +31,7 @@ export class WritingThread {
     stdout: true,
     stderr: true,
   });
-  readonly #pending = new Map<number, Done>();
+  readonly #pending = new Map<number, WriteCallback>();
   #asked = 0;
   #answered = 0;
   #failure?: Error;
@@ -45,7 +45,12 @@ export class WritingThread {
     this.#worker.unref();
   }
 
-  write(descriptor: number, text: string | Buffer, encoding: BufferEncoding, done: Done): void {
+  write(
+    descriptor: number,
+    text: string | Buffer,
+    encoding: BufferEncoding,
+    done: WriteCallback,
+  ): void {
     if (this.#failure) {
       process.nextTick(done, this.#failure);
       return;

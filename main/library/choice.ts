@@ -3,7 +3,7 @@ import type { Transport, UnitInfo } from '../transport/transport';
 import { normaliseSerial, requireProductId, selectUnit, type Selector } from '../unit/selector';
 
 /** Which unit a program or a command line asks for. */
-export interface Choice {
+export interface UnitChoice {
   serial?: string;
   product?: string;
   like?: string;
@@ -13,20 +13,20 @@ export interface Choice {
 }
 
 /** Throws `invalid`, `no-match` or `ambiguous`. */
-export function chooseUnit(attached: readonly UnitInfo[], choice: Choice): UnitInfo {
+export function chooseUnit(attached: readonly UnitInfo[], choice: UnitChoice): UnitInfo {
   const assumed = choice.like === undefined ? undefined : requireProductId(choice.like);
   const info = selectUnit(attached, selectorOf(choice));
   return { ...info, like: assumedModel(info.productId, assumed).data.like };
 }
 
-function selectorOf({ serial, product }: Choice): Selector {
+function selectorOf({ serial, product }: UnitChoice): Selector {
   if (serial !== undefined) return { by: 'serial', text: serial };
   return product === undefined ? { by: 'vendor' } : { by: 'product', text: product };
 }
 
 /** A bus with one unit on it, of the model that the choice asks for. */
 export async function simulate(
-  { serial = '', product, loopback = false }: Choice,
+  { serial = '', product, loopback = false }: UnitChoice,
   usualId = 200,
 ): Promise<Transport> {
   const { SimulatedBus } = await import('../simulator/bus');

@@ -4,11 +4,11 @@ import { deviceRequest, rs232Request, type Request } from '../protocol/request';
 import type { Unit } from '../unit/unit';
 import type * as Api from './api';
 import * as given from './arguments';
-import { describeExchange, describeUnit, requireSound } from './results';
-import type { SwitchingOff } from './switching-off';
+import { describeExchange, describeUnit, requireFullReply } from './results';
+import type { RejectionGate } from './rejection-gate';
 
 /** An open unit as a program sees it. */
-export function handleOn(unit: Unit, switchingOff: SwitchingOff): Api.OpenUnit {
+export function handleOn(unit: Unit, rejectionGate: RejectionGate): Api.OpenUnit {
   /** Set by `close({ allOff: true })`, whose result every later ending shares. */
   let lastAllOff: Promise<Api.AllOffResult> | undefined;
 
@@ -17,11 +17,11 @@ export function handleOn(unit: Unit, switchingOff: SwitchingOff): Api.OpenUnit {
   }
 
   const exchange = (check: () => Request): Promise<Api.Exchange> =>
-    switchingOff.holdBackFailure(async () => {
+    rejectionGate.holdBackFailure(async () => {
       const request = check();
       requireInUse();
       const outcome = await unit.send(request);
-      requireSound(request, outcome);
+      requireFullReply(request, outcome);
       return describeExchange(request, outcome);
     });
 
@@ -35,8 +35,8 @@ export function handleOn(unit: Unit, switchingOff: SwitchingOff): Api.OpenUnit {
   function close(options?: { allOff?: boolean }): Promise<void>;
   async function close(options?: unknown): Promise<unknown> {
     const { allOff } = given.checkCloseOptions(options);
-    if (allOff) return (lastAllOff ??= switchingOff.guard(switchOffAndClose()));
-    await (lastAllOff ?? switchingOff.guard(unit.close()));
+    if (allOff) return (lastAllOff ??= rejectionGate.guard(switchOffAndClose()));
+    await (lastAllOff ?? rejectionGate.guard(unit.close()));
   }
 
   unit.on('note', ({ topic, message }) => {
@@ -56,13 +56,13 @@ export function handleOn(unit: Unit, switchingOff: SwitchingOff): Api.OpenUnit {
         return rs232Request(unit.model, given.checkText(text), terminator, rest);
       }),
     pulse: (relay, ms) =>
-      switchingOff.holdBackFailure(async () => {
+      rejectionGate.holdBackFailure(async () => {
         const order = given.checkPulse(relay, ms);
         requireInUse();
         const { closedMs } = await SinglePulse.start(unit, { ...order, origin: 'user' });
         return { closedMs: Number(closedMs.toFixed(3)) };
       }),
-    allOff: () => lastAllOff ?? switchingOff.guard(unit.allOff()),
+    allOff: () => lastAllOff ?? rejectionGate.guard(unit.allOff()),
     close,
   };
 }

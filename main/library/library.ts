@@ -7,11 +7,11 @@ import * as given from './arguments';
 import { chooseUnit, simulate } from './choice';
 import { handleOn } from './handle';
 import { describeUnit } from './results';
-import { SwitchingOff } from './switching-off';
+import { RejectionGate } from './rejection-gate';
 
 /** The library's functions, on these real units. */
 export function createLibrary(hardware: Transport): Pick<typeof Api, 'listUnits' | 'openUnit'> {
-  const switchingOff = new SwitchingOff();
+  const rejectionGate = new RejectionGate();
   return {
     async listUnits(options) {
       const choice = given.checkOptions(given.listOptions, options);
@@ -31,7 +31,7 @@ export function createLibrary(hardware: Transport): Pick<typeof Api, 'listUnits'
       const info = chooseUnit(await transport.list(), choice);
       const unit = new Unit(info, { timeoutMs: () => timeoutMs, gapMs: () => gapMs });
       await openWhenFree(unit, transport, waitMs);
-      return handleOn(unit, switchingOff);
+      return handleOn(unit, rejectionGate);
     },
   };
 }

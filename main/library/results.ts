@@ -35,7 +35,7 @@ function qualityOf({ readings }: Readout): Quality {
 }
 
 /** Throws `no-reply` unless the exchange gave all that it should. */
-export function requireSound(request: Request, outcome: Outcome): void {
+export function requireFullReply(request: Request, outcome: Outcome): void {
   if (outcome.kind === 'flooded') throw new AduError('no-reply', explainNoReply(request, outcome));
   const reply = replyOf(request, outcome);
   if (reply?.complete !== false) return;

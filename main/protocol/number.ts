@@ -18,7 +18,7 @@ export function decimalOf(text: string): Decimal {
 }
 
 /** Moving the point is exact, where 4950 × 0.001 is not 4.95. */
-export const shifted = ({ digits, exponent }: Decimal, power: number): Decimal => ({
+export const shiftPoint = ({ digits, exponent }: Decimal, power: number): Decimal => ({
   digits,
   exponent: exponent + power,
 });

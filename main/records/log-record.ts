@@ -2,10 +2,10 @@ import { counted } from '../protocol/text';
 import type { UnitInfo } from '../transport/transport';
 import { hexOf, noteEntry, type LogEntry } from '../workspace/log/entry';
 import { Journal } from './journal';
-import type { Source, Writer } from './writer';
+import type { WriteSource, DiskWriter } from './disk-writer';
 
 /** One unit's log on its way to the disk, for as long as the window keeps that unit. */
-export class LogRecord implements Source {
+export class LogRecord implements WriteSource {
   readonly id = crypto.randomUUID();
   readonly #journal: Journal<LogEntry>;
   #missing = 0;
@@ -13,7 +13,7 @@ export class LogRecord implements Source {
   constructor(
     folder: string,
     unit: UnitInfo,
-    private readonly writer: Writer,
+    private readonly writer: DiskWriter,
   ) {
     this.#journal = new Journal({
       folder,

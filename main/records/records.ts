@@ -19,7 +19,7 @@ import {
 } from './notices';
 import { RunList } from './run-list';
 import { Runs } from './runs';
-import { Writer } from './writer';
+import { DiskWriter } from './disk-writer';
 
 const LIMIT_BYTES = 2_000_000_000;
 /** A disk that has hung must not keep the app from quitting. */
@@ -42,7 +42,7 @@ export class Records {
   readonly sizeLimit: SizeLimit;
   /** Changes whenever the list of runs does. */
   revision = 0;
-  readonly #writer: Writer;
+  readonly #writer: DiskWriter;
   #prunedRuns = 0;
   #couldNotPrune = false;
   /** From before this start. */
@@ -53,7 +53,7 @@ export class Records {
     private readonly host: RecordsHost,
     limitBytes = LIMIT_BYTES,
   ) {
-    this.#writer = new Writer({
+    this.#writer = new DiskWriter({
       grew: (_, bytes, isNew) => this.sizeLimit.grew(bytes, isNew),
       outage: (failure) =>
         host.notify('records', failure && outageNotice(folder, failure.cause), failure?.cause),
@@ -66,8 +66,8 @@ export class Records {
     this.list = new RunList(folder, (id) => this.runs.isRunning(id));
     this.sizeLimit = new SizeLimit(folder, limitBytes, {
       isRunning: (id) => this.runs.isRunning(id),
-      pruned: (lots) => {
-        const runCount = lots.filter(({ kind }) => kind === 'run').length;
+      pruned: (groups) => {
+        const runCount = groups.filter(({ kind }) => kind === 'run').length;
         this.#prunedRuns += runCount;
         if (runCount > 0) void this.list.forget();
         host.notify('records-pruned', prunedNotice(this.#prunedRuns));

@@ -7,7 +7,7 @@ import { headerLine, jsonLine, type RunHeader } from './format';
 import { GrowingFile } from './growing-file';
 import { Journal } from './journal';
 import { RUN_FILE, SCRIPT_FILE } from './layout';
-import type { Source, Writer } from './writer';
+import type { WriteSource, DiskWriter } from './disk-writer';
 
 const KEPT_ELSEWHERE = {
   text: undefined,
@@ -29,7 +29,7 @@ export interface RunRecordOptions {
   folder: string;
   header: RunHeader;
   text: string;
-  writer: Writer;
+  writer: DiskWriter;
   /** Called when the run can first be listed, and when its record is whole. */
   onWritten: (isWhole: boolean) => void;
 }
@@ -38,7 +38,7 @@ export interface RunRecordOptions {
  * One run on its way to the disk. The files are written in an order that lets each vouch for those
  * before: the script, the run's header, its item, the steps, each line's result, and last the verdict.
  */
-export class RunRecord implements Source {
+export class RunRecord implements WriteSource {
   readonly #run: GrowingFile;
   readonly #steps: Journal<StepRecord>;
   /** The run's list of failures: the first as they come, and the last at its end. */

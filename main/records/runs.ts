@@ -11,10 +11,10 @@ import { jsonLine, type RunNotes } from './format';
 import { readRun, readSteps } from './kept-run';
 import { RUN_FILE, RUN_ID, runIdOf, runNumberOf, SEEN_FILE } from './layout';
 import { RunRecord } from './run-record';
-import type { Source, Writer } from './writer';
+import type { WriteSource, DiskWriter } from './disk-writer';
 
 /** A kept run's id, or a unit's latest run. */
-export type Kept = string | LatestRun;
+export type RunHandle = string | LatestRun;
 
 export interface RunsHost {
   changed(): void;
@@ -23,7 +23,7 @@ export interface RunsHost {
 }
 
 /** The runs that are on disk, or on their way there. */
-export class Runs implements Source {
+export class Runs implements WriteSource {
   readonly #unfinished = new Set<string>();
   readonly #ids = new WeakMap<LatestRun, string>();
   readonly #unwrittenNotes = new Map<string, RunNotes>();
@@ -34,7 +34,7 @@ export class Runs implements Source {
 
   constructor(
     private readonly folder: string,
-    private readonly writer: Writer,
+    private readonly writer: DiskWriter,
     private readonly host: RunsHost,
   ) {}
 
@@ -59,7 +59,7 @@ export class Runs implements Source {
     latest.on('end', (result) => record?.end(result));
   }
 
-  idOf(run: Kept): string | undefined {
+  idOf(run: RunHandle): string | undefined {
     const id = typeof run === 'string' ? run : this.#ids.get(run);
     return id !== undefined && RUN_ID.test(id) ? id : undefined;
   }
@@ -79,7 +79,7 @@ export class Runs implements Source {
   }
 
   /** The steps of a run, as far as the disk has them. */
-  async *stepsOf(run: Kept): AsyncGenerator<StepRecord[]> {
+  async *stepsOf(run: RunHandle): AsyncGenerator<StepRecord[]> {
     const id = this.idOf(run);
     await this.writer.writeNow();
     if (id) yield* readSteps(path.join(this.folder, id));

@@ -1,4 +1,4 @@
-import { BLOCK_BYTES, bytesOf, drop, takeStock, type Lot } from './stock';
+import { BLOCK_BYTES, bytesOf, deleteGroup, listFileGroups, type FileGroup } from './disk-usage';
 
 /** Pruning goes this far under the limit, so that it is rare. */
 const AFTER_PRUNING = 0.9;
@@ -8,17 +8,17 @@ const FAIR_SHARE = 0.01;
 export interface SizeLimitHost {
   isRunning(runId: string): boolean;
   /** It has made room, at the cost of these. */
-  pruned(lots: readonly Lot[]): void;
+  pruned(groups: readonly FileGroup[]): void;
   failed(cause: unknown): void;
 }
 
 /** What busy series hold beyond their share, then old runs' steps, then logs, and last whole runs. */
-export function leastValuedFirst(lots: readonly Lot[], share: number): Lot[] {
-  const busiestFirst = (a: Lot, b: Lot): number => b.seriesBytes - a.seriesBytes;
-  const fair = (kind: Lot['kind']): Lot[] =>
-    lots.filter((lot) => lot.kind === kind && lot.seriesBytes <= share);
+export function leastValuedFirst(groups: readonly FileGroup[], share: number): FileGroup[] {
+  const busiestFirst = (a: FileGroup, b: FileGroup): number => b.seriesBytes - a.seriesBytes;
+  const fair = (kind: FileGroup['kind']): FileGroup[] =>
+    groups.filter((group) => group.kind === kind && group.seriesBytes <= share);
   return [
-    ...lots.filter(({ seriesBytes }) => seriesBytes > share).sort(busiestFirst),
+    ...groups.filter(({ seriesBytes }) => seriesBytes > share).sort(busiestFirst),
     ...fair('steps'),
     ...fair('log').sort(busiestFirst),
     ...fair('run'),
@@ -30,7 +30,7 @@ export class SizeLimit {
   /** How much may be written before the folder has to be measured again. */
   #room = 0;
   #pruning?: Promise<void>;
-  #measuring?: Promise<Lot[]>;
+  #measuring?: Promise<FileGroup[]>;
 
   constructor(
     private readonly folder: string,
@@ -47,13 +47,14 @@ export class SizeLimit {
   /** A large folder takes long to measure, so those who ask meanwhile share the answer. */
   async measure(): Promise<number> {
     await this.#pruning;
-    this.#measuring ??= takeStock(this.folder).finally(() => (this.#measuring = undefined));
+    this.#measuring ??= listFileGroups(this.folder).finally(() => (this.#measuring = undefined));
     return bytesOf(await this.#measuring);
   }
 
   /** Drops everything but the runs that are going. Throws the system's errors. */
   async empty(): Promise<void> {
-    for (const lot of await takeStock(this.folder)) if (!this.#isRunning(lot)) await drop(lot);
+    for (const group of await listFileGroups(this.folder))
+      if (!this.#isRunning(group)) await deleteGroup(group);
     this.#measuring = undefined;
   }
 
@@ -72,19 +73,19 @@ export class SizeLimit {
 
   /** Gives the size that is left. */
   async #prune(): Promise<number> {
-    const lots = await takeStock(this.folder);
-    let bytes = bytesOf(lots);
+    const groups = await listFileGroups(this.folder);
+    let bytes = bytesOf(groups);
     const target = this.limit * AFTER_PRUNING;
     if (bytes <= target) return bytes;
-    const dropped: Lot[] = [];
-    for (const lot of leastValuedFirst(lots, this.limit * FAIR_SHARE)) {
+    const dropped: FileGroup[] = [];
+    for (const group of leastValuedFirst(groups, this.limit * FAIR_SHARE)) {
       if (bytes <= target) break;
-      if (lot.kind === 'run' && this.#isRunning(lot)) continue;
+      if (group.kind === 'run' && this.#isRunning(group)) continue;
       // One file that another program holds must not save all the newer ones.
-      await drop(lot).then(
+      await deleteGroup(group).then(
         () => {
-          bytes -= lot.bytes;
-          if (lot.bytes > 0) dropped.push(lot);
+          bytes -= group.bytes;
+          if (group.bytes > 0) dropped.push(group);
         },
         (cause: unknown) => this.host.failed(cause),
       );
@@ -93,7 +94,7 @@ export class SizeLimit {
     return bytes;
   }
 
-  #isRunning({ runId }: Lot): boolean {
+  #isRunning({ runId }: FileGroup): boolean {
     return runId !== undefined && this.host.isRunning(runId);
   }
 }

@@ -7,7 +7,7 @@ import { fullDetailOf } from '../run/failures';
 import type { RunResult, StepRecord } from '../run/result';
 import { isoTime, remarksOf } from './wording';
 
-export type Steps = AsyncIterable<StepRecord[]> | Iterable<StepRecord[]>;
+export type StepBatches = AsyncIterable<StepRecord[]> | Iterable<StepRecord[]>;
 
 export const CSV_HEADINGS = [
   ...['time', 'unit', 'step', 'line', 'source', 'status', 'reply', 'volts', 'detail'],
@@ -31,7 +31,10 @@ export function verdictRow(result: RunResult, note = ''): Cell[] {
 }
 
 /** The result holds a run's latest steps at most, so those before them come from the disk. */
-export async function* csvReport(result: RunResult, keptSteps: Steps): AsyncGenerator<string> {
+export async function* csvReport(
+  result: RunResult,
+  keptSteps: StepBatches,
+): AsyncGenerator<string> {
   const { records, stepsDone } = result;
   const unit = nameUnit(result.unit);
   const rowOf = (step: StepRecord): string => csvLine(stepRow(unit, step));

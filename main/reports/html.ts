@@ -4,7 +4,7 @@ import { capitalise, formatSpan, grouped, showControls } from '../protocol/text'
 import { textInSlices } from '../slices';
 import { nameUnit } from '../transport/transport';
 import { failureOf } from '../run/failures';
-import type { ChannelTable, Mark, RunResult, StepRecord } from '../run/result';
+import type { ChannelTable, ChannelMark, RunResult, StepRecord } from '../run/result';
 import { accountOf, causeOf, describeSteps, labelOf } from '../run/summary';
 import { scriptSection } from './html-script';
 import { styleWith } from './html-style';
@@ -91,7 +91,8 @@ function heading(result: RunResult): Markup {
 }
 
 function channelsSection({ headings, rows, others }: ChannelTable): Markup {
-  const show = (mark: Mark): Markup => markup`<div class="${mark.status}">${showMark(mark)}</div>`;
+  const show = (mark: ChannelMark): Markup =>
+    markup`<div class="${mark.status}">${showMark(mark)}</div>`;
   return markup`<table class="channels"><thead><tr>${headings.map((text) => markup`<th>${text}`)}</thead><tbody>
     ${rows.map(({ relay, cells }) => markup`<tr><th>${relay}${cells.map((marks) => markup`<td>${marks.map(show)}`)}`)}
     </table>

@@ -1,4 +1,4 @@
-export { CSV_HEADINGS, csvReport, stepRow, verdictRow, type Steps } from './csv';
+export { CSV_HEADINGS, csvReport, stepRow, verdictRow, type StepBatches } from './csv';
 export { HTML_GENERATOR, htmlReport, unfinishedHtml } from './html';
 export { junitReport, unfinishedJunit } from './junit';
 export { textReport } from './text';

@@ -1,6 +1,6 @@
 import { localTime } from '../files/local-time';
 import { MEETS } from '../script/comparison';
-import { halved } from '../run/trace';
+import { halveResolution } from '../run/trace';
 import type { Column, Trace } from '../run/result';
 import { showNumber } from './figures';
 import { markup, type Markup } from './markup';
@@ -49,7 +49,7 @@ function timeAxis({ startedAt, columnMs }: Trace, lastColumn: number): Markup[] 
 /** Each column is drawn from its least reading to its greatest, so none lies outside the line. */
 export function plot(whole: Trace, maxColumns: number): Markup {
   let trace = whole;
-  while (trace.columns.length > maxColumns) trace = halved(trace);
+  while (trace.columns.length > maxColumns) trace = halveResolution(trace);
   const { columns, isTime } = trace;
   const unit = isTime ? 'ms' : trace.unit;
   const limits = (trace.limits ?? []).toSorted((a, b) => b.value - a.value);

@@ -3,7 +3,7 @@ import { localTime } from '../files/local-time';
 import { counted, formatDuration, grouped } from '../protocol/text';
 import { fullDetailOf } from '../run/failures';
 import { KEPT_FAILURES } from '../script/limits';
-import type { Mark, RunResult, StepRecord } from '../run/result';
+import type { ChannelMark, RunResult, StepRecord } from '../run/result';
 
 export const UNFINISHED =
   'The run did not finish: it never started, or was killed, or is still going.';
@@ -26,7 +26,7 @@ export const withItem = ({ item }: Pick<RunResult, 'item'>, title: string): stri
 
 const SIGNS = { passed: '✓ ', failed: '✗ ', trouble: '! ', untested: '' };
 
-export const showMark = ({ status, text }: Mark): string => (SIGNS[status] + text).trim();
+export const showMark = ({ status, text }: ChannelMark): string => (SIGNS[status] + text).trim();
 
 export const titleOf = ({ name, isEdited }: Pick<RunResult, 'name' | 'isEdited'>): string =>
   isEdited ? `${name} (edited)` : name;

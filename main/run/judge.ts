@@ -1,6 +1,6 @@
 import { explainNoReply, type AddLabels, type Outcome, type Reply } from '../connection/exchange';
 import { quote } from '../protocol/escapes';
-import { resolved, type Scale } from '../protocol/names/scale';
+import { scaleAndRound, type Scale } from '../protocol/names/scale';
 import type { Totals } from '../protocol/names/totals';
 import { garbleHint } from '../protocol/rs232';
 import type { Assessment } from '../script/comparison';
@@ -60,7 +60,7 @@ function scaledNumbersOf(
   totals: Totals,
 ): Partial<StepOutcome> {
   if (reading?.quality !== 'good') return {};
-  const value = resolved(scale, totals.of(reading), reading.step);
+  const value = scaleAndRound(scale, totals.of(reading), reading.step);
   return { value, unit: scale.unit || undefined, volts: reading.step && reading.value };
 }
 

@@ -3,7 +3,7 @@ import type { Upcoming } from '../script/upcoming';
 import { canReadAhead } from '../script/task';
 import type { Naming } from './judge';
 import type { StepContext } from './step';
-import { readFor, Watch } from './wait-until';
+import { readFor, UntilWatch } from './wait-until';
 
 /**
  * Reads for the `wait until` steps that follow an RS232 step, while it is not known whether that
@@ -15,10 +15,10 @@ import { readFor, Watch } from './wait-until';
  */
 export class ReadAhead {
   /** One for each of the steps that have been reached, in their order. */
-  #watches: Watch[] = [];
-  #fromSending?: { watch: Watch; onPass: () => void };
+  #watches: UntilWatch[] = [];
+  #fromSending?: { watch: UntilWatch; onPass: () => void };
   /** A watch whose query got no reply. That is reported even if the watch has been replaced. */
-  #troubled?: Watch;
+  #troubled?: UntilWatch;
   #endedAt?: number;
   #wake = new AbortController();
   #isFinished = false;
@@ -49,7 +49,7 @@ export class ReadAhead {
   countFromSending(time: number, onPass: () => void): void {
     const { until, waitMs } = this.upcoming;
     if (until && waitMs === 0) {
-      this.#fromSending = { watch: new Watch(until, this.naming, time), onPass };
+      this.#fromSending = { watch: new UntilWatch(until, this.naming, time), onPass };
     }
     this.countFrom(time);
   }
@@ -67,7 +67,7 @@ export class ReadAhead {
   };
 
   /** The watch of the next `wait until`, if one was begun. */
-  async next(): Promise<Watch | undefined> {
+  async next(): Promise<UntilWatch | undefined> {
     // The step after a pass may open a relay, and must not wait for a later step's reply.
     if (this.#watches[0]?.passedAt === undefined) await this.#reading;
     const watch = this.#watches.shift();
@@ -99,13 +99,13 @@ export class ReadAhead {
     }
   }
 
-  #firstOpenWatch(): Watch | undefined {
+  #firstOpenWatch(): UntilWatch | undefined {
     if (this.#endedAt === undefined) return;
     let upcoming: Upcoming | undefined = this.upcoming;
     let endedAt = this.#endedAt;
     for (let index = 0; upcoming?.until && canReadAhead(upcoming.until); index++) {
       const start = endedAt + upcoming.waitMs;
-      const watch = (this.#watches[index] ??= new Watch(upcoming.until, this.naming, start));
+      const watch = (this.#watches[index] ??= new UntilWatch(upcoming.until, this.naming, start));
       if (watch.passedAt === undefined) return watch.isOver ? undefined : watch;
       upcoming = upcoming.next;
       endedAt = Math.max(endedAt, watch.passedAt);

@@ -135,7 +135,7 @@ export interface Account {
 }
 
 /** What a unit's test found of one part of the unit. */
-export interface Mark {
+export interface ChannelMark {
   status: 'passed' | 'failed' | 'trouble' | 'untested';
   /** Such as "PA1 stays low". It is empty for a pass that the row and the column explain. */
   text: string;
@@ -145,9 +145,9 @@ export interface Mark {
 export interface ChannelTable {
   headings: string[];
   /** `relay` is empty for an input that has none. A cell has a mark for each part in it. */
-  rows: { relay: string; cells: Mark[][] }[];
+  rows: { relay: string; cells: ChannelMark[][] }[];
   /** The parts that belong to no channel, such as the watchdog. */
-  others: { title: string; mark: Mark }[];
+  others: { title: string; mark: ChannelMark }[];
 }
 
 /** How many rounds of one outermost repeat ran to their end. */

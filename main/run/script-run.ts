@@ -5,8 +5,8 @@ import type { AddLabels } from '../connection/exchange';
 import { formatSpan, grouped, withFullStop } from '../protocol/text';
 import { isFailure, type Failures } from './failures';
 import { unrollWithUpcoming, type Upcoming } from '../script/upcoming';
-import type { Round, Step } from '../script/parse';
-import { conclude, summaryOf, type Ending } from './summary';
+import type { RoundStart, Step } from '../script/parse';
+import { conclude, summaryOf, type RunEnd } from './summary';
 import { Tally } from './tally';
 import type { Script, Task } from '../script/task';
 import { TimeLeft } from './time-left';
@@ -74,7 +74,7 @@ export class ScriptRun implements Work {
   #instantSteps = 0;
   #endPause?: () => void;
   /** Where and why the run was first interrupted. */
-  #stop?: Ending['stop'];
+  #stop?: RunEnd['stop'];
   #hasFailed = false;
   /** The last line that a bench fault has left out. */
   #skipThrough = 0;
@@ -204,7 +204,7 @@ export class ScriptRun implements Work {
 
   /** In `finally` a failure skips nothing. */
   async #runPart(
-    items: Iterable<[Step<Task> | Round, Upcoming]>,
+    items: Iterable<[Step<Task> | RoundStart, Upcoming]>,
     state: 'running' | 'finishing',
     activity: Activity,
     runner: StepRunner,
@@ -244,7 +244,7 @@ export class ScriptRun implements Work {
 
   /** Undefined if a stop interrupted it. */
   async #take(
-    item: Step<Task> | Round,
+    item: Step<Task> | RoundStart,
     upcoming: Upcoming,
     state: RunProgress['state'],
     runner: StepRunner,
@@ -289,14 +289,14 @@ export class ScriptRun implements Work {
     return { ...outcome, cutBy };
   }
 
-  async #startRound(round: Round, runner: StepRunner): Promise<StepOutcome | undefined> {
+  async #startRound(round: RoundStart, runner: StepRunner): Promise<StepOutcome | undefined> {
     const isOverrun = await runner.awaitRound(round);
     if (runner.signal.aborted) return undefined;
     this.#tally.addRound(round, isOverrun);
     return { status: 'done', detail: '' };
   }
 
-  #describeCut({ cut }: Activity): Ending['cut'] {
+  #describeCut({ cut }: Activity): RunEnd['cut'] {
     const { steps, finallyLine } = this.script;
     const unrun = steps
       .filter((step) => step.line > finallyLine && this.#tally.resultOf(step).runs < step.runs)

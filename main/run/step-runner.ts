@@ -4,8 +4,8 @@ import { AduError, toProblem } from '../problem';
 import { mayCloseRelay } from '../protocol/lookalike';
 import type { Request } from '../protocol/request';
 import type { Upcoming } from '../script/upcoming';
-import type { Round } from '../script/parse';
-import { canReadAhead, type Question, type Task, type Until } from '../script/task';
+import type { RoundStart } from '../script/parse';
+import { canReadAhead, type Question, type Task, type UntilTask } from '../script/task';
 import type { Activity } from '../unit/activity';
 import { isFailure } from './failures';
 import { Guard } from './guard';
@@ -17,7 +17,7 @@ import type { StepOutcome } from './result';
 import { inMs, type StepContext, type StepEnd } from './step';
 import { WITHHELD } from './summary';
 import { Timekeeper } from './timekeeper';
-import { readFor, Watch } from './wait-until';
+import { readFor, UntilWatch } from './wait-until';
 
 /**
  * Carries out a script's steps, by five rules:
@@ -30,7 +30,7 @@ import { readFor, Watch } from './wait-until';
  * 4. Straight after RS232 text with no check, a `wait until` may count from the sending too. If it
  *    passes so, and the text gives no `lines`, listening ends there.
  * 5. No check is judged on a reply that may be owed to another request. The connection counts those,
- *    and holds the check back. A `wait until` asks at once, and `Watch` needs more passes in a row.
+ *    and holds the check back. A `wait until` asks at once, and `UntilWatch` needs more passes in a row.
  */
 export class StepRunner implements StepContext {
   readonly time = new Timekeeper();
@@ -62,7 +62,7 @@ export class StepRunner implements StepContext {
   }
 
   /** Waits for a round's time. Says whether the round before it overran. */
-  awaitRound(round: Round): Promise<boolean> {
+  awaitRound(round: RoundStart): Promise<boolean> {
     const at = this.time.timeOf(round);
     this.#roundAt = at && at + Math.max(Math.ceil((now() - at) / round.everyMs), 0) * round.everyMs;
     return this.time.awaitRound(round, this.signal).finally(() => (this.#roundAt = undefined));
@@ -185,11 +185,11 @@ export class StepRunner implements StepContext {
     }).finally(() => ahead.finish());
   }
 
-  async #waitUntil(task: Until, upcoming: Upcoming): Promise<StepOutcome> {
+  async #waitUntil(task: UntilTask, upcoming: Upcoming): Promise<StepOutcome> {
     const start = this.time.mark;
     const early = canReadAhead(task) ? await this.#readAhead?.next() : undefined;
     this.signal.throwIfAborted();
-    const watch = early ?? new Watch(task, this.naming, start);
+    const watch = early ?? new UntilWatch(task, this.naming, start);
     // It was asking when its time came, so its next query is not late.
     if (watch.hasAsked) this.time.restart(start);
     const send: StepContext['send'] = (request, options) =>

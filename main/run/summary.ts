@@ -38,7 +38,7 @@ export function labelOf({ verdict, isUnchecked }: Judged): VerdictLabel {
   return { kind, ...VERDICTS[kind] };
 }
 
-export interface Ending {
+export interface RunEnd {
   script: Script;
   lines: readonly LineResult[];
   failures: readonly StepRecord[];
@@ -53,7 +53,7 @@ export interface Ending {
 }
 
 /** One thing that went wrong, with the verdict that it would give by itself. */
-type Mishap = Pick<Account, 'extent' | 'line' | 'cause'> & { verdict: Verdict };
+type Incident = Pick<Account, 'extent' | 'line' | 'cause'> & { verdict: Verdict };
 
 /** Trouble outranks a failed check, because it can leave the relays in any state. */
 const WORST_FIRST: readonly Verdict[] = ['trouble', 'failed', 'stopped'];
@@ -81,8 +81,8 @@ export function extentOf(
 
 /** A script has no branches, so the runs of the step that was stopped say which round it was in. */
 function roundAt(
-  { line, isCounted }: NonNullable<Ending['stop']>,
-  ending: Ending,
+  { line, isCounted }: NonNullable<RunEnd['stop']>,
+  ending: RunEnd,
 ): number | undefined {
   const outermost = ending.script.body.findLast((item) => item.line <= line);
   const step = ending.script.steps.find((each) => each.line >= line);
@@ -92,9 +92,9 @@ function roundAt(
 }
 
 /** The worst comes first. A reason that an earlier mishap has given is not given again. */
-function mishapsOf(ending: Ending): Mishap[] {
+function mishapsOf(ending: RunEnd): Incident[] {
   const { script, lines, failures, stop, cut, lapse } = ending;
-  const mishaps: Mishap[] = [];
+  const mishaps: Incident[] = [];
   // The list of failures has their order and their rounds, but may lack those in its middle.
   const steps: (StepRecord | LineResult)[] = [...failures, ...lines];
   for (const isCleanUp of [false, true]) {
@@ -146,7 +146,7 @@ function missedTimes(lines: readonly LineResult[]): string[] {
 export const describeSteps = (stepsDone: number, stepsTotal: number): string =>
   `${grouped(stepsDone)} of ${counted(stepsTotal, 'step')} ran.`;
 
-export function conclude(ending: Ending): Judged & { account: Account } {
+export function conclude(ending: RunEnd): Judged & { account: Account } {
   const { script, lines, stepsDone, stop, cut } = ending;
   const cleanup = lines.filter(({ line }) => line > script.finallyLine);
   const withheld = cleanup.filter(
@@ -172,7 +172,7 @@ export function conclude(ending: Ending): Judged & { account: Account } {
     const cause = `Skipped, to keep the relays open after All Off: ${nameLines(withheld)}.`;
     mishaps.push({ verdict: 'stopped', extent: 'in the clean-up', cause });
   }
-  const [{ verdict, ...worst }, ...others] = mishaps as [Mishap, ...Mishap[]];
+  const [{ verdict, ...worst }, ...others] = mishaps as [Incident, ...Incident[]];
   const warnings = others.map((mishap) => openingOf(mishap, mishap));
   const details = [describeSteps(stepsDone, script.stepsTotal)];
   if (failed > 1)
@@ -199,7 +199,7 @@ export const causeOf = ({ cause, line }: Pick<Account, 'cause' | 'line'>): strin
   line === undefined ? withFullStop(cause) : `${cause.replace(/\.$/, '')} (line ${line}).`;
 
 /** The verdict's word, where the run was, and why. */
-function openingOf(judged: Judged, account: Omit<Mishap, 'verdict'>): string {
+function openingOf(judged: Judged, account: Omit<Incident, 'verdict'>): string {
   const { kind, word } = labelOf(judged);
   const { extent, line, cause } = account;
   if (extent) return `${word} ${extent}: ${causeOf(account)}`;

@@ -1,5 +1,5 @@
 import { decimalsOf, roundTo } from '../protocol/names/scale';
-import { decimalOf, numberOf, shifted } from '../protocol/number';
+import { decimalOf, numberOf, shiftPoint } from '../protocol/number';
 import { stepOf } from '../protocol/rows/analog';
 import { powerBetween } from '../protocol/units';
 import { Ring } from '../ring';
@@ -39,7 +39,7 @@ function figureOf(outcome: StepOutcome, line: LineResult): number | undefined {
   if (isAnalog) return volts;
   if (value === undefined || !unit || !line.unit || unit === line.unit) return value;
   const power = powerBetween(unit, line.unit) ?? NaN;
-  return Number.isNaN(power) ? undefined : numberOf(shifted(decimalOf(String(value)), power));
+  return Number.isNaN(power) ? undefined : numberOf(shiftPoint(decimalOf(String(value)), power));
 }
 
 /** What a run's steps came to, in bounded memory however long it goes on. */

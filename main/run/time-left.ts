@@ -1,6 +1,6 @@
 import { now } from '../clock/clock';
 import type { Script, Task } from '../script/task';
-import type { Block, Round, Step } from '../script/parse';
+import type { Block, RoundStart, Step } from '../script/parse';
 
 const WRITE_MS = 8;
 const QUERY_MS = 16;
@@ -45,7 +45,7 @@ export class TimeLeft {
     return { fraction: Math.min(done / this.#totalMs, 1), leftMs };
   }
 
-  begin(item: Step<Task> | Round): void {
+  begin(item: Step<Task> | RoundStart): void {
     const slackMs = 'task' in item || item.isFirst ? 0 : (this.#slackMs.get(item.line) ?? 0);
     const task = 'task' in item ? item.task : undefined;
     const plannedMs = task ? plannedMsOf(task) : slackMs;

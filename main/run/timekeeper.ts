@@ -1,6 +1,6 @@
 import { now, sleepUntil } from '../clock/clock';
 import { Grid } from '../clock/grid';
-import type { Round } from '../script/parse';
+import type { RoundStart } from '../script/parse';
 
 /** A command that goes out this much after its time has missed it. */
 const LATE_MS = 5;
@@ -30,7 +30,7 @@ export class Timekeeper {
   }
 
   /** Waits for a round's time. Says whether the round before it overran. */
-  async awaitRound({ line, everyMs, isFirst }: Round, signal: AbortSignal): Promise<boolean> {
+  async awaitRound({ line, everyMs, isFirst }: RoundStart, signal: AbortSignal): Promise<boolean> {
     const grid = isFirst ? undefined : this.#grids.get(line);
     if (!grid) {
       this.mark = this.#due ?? now();
@@ -44,7 +44,7 @@ export class Timekeeper {
   }
 
   /** When a round is due, if the one before it ends in time. */
-  timeOf({ line, isFirst }: Round): number | undefined {
+  timeOf({ line, isFirst }: RoundStart): number | undefined {
     return isFirst ? undefined : this.#grids.get(line)?.upcoming;
   }
 

@@ -15,7 +15,7 @@ function append(columns: Column[], more: Column): void {
 }
 
 /** The same readings in columns twice as wide. Extremes are kept, so one stray reading is too. */
-export function halved(trace: Trace): Trace {
+export function halveResolution(trace: Trace): Trace {
   const columns: Column[] = [];
   for (const column of trace.columns) append(columns, { ...column, at: Math.floor(column.at / 2) });
   return { ...trace, columnMs: trace.columnMs * 2, columns };
@@ -39,7 +39,7 @@ export class Tracer {
     this.#elapsedMs += Math.max(time - this.#lastTime, 0);
     this.#lastTime = time;
     while (this.#elapsedMs >= this.#maxColumns * this.trace.columnMs)
-      this.trace = halved(this.trace);
+      this.trace = halveResolution(this.trace);
     const at = Math.floor(this.#elapsedMs / this.trace.columnMs);
     const hasFailure = isFailure || undefined;
     append(this.trace.columns, { at, least: value, greatest: value, hasFailure });

@@ -2,7 +2,7 @@ import { now, sleepUntil } from '../clock/clock';
 import type { Outcome } from '../connection/exchange';
 import type { Request } from '../protocol/request';
 import { formatDuration } from '../protocol/text';
-import type { Until } from '../script/task';
+import type { UntilTask } from '../script/task';
 import { IN_DOUBT, judge, type Naming } from './judge';
 import type { StepOutcome } from './result';
 import { inMs, type StepContext } from './step';
@@ -13,7 +13,7 @@ const NO_TIME_LEFT =
   'The step before it took all of that time. If that is RS232 text, say how long its reply is, as in lines 1.';
 
 /** One asking of the query. It has no outcome if the time ran out first. */
-export interface Read {
+export interface ReadAttempt {
   askedAt: number;
   sentAt?: number;
   outcome?: Outcome;
@@ -24,7 +24,7 @@ export interface Read {
  * `start` can pass. Each reply that is owed to another request can pass for an answer once, so with
  * two of them owed it takes three passes in a row.
  */
-export class Watch {
+export class UntilWatch {
   /** A copy, so that the connection can tell this watch's own owed replies from all others. */
   readonly request: Request;
   readonly deadline: number;
@@ -36,7 +36,7 @@ export class Watch {
   #row?: { needed: number; rivals: number };
 
   constructor(
-    private readonly task: Until,
+    private readonly task: UntilTask,
     private readonly naming: Naming,
     readonly start: number,
   ) {
@@ -64,7 +64,7 @@ export class Watch {
     return this.passedAt !== undefined || this.#last.status === 'trouble';
   }
 
-  take({ askedAt, sentAt, outcome }: Read): void {
+  take({ askedAt, sentAt, outcome }: ReadAttempt): void {
     if (this.#isSettled) return;
     this.#firstAskedAt ??= askedAt;
     if (!outcome) {
@@ -90,11 +90,11 @@ export class Watch {
 
 /** Asks once. A query that must be answered is heard out past the deadline, to tell a mute unit. */
 export async function readFor(
-  { request, deadline }: Watch,
+  { request, deadline }: UntilWatch,
   { send, signal }: Pick<StepContext, 'send' | 'signal'>,
-): Promise<Read> {
+): Promise<ReadAttempt> {
   signal.throwIfAborted();
-  const read: Read = { askedAt: now() };
+  const read: ReadAttempt = { askedAt: now() };
   const [over, done] = [new AbortController(), new AbortController()];
   signal.addEventListener('abort', () => over.abort(signal.reason), { signal: done.signal });
   const onWrite = (at: number): void => void (read.sentAt ??= at);

@@ -78,11 +78,12 @@ function parseRange(scanner: Scanner): Expectation {
     { sign: '>=', digits: from, unit: fromUnit || toUnit },
     { sign: '<=', digits: to, unit: toUnit || fromUnit },
   ];
-  if (limits[0]?.unit === limits[1]?.unit && Number(from) > Number(to)) throw backwards();
+  if (limits[0]?.unit === limits[1]?.unit && Number(from) > Number(to)) throw backwardsRangeError();
   return { kind: 'number', limits };
 }
 
-export const backwards = (): Error => mistake('The range runs backwards. Put the lower end first.');
+export const backwardsRangeError = (): Error =>
+  mistake('The range runs backwards. Put the lower end first.');
 
 function parseEquality(scanner: Scanner, sign: '=' | '!='): Expectation {
   const rest = scanner.peek(/^.*/) ?? '';

@@ -1,12 +1,12 @@
 // Number checks on a reply that no row describes: RS232 text, or that of an unknown command.
 import { quote } from '../protocol/escapes';
-import { compareDecimals, decimalOf, numberOf, shifted, type Decimal } from '../protocol/number';
+import { compareDecimals, decimalOf, numberOf, shiftPoint, type Decimal } from '../protocol/number';
 import { mayBeHex } from '../protocol/quantity';
 import type { Reading } from '../protocol/reading';
 import { linesOf } from '../protocol/rs232';
 import { powerBetween, unitNamed } from '../protocol/units';
 import { MEETS, wordLimits, type Assessment, type Check } from './comparison';
-import { backwards, type Limit } from './expectation';
+import { backwardsRangeError, type Limit } from './expectation';
 import { mistake } from './scanner';
 
 /** Every line that is a number must meet the limits, and one must be. */
@@ -18,7 +18,7 @@ export function instrumentCheck(written: readonly Limit[], reads: string | undef
     return { sign: limit.sign, decimal, value: numberOf(decimal), shown };
   });
   const [low, high] = limits;
-  if (low && high && compareDecimals(low.decimal, high.decimal) > 0) throw backwards();
+  if (low && high && compareDecimals(low.decimal, high.decimal) > 0) throw backwardsRangeError();
   const fits = (read: Decimal): boolean =>
     limits.every(({ sign, decimal }) => MEETS[sign](compareDecimals(read, decimal)));
 
@@ -69,7 +69,7 @@ function unitOf(limit: Limit | undefined): string {
 function decimalIn(unit: string, limit: Limit): Decimal {
   const power = powerBetween(unitOf(limit), unit) ?? NaN;
   if (Number.isNaN(power)) throw mistake('Give both ends of the range in the same unit.');
-  const decimal = shifted(decimalOf(limit.digits), power);
+  const decimal = shiftPoint(decimalOf(limit.digits), power);
   if (Number.isFinite(numberOf(decimal))) return decimal;
   throw mistake(`No reply is as large as ${limit.digits}. If it is text, put it in double quotes.`);
 }
@@ -84,7 +84,7 @@ function convert({ quality, decimal, unit: own }: Reading, unit: string): Decima
   if (!own) return `It has no unit. Leave ${unit} out of the limit.`;
   const power = powerBetween(own, unit);
   if (power === undefined) return `It is in ${own}, not in ${unit}.`;
-  if (!Number.isNaN(power)) return shifted(decimal, power);
+  if (!Number.isNaN(power)) return shiftPoint(decimal, power);
   return `Between ${own} and ${unit}, M could be milli or mega. Give the limit in ${own}.`;
 }
 

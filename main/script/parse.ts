@@ -32,7 +32,7 @@ export interface Repeat<T> {
 }
 
 /** The start of one round of a paced repeat. */
-export interface Round {
+export interface RoundStart {
   line: number;
   source: string;
   everyMs: number;
@@ -235,7 +235,7 @@ class Parser<T> {
 }
 
 /** The steps in the order that they run, with the start of each paced round. */
-export function* unroll<T>(block: Block<T>): Generator<Step<T> | Round> {
+export function* unroll<T>(block: Block<T>): Generator<Step<T> | RoundStart> {
   for (const item of block) {
     if ('task' in item) {
       yield item;

@@ -1,11 +1,11 @@
 // Number checks on a query whose reply the model's row describes.
-import { decimalOf, numberOf, shifted } from '../protocol/number';
+import { decimalOf, numberOf, shiftPoint } from '../protocol/number';
 import type { Request } from '../protocol/request';
 import { describeShape, formatNumber, type AnalogRange, type Query } from '../protocol/row';
 import { formatVolts } from '../protocol/rows/analog';
 import { powerBetween, unitNamed } from '../protocol/units';
 import { MEETS, wordLimits, type Check } from './comparison';
-import { backwards, type Limit } from './expectation';
+import { backwardsRangeError, type Limit } from './expectation';
 import { mistake } from './scanner';
 
 /** The highest range of any analog input. */
@@ -24,7 +24,7 @@ export function queryCheck(request: Request, query: Query, written: readonly Lim
     const count = isEquality(limit) ? formatNumber(value, query) : limit.digits;
     return { sign: limit.sign, value, shown: isInVolts ? formatVolts(value) : count };
   });
-  if ((limits[0]?.value ?? 0) > (limits[1]?.value ?? Infinity)) throw backwards();
+  if ((limits[0]?.value ?? 0) > (limits[1]?.value ?? Infinity)) throw backwardsRangeError();
   const expected = wordLimits(limits) + (isInCounts ? ' counts' : '');
 
   const voltsAt = (count: number): number => query.values(count)[0] ?? NaN;
@@ -93,7 +93,7 @@ function voltsOf(limit: Limit, { text }: Request, { range }: Query): number {
   if (isEquality(limit)) {
     throw mistake(`${text} hardly ever reads an exact voltage. Give a range: in 1..2 V.`);
   }
-  return numberOf(shifted(decimalOf(limit.digits), power));
+  return numberOf(shiftPoint(decimalOf(limit.digits), power));
 }
 
 /** A count that is padded as the unit pads it, or a zero that is 0 V too, is what was meant. */

@@ -6,7 +6,7 @@ import { CODE } from './grammar';
 export const mistake = (message: string): AduError => new AduError('invalid', message);
 
 /** Undoes what word processors and web pages do to text. */
-export function straighten(line: string): string {
+export function toPlainPunctuation(line: string): string {
   return line
     .replace(/\p{Cf}/gu, '')
     .replace(/\p{Zs}/gu, ' ')
@@ -23,7 +23,7 @@ export class Scanner {
   #rest: string;
 
   constructor(line: string) {
-    const code = CODE.exec(straighten(line))?.[0] ?? '';
+    const code = CODE.exec(toPlainPunctuation(line))?.[0] ?? '';
     this.source = this.#rest = code.trim();
   }
 

@@ -13,17 +13,17 @@ export interface Question {
   scale?: Scale;
 }
 
-export type Until = { kind: 'until'; withinMs: number } & Question;
+export type UntilTask = { kind: 'until'; withinMs: number } & Question;
 
 export type Task =
   | ({ kind: 'send' } & Question)
   | { kind: 'wait'; ms: number }
   | Ask
   | { kind: 'pulse'; relay: string; close: Request; open: Request; ms: number }
-  | Until;
+  | UntilTask;
 
 /** Only a known query is sure to change nothing, so that it can be asked before its turn. */
-export const canReadAhead = ({ request }: Until): boolean => request.reply === 'required';
+export const canReadAhead = ({ request }: UntilTask): boolean => request.reply === 'required';
 
 export interface Script extends Omit<Parsed<Task>, 'errors'> {
   /** From its name lines, if it has any. */

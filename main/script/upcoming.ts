@@ -1,5 +1,5 @@
-import type { Task, Until } from './task';
-import { unroll, type Block, type Round, type Step } from './parse';
+import type { Task, UntilTask } from './task';
+import { unroll, type Block, type RoundStart, type Step } from './parse';
 
 /** A repeat of nothing but waits has no end to look for. */
 const MOST_AHEAD = 64;
@@ -7,13 +7,13 @@ const MOST_AHEAD = 64;
 /** What follows a step: waits, and then perhaps something else that keeps a time. */
 export interface Upcoming {
   waitMs: number;
-  until?: Until;
+  until?: UntilTask;
   /** What follows `until`. */
   next?: Upcoming;
-  round?: Round;
+  round?: RoundStart;
 }
 
-type Item = Step<Task> | Round;
+type Item = Step<Task> | RoundStart;
 
 const waitMsOf = (item: Item | undefined): number | undefined =>
   item && 'task' in item && item.task.kind === 'wait' ? item.task.ms : undefined;

@@ -1,8 +1,8 @@
 // The table on which a unit's test ends: a row for each channel, with a mark for each of its parts.
 import { relaysOf, type Control } from '../protocol/controls';
 import { upTo } from '../protocol/rows/arguments';
-import type { ChannelTable, LineResult, Mark } from '../run/result';
-import { WHOLE_UNIT, type Finding } from './draft';
+import type { ChannelTable, LineResult, ChannelMark } from '../run/result';
+import { WHOLE_UNIT, type Diagnosis } from './script-builder';
 import { controlsOfKind, countersOn } from './levels';
 import { contactOf } from './manual';
 import type { TestPlan } from './plan';
@@ -11,13 +11,13 @@ import type { TestPlan } from './plan';
 export function channelTable(
   { model, level, sections }: TestPlan,
   lines: readonly LineResult[],
-  findings: readonly Finding[],
-  faults: readonly Finding[],
+  findings: readonly Diagnosis[],
+  faults: readonly Diagnosis[],
 ): ChannelTable {
   const statuses = new Map(lines.map(({ line, status }) => [line, status]));
 
   /** A part passes if all its steps ran and none spoke against it, even by another part's fault. */
-  function markOf(part: string, name = ''): Mark {
+  function markOf(part: string, name = ''): ChannelMark {
     const say = (words: string): string => `${name} ${words}`.trim();
     const fault = faults.find((each) => each.part === part);
     if (fault) return { status: 'failed', text: say(fault.symptom) };
@@ -31,9 +31,9 @@ export function channelTable(
   }
 
   const [relays, inputs] = [relaysOf(model), controlsOfKind(model, 'line')];
-  const named = (controls: Control[]): Mark[] => controls.map(({ id }) => markOf(id, id));
+  const named = (controls: Control[]): ChannelMark[] => controls.map(({ id }) => markOf(id, id));
   const isWired = level === 'loopback';
-  const columns: Record<string, ((relay?: Control, input?: Control) => Mark[]) | false> = {
+  const columns: Record<string, ((relay?: Control, input?: Control) => ChannelMark[]) | false> = {
     Command: (relay) => (relay ? [markOf(relay.id)] : []),
     Contact: !isWired && ((relay) => (relay ? [markOf(contactOf(relay))] : [])),
     [isWired ? 'Contact and input' : 'Input']:

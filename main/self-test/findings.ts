@@ -7,7 +7,7 @@ import { listOf } from '../protocol/text';
 import type { Account, RunResult } from '../run/result';
 import { accountOf, KEPT_GOING } from '../run/summary';
 import { channelTable } from './channel-table';
-import type { Finding } from './draft';
+import type { Diagnosis } from './script-builder';
 import { loopsOf } from './levels';
 import type { TestPlan } from './plan';
 
@@ -48,11 +48,11 @@ export function readResult(
 }
 
 /** Gives the first finding for each part, of those that no other fault explains. */
-function faultsAmong(findings: readonly Finding[]): Finding[] {
+function faultsAmong(findings: readonly Diagnosis[]): Diagnosis[] {
   const distinct = new Map(
     findings.toReversed().map((each) => [`${each.part} ${each.symptom}`, each]),
   );
-  const isFault = (finding?: Finding): boolean =>
+  const isFault = (finding?: Diagnosis): boolean =>
     finding !== undefined && !finding.explainedBy?.some((cause) => isFault(distinct.get(cause)));
   return findings
     .filter(isFault)
@@ -62,7 +62,7 @@ function faultsAmong(findings: readonly Finding[]): Finding[] {
 function accountFor(
   { model, level }: TestPlan,
   result: RunResult,
-  faults: readonly Finding[],
+  faults: readonly Diagnosis[],
   declinedParts: readonly string[],
 ): Account {
   const own = accountOf(result);

@@ -3,7 +3,7 @@ import { relaysOf, type Control } from '../protocol/controls';
 import type { Model } from '../protocol/model';
 import { DEBOUNCE_ID } from '../protocol/rows/settings';
 import { formatDuration } from '../protocol/text';
-import { onlyOn, type Draft, type Fault, type Finding } from './draft';
+import { onlyOn, type ScriptBuilder, type FaultName, type Diagnosis } from './script-builder';
 import { controlOf, countersOn, idsOf, loopsOf, type Loop } from './levels';
 import { expectRelays, relayFaults, switchTo } from './relays';
 
@@ -20,40 +20,44 @@ export function hasKnownDebounce(model: Model): boolean {
 
 export const counterFault = (
   { id, label }: Control,
-  symptom: Finding['symptom'],
+  symptom: Diagnosis['symptom'],
   fault: string,
-  explainedBy: Fault[],
-): Finding => ({ part: id, symptom, explainedBy, text: `Counter ${label} ${fault}.` });
+  explainedBy: FaultName[],
+): Diagnosis => ({ part: id, symptom, explainedBy, text: `Counter ${label} ${fault}.` });
 
 /** Checks that a counter which was cleared has stayed at 0. */
-export function expectCleared(draft: Draft, counter: Control, explainedBy: Fault[]): void {
+export function expectCleared(
+  builder: ScriptBuilder,
+  counter: Control,
+  explainedBy: FaultName[],
+): void {
   const fault = 'does not clear, or counts while its input is at rest';
-  draft.step(`${counter.read ?? ''} = 0`, () => [
+  builder.step(`${counter.read ?? ''} = 0`, () => [
     counterFault(counter, 'does not clear', fault, explainedBy),
   ]);
 }
 
 /** Each counter is at 0 before its own turn and after all turns, so none follows another's input. */
-export function walkLoops(draft: Draft): void {
-  const { model } = draft;
+export function walkLoops(builder: ScriptBuilder): void {
+  const { model } = builder;
   const loops = loopsOf(model);
   const counters = loops.flatMap(({ input }) => countersOn(model, input));
 
-  expectInputs(draft);
-  for (const { clear } of counters) draft.send(clear);
-  for (const loop of loops) walkLoop(draft, loop);
-  draft.section('No counter has followed a later relay', idsOf(counters));
-  for (const loop of loops) expectAtRest(draft, loop);
+  expectInputs(builder);
+  for (const { clear } of counters) builder.send(clear);
+  for (const loop of loops) walkLoop(builder, loop);
+  builder.section('No counter has followed a later relay', idsOf(counters));
+  for (const loop of loops) expectAtRest(builder, loop);
 }
 
 /** The stages that come after the loops close the first and the last relay, which counts. */
-export function clearCountersAgain(draft: Draft): void {
-  const { model } = draft;
+export function clearCountersAgain(builder: ScriptBuilder): void {
+  const { model } = builder;
   const relays = relaysOf(model);
-  draft.section('The counters cleared again', []);
+  builder.section('The counters cleared again', []);
   for (const { relay, input } of loopsOf(model)) {
     if (relay !== relays[0] && relay !== relays.at(-1)) continue;
-    for (const { clear } of countersOn(model, input)) draft.send(clear);
+    for (const { clear } of countersOn(model, input)) builder.send(clear);
   }
 }
 
@@ -61,41 +65,41 @@ export function clearCountersAgain(draft: Draft): void {
  * The counter is cleared once the bounce is over, and read again after the input. So a contact that
  * opens in between is caught: either the input is still low, or the counter has seen it rise again.
  */
-function walkLoop(draft: Draft, loop: Loop): void {
-  const { model } = draft;
+function walkLoop(builder: ScriptBuilder, loop: Loop): void {
+  const { model } = builder;
   const { relay, input } = loop;
   const counters = countersOn(model, input);
-  draft.section(`${relay.id}, wired to ${input.id}`, idsOf([relay, input, ...counters]));
+  builder.section(`${relay.id}, wired to ${input.id}`, idsOf([relay, input, ...counters]));
 
-  expectAtRest(draft, loop);
-  switchTo(draft, relay.writes[1]);
-  for (const counter of counters) expectOneClosing(draft, loop, counter);
-  expectRelays(draft, relay, relay);
-  draft.step(`wait ${formatDuration(HOLD_MS)}`);
-  expectInputs(draft, relay);
-  for (const counter of counters) expectSteadyContact(draft, loop, counter);
+  expectAtRest(builder, loop);
+  switchTo(builder, relay.writes[1]);
+  for (const counter of counters) expectOneClosing(builder, loop, counter);
+  expectRelays(builder, relay, relay);
+  builder.step(`wait ${formatDuration(HOLD_MS)}`);
+  expectInputs(builder, relay);
+  for (const counter of counters) expectSteadyContact(builder, loop, counter);
 
-  switchTo(draft, relay.writes[0]);
-  expectRelays(draft);
-  expectInputs(draft);
-  for (const { clear = '' } of counters) draft.step(`${clear} ; opening may bounce too`);
+  switchTo(builder, relay.writes[0]);
+  expectRelays(builder);
+  expectInputs(builder);
+  for (const { clear = '' } of counters) builder.step(`${clear} ; opening may bounce too`);
 }
 
-function expectAtRest(draft: Draft, { relay, input }: Loop): void {
-  for (const counter of countersOn(draft.model, input)) {
-    expectCleared(draft, counter, [
+function expectAtRest(builder: ScriptBuilder, { relay, input }: Loop): void {
+  for (const counter of countersOn(builder.model, input)) {
+    expectCleared(builder, counter, [
       `${relay.id} reads closed`,
       `${input.id} follows another channel`,
     ]);
   }
 }
 
-function expectOneClosing(draft: Draft, { relay, input }: Loop, counter: Control): void {
+function expectOneClosing(builder: ScriptBuilder, { relay, input }: Loop, counter: Control): void {
   // An input's second counter is the high-speed one, which has no debounce.
   const isDebounced =
-    hasKnownDebounce(draft.model) && counter === countersOn(draft.model, input)[0];
+    hasKnownDebounce(builder.model) && counter === countersOn(builder.model, input)[0];
   const check = `${counter.clear ?? ''} ${isDebounced ? `in 1..${MOST_COUNTS}` : '>= 1'}`;
-  draft.step(`${check} ; allows for bounce`, (reply) => {
+  builder.step(`${check} ; allows for bounce`, (reply) => {
     const count = Number(reply);
     const fault = `counted ${count} for one closing of ${relay.id}`;
     return [
@@ -108,8 +112,12 @@ function expectOneClosing(draft: Draft, { relay, input }: Loop, counter: Control
   });
 }
 
-function expectSteadyContact(draft: Draft, { relay, input }: Loop, counter: Control): void {
-  draft.step(`${counter.read ?? ''} = 0 ; the bounce is over`, () => [
+function expectSteadyContact(
+  builder: ScriptBuilder,
+  { relay, input }: Loop,
+  counter: Control,
+): void {
+  builder.step(`${counter.read ?? ''} = 0 ; the bounce is over`, () => [
     {
       part: input.id,
       symptom: 'drops out',
@@ -121,7 +129,7 @@ function expectSteadyContact(draft: Draft, { relay, input }: Loop, counter: Cont
 }
 
 /** An input that does not follow its signal explains a wrong count. */
-export const inputFaults = (id: string): Fault[] => [
+export const inputFaults = (id: string): FaultName[] => [
   `${id} stays low`,
   `${id} stays high`,
   `${id} follows another channel`,
@@ -129,12 +137,16 @@ export const inputFaults = (id: string): Fault[] => [
 ];
 
 /** Wires cannot tell a contact from its input, so both are named. */
-function expectInputs(draft: Draft, closed?: Control): void {
-  const loops = loopsOf(draft.model);
+function expectInputs(builder: ScriptBuilder, closed?: Control): void {
+  const loops = loopsOf(builder.model);
   const high = loops.find(({ relay }) => relay.id === closed?.id)?.input.id;
-  const blame = (id: string, got: number): Finding => {
+  const blame = (id: string, got: number): Diagnosis => {
     const relay = loops.find(({ input }) => input.id === id)?.relay.id ?? id;
-    const found = (symptom: Finding['symptom'], text: string, ...causes: Fault[]): Finding => ({
+    const found = (
+      symptom: Diagnosis['symptom'],
+      text: string,
+      ...causes: FaultName[]
+    ): Diagnosis => ({
       part: id,
       symptom,
       explainedBy: [...relayFaults(relay), ...causes],
@@ -153,5 +165,5 @@ function expectInputs(draft: Draft, closed?: Control): void {
     return found('stays high', text);
   };
   const inputs = loops.map(({ input }) => input.id);
-  draft.expect(onlyOn(inputs, high), blame, high);
+  builder.expect(onlyOn(inputs, high), blame, high);
 }

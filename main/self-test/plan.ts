@@ -1,7 +1,7 @@
 import { allOffCommands, relaysOf, type Control } from '../protocol/controls';
 import type { Command, Model } from '../protocol/model';
 import { DEBOUNCE_ID, PULL_UPS_ID, WATCHDOG_ID } from '../protocol/rows/settings';
-import { Draft, WHOLE_UNIT, type Finding, type State } from './draft';
+import { ScriptBuilder, WHOLE_UNIT, type Diagnosis, type SignalStates } from './script-builder';
 import { controlOf, describeLevel, loopsOf, queriesOf, queryKindsOf, type Level } from './levels';
 import { clearCountersAgain, hasKnownDebounce, walkLoops } from './loopback';
 import { driveInputs, meterContacts } from './manual';
@@ -9,7 +9,7 @@ import { notTestedAt } from './not-tested';
 import { expectRelays, switchTo, tryPortCommands, tryWatchdog, walkRelay } from './relays';
 
 /** A unit's test: an ordinary script, and what it takes to read its result. */
-export interface TestPlan extends Pick<Draft, 'model' | 'text' | 'sections' | 'diagnoses'> {
+export interface TestPlan extends Pick<ScriptBuilder, 'model' | 'text' | 'sections' | 'diagnoses'> {
   name: string;
   level: Level;
   notTested: string[];
@@ -29,48 +29,48 @@ export function settingsChangedAt(model: Model, level: Level): Control[] {
 }
 
 /** `found` has the present value of each of `settingsChangedAt`, which the script puts back. */
-export function planTest(model: Model, level: Level, found: State): TestPlan {
+export function planTest(model: Model, level: Level, found: SignalStates): TestPlan {
   const { title, needs, does } = describeLevel(model, level);
   const notTested = notTestedAt(model, level);
-  const draft = new Draft(model);
-  draft.comment(`${title} test for the ${model.name}.`);
-  draft.comment(does);
-  draft.comment(needs);
-  draft.write(';');
-  draft.comment('Not tested:');
-  for (const sentence of notTested) draft.comment(`- ${sentence}`);
+  const builder = new ScriptBuilder(model);
+  builder.comment(`${title} test for the ${model.name}.`);
+  builder.comment(does);
+  builder.comment(needs);
+  builder.write(';');
+  builder.comment('Not tested:');
+  for (const sentence of notTested) builder.comment(`- ${sentence}`);
 
-  if (level === 'connection') tryConnection(draft);
-  else trySwitching(draft, level, found);
-  const { text, sections, diagnoses } = draft;
+  if (level === 'connection') tryConnection(builder);
+  else trySwitching(builder, level, found);
+  const { text, sections, diagnoses } = builder;
   return { name: testName(model, level), level, model, text, sections, diagnoses, notTested };
 }
 
 /** One query of each kind comes first, since a test that gets no replies has no time for them all. */
-function tryConnection(draft: Draft): void {
-  const queries = queriesOf(draft.model);
+function tryConnection(builder: ScriptBuilder): void {
+  const queries = queriesOf(builder.model);
   if (queries.length === 0) {
-    draft.write('');
-    draft.step('wait 0 ms ; sends nothing');
+    builder.write('');
+    builder.step('wait 0 ms ; sends nothing');
   }
-  tryQueries(draft, 'One query of each kind', queryKindsOf(draft.model));
-  tryQueries(draft, 'The other queries', queries);
+  tryQueries(builder, 'One query of each kind', queryKindsOf(builder.model));
+  tryQueries(builder, 'The other queries', queries);
 }
 
 /** Asks the queries that no step checks yet. A reply of the right width but another shape is never taken as the answer. */
-function tryQueries(draft: Draft, title: string, queries: Command[]): void {
-  const untried = queries.filter((query) => !draft.checks(query));
+function tryQueries(builder: ScriptBuilder, title: string, queries: Command[]): void {
+  const untried = queries.filter((query) => !builder.checks(query));
   if (untried.length === 0) return;
-  draft.section(`${title}, with any reply of the right shape`, [WHOLE_UNIT.queries]);
+  builder.section(`${title}, with any reply of the right shape`, [WHOLE_UNIT.queries]);
   for (const { text, query } of untried) {
-    draft.step(`${text} matches "${'?'.repeat(query?.digits ?? 0)}"`);
+    builder.step(`${text} matches "${'?'.repeat(query?.digits ?? 0)}"`);
   }
 }
 
-function trySwitching(draft: Draft, level: Level, found: State): void {
-  const { model } = draft;
+function trySwitching(builder: ScriptBuilder, level: Level, found: SignalStates): void {
+  const { model } = builder;
   const settings = settingsChangedAt(model, level);
-  const blame = (id: string): Finding => ({
+  const blame = (id: string): Diagnosis => ({
     part: WHOLE_UNIT.settings,
     symptom: 'wrong',
     suspect: id,
@@ -79,32 +79,32 @@ function trySwitching(draft: Draft, level: Level, found: State): void {
 
   const ofSettings = settings.length > 0 ? [WHOLE_UNIT.settings] : [];
 
-  draft.section('The state to start from', ofSettings);
-  for (const { writes } of settings) draft.send(writes[0]);
-  switchTo(draft, ...allOffCommands(model));
-  draft.expect(new Map(settings.map(({ id }) => [id, 0])), blame);
-  expectRelays(draft);
-  if (level === 'loopback') walkLoops(draft);
-  if (level === 'manual') meterContacts(draft);
+  builder.section('The state to start from', ofSettings);
+  for (const { writes } of settings) builder.send(writes[0]);
+  switchTo(builder, ...allOffCommands(model));
+  builder.expect(new Map(settings.map(({ id }) => [id, 0])), blame);
+  expectRelays(builder);
+  if (level === 'loopback') walkLoops(builder);
+  if (level === 'manual') meterContacts(builder);
   else {
     for (const relay of relaysOf(model).slice(level === 'loopback' ? loopsOf(model).length : 0)) {
-      draft.section(`${relay.id}, by the unit's own account`, [relay.id]);
-      walkRelay(draft, relay);
+      builder.section(`${relay.id}, by the unit's own account`, [relay.id]);
+      walkRelay(builder, relay);
     }
   }
-  if (level === 'manual') driveInputs(draft);
-  tryPortCommands(draft);
-  tryWatchdog(draft);
-  tryQueries(draft, 'The other kinds of query', queryKindsOf(model));
-  if (level === 'loopback') clearCountersAgain(draft);
+  if (level === 'manual') driveInputs(builder);
+  tryPortCommands(builder);
+  tryWatchdog(builder);
+  tryQueries(builder, 'The other kinds of query', queryKindsOf(model));
+  if (level === 'loopback') clearCountersAgain(builder);
 
-  draft.write('');
-  draft.write('finally');
-  draft.comment('The relays open, and the settings as they were when this script was written');
+  builder.write('');
+  builder.write('finally');
+  builder.comment('The relays open, and the settings as they were when this script was written');
   const title = 'The state in which the unit was left';
-  draft.sections.push({ title, parts: ofSettings, needsFeeding: true, lines: [] });
-  for (const command of allOffCommands(model)) draft.send(command);
-  for (const { id, writes } of settings) draft.send(writes[found.get(id) ?? 0]);
-  expectRelays(draft);
-  draft.expect(found, blame);
+  builder.sections.push({ title, parts: ofSettings, needsFeeding: true, lines: [] });
+  for (const command of allOffCommands(model)) builder.send(command);
+  for (const { id, writes } of settings) builder.send(writes[found.get(id) ?? 0]);
+  expectRelays(builder);
+  builder.expect(found, blame);
 }

@@ -12,7 +12,7 @@ import {
   driverError,
   noPermissionError,
 } from './errors';
-import { createSysfs, type Occupant, type Sysfs } from './sysfs';
+import { createSysfs, type PluggedDevice, type Sysfs } from './sysfs';
 import type { Link, LinkListener, Transport, UnitInfo } from './transport';
 import { isShutOut, windowsDevice } from './windows';
 
@@ -23,8 +23,8 @@ export interface HidTransportOptions {
   sysfs?: Sysfs;
 }
 
-/** A unit as a scan found it. On Linux, `occupant` is what its port held then. */
-type Sighting = EntryGroup & { occupant?: Occupant };
+/** A unit as a scan found it. On Linux, `plugged` is what its port held then. */
+type ScannedUnit = EntryGroup & { plugged?: PluggedDevice };
 
 /** Keeps what the first handles report, in order, until the whole unit is open. */
 function holdBack(target: LinkListener): { listener: LinkListener; release: () => void } {
@@ -51,7 +51,7 @@ export class HidTransport implements Transport {
   readonly driver: HidDriver;
   readonly #sysfs: Sysfs;
   readonly #holder: string;
-  #latestScan: Sighting[] = [];
+  #latestScan: ScannedUnit[] = [];
   #latestEntries: HidEntry[] = [];
   #scansUnderWay = 0;
 
@@ -80,11 +80,11 @@ export class HidTransport implements Transport {
   /** A scan can hang, so a unit that was listed is opened without one. */
   async open(unit: UnitInfo, listener: LinkListener): Promise<Link> {
     const listed = find(unit, this.#latestScan);
-    const sighting = listed && isWhole(listed) ? listed : find(unit, await this.#scan());
-    if (!sighting) throw unpluggedError(unit);
-    if (!isWhole(sighting)) throw notReadyError(unit);
+    const scanned = listed && isWhole(listed) ? listed : find(unit, await this.#scan());
+    if (!scanned) throw unpluggedError(unit);
+    if (!isWhole(scanned)) throw notReadyError(unit);
 
-    const lock = await takeLock(await this.#confirmPlace(unit, sighting), this.#holder);
+    const lock = await takeLock(await this.#confirmPlace(unit, scanned), this.#holder);
     if ('heldBy' in lock) throw inUseError(unit, undefined, lock.heldBy);
 
     const held = holdBack(listener);
@@ -94,12 +94,12 @@ export class HidTransport implements Transport {
       await lock.release();
     };
     try {
-      link = await openHandles(this.driver, sighting, unit, held.listener).catch(
+      link = await openHandles(this.driver, scanned, unit, held.listener).catch(
         async (cause: unknown) => {
-          throw await this.#explainFailure(unit, sighting, cause);
+          throw await this.#explainFailure(unit, scanned, cause);
         },
       );
-      await this.#confirmPlace(unit, sighting);
+      await this.#confirmPlace(unit, scanned);
     } catch (error) {
       await close();
       throw error;
@@ -108,7 +108,7 @@ export class HidTransport implements Transport {
     return { ...link, close };
   }
 
-  async #scan(): Promise<Sighting[]> {
+  async #scan(): Promise<ScannedUnit[]> {
     this.#scansUnderWay++;
     const entries = await this.driver
       .scan()
@@ -117,23 +117,23 @@ export class HidTransport implements Transport {
       })
       .finally(() => this.#scansUnderWay--);
     this.#latestEntries = entries;
-    const sightings = groupEntries(entries).map(async (group) => {
-      const occupant = await this.#sysfs.occupant(group.paths[0]);
+    const scannedUnits = groupEntries(entries).map(async (group) => {
+      const plugged = await this.#sysfs.plugged(group.paths[0]);
       // libusb reads no serial number without permission, and an empty one from an ADU218.
-      return { ...group, occupant, serial: occupant?.serial ?? group.serial };
+      return { ...group, plugged, serial: plugged?.serial ?? group.serial };
     });
-    return (this.#latestScan = await Promise.all(sightings));
+    return (this.#latestScan = await Promise.all(scannedUnits));
   }
 
   /**
    * Gives the key of the unit's lock: its place, as twins share a serial number and some units have
    * none. A Linux path names a port, which another unit may have taken since the scan.
    */
-  async #confirmPlace(unit: UnitInfo, sighting: Sighting): Promise<string> {
-    const place = `${sighting.productId}-${placeOf(sighting.paths[0])}`;
-    if (!sighting.occupant) return place;
-    const now = await this.#sysfs.occupant(sighting.paths[0]);
-    if (now?.productId !== unit.productId || now.serial !== sighting.occupant.serial) {
+  async #confirmPlace(unit: UnitInfo, scanned: ScannedUnit): Promise<string> {
+    const place = `${scanned.productId}-${placeOf(scanned.paths[0])}`;
+    if (!scanned.plugged) return place;
+    const now = await this.#sysfs.plugged(scanned.paths[0]);
+    if (now?.productId !== unit.productId || now.serial !== scanned.plugged.serial) {
       throw unpluggedError(unit);
     }
     // Whoever held the port before a replugging has lost it, even if stopped and unaware.
@@ -141,9 +141,9 @@ export class HidTransport implements Transport {
   }
 
   /** With libusb, node-hid gives one text for every failure to open, so the cause is worked out. */
-  async #explainFailure(unit: UnitInfo, sighting: Sighting, cause: unknown): Promise<AduError> {
+  async #explainFailure(unit: UnitInfo, scanned: ScannedUnit, cause: unknown): Promise<AduError> {
     if (isShutOut(cause)) return inUseError(unit, cause);
-    if (sighting.occupant) await this.#confirmPlace(unit, sighting);
+    if (scanned.plugged) await this.#confirmPlace(unit, scanned);
     else if (!find(unit, await this.#scan())) return unpluggedError(unit, cause);
 
     if (await this.#sysfs.deniesAccess(unit.address)) return noPermissionError(unit, cause);
@@ -152,9 +152,9 @@ export class HidTransport implements Transport {
 }
 
 /** Windows sets a unit's collections up one by one, and a scan may come in between. */
-const isWhole = (sighting: Sighting): boolean => pathForPipe(sighting, 'device') !== undefined;
+const isWhole = (scanned: ScannedUnit): boolean => pathForPipe(scanned, 'device') !== undefined;
 
-function find(unit: UnitInfo, scan: readonly Sighting[]): Sighting | undefined {
+function find(unit: UnitInfo, scan: readonly ScannedUnit[]): ScannedUnit | undefined {
   return scan.find(({ productId, serial, paths }) => {
     if (productId !== unit.productId) return false;
     if (!paths.some((path) => placeOf(path) === placeOf(unit.address))) return false;

@@ -1,7 +1,7 @@
 import { access, constants, readFile, stat } from 'node:fs/promises';
 
 /** What is plugged into a USB port. */
-export interface Occupant {
+export interface PluggedDevice {
   productId: number;
   serial: string | undefined;
   /** The same for every process, and new each time that something is plugged in. */
@@ -10,7 +10,7 @@ export interface Occupant {
 
 /** What Linux knows of a unit and libusb does not tell. Any other kind of path gives no answer. */
 export interface Sysfs {
-  occupant(hidPath: string): Promise<Occupant | undefined>;
+  plugged(hidPath: string): Promise<PluggedDevice | undefined>;
   deniesAccess(hidPath: string): Promise<boolean>;
 }
 
@@ -22,7 +22,7 @@ export function createSysfs(root = ''): Sysfs {
   }
 
   return {
-    async occupant(hidPath) {
+    async plugged(hidPath) {
       const folder = folderOf(hidPath);
       if (!folder) return;
       const [product, serial, stats] = await Promise.all([

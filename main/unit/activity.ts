@@ -49,7 +49,7 @@ export interface Work {
 export type Send = (request: Request, origin: Origin, options: SendOptions) => Promise<Outcome>;
 
 /** What work may know of its unit. It sends through its activity alone. */
-export interface Host extends Pick<EventEmitter<UnitEvents>, 'on' | 'off'> {
+export interface ActivityHost extends Pick<EventEmitter<UnitEvents>, 'on' | 'off'> {
   readonly name: string;
   readonly info: UnitInfo;
   readonly model: Model;
@@ -78,7 +78,7 @@ export class Activity<Kind extends Work = Work> {
 
   /** `switchedOff` is aborted by the next All Off. */
   constructor(
-    readonly unit: Host,
+    readonly unit: ActivityHost,
     readonly work: Kind,
     readonly switchedOff: AbortSignal,
     private readonly owner: Owner,

@@ -25,21 +25,21 @@ export const hasNothingToOpen = (model: Model): boolean =>
 export const isOffFault = (model: Model, { outcome, wasAllOpen }: OffReport): boolean =>
   outcome !== 'confirmed' && !wasAllOpen && !hasNothingToOpen(model);
 
-export const unswitchable = (cause: string, model: Model): OffReport => ({
+export const cannotSwitchReport = (cause: string, model: Model): OffReport => ({
   outcome: 'unswitchable',
   message: hasNothingToOpen(model)
     ? 'Nothing to switch: this model has no relays.'
     : `Not switchable: ${cause} Check the loads.`,
 });
 
-export const notConnected = (model: Model, wasAllOpen: boolean): OffReport =>
+export const notConnectedReport = (model: Model, wasAllOpen: boolean): OffReport =>
   wasAllOpen
     ? {
         outcome: 'unswitchable',
         message: 'Not connected. Every relay was last known as open.',
         wasAllOpen,
       }
-    : unswitchable('it is not connected.', model);
+    : cannotSwitchReport('it is not connected.', model);
 
 function confirmed(model: Model): OffReport {
   const hasOutputLines = controlsOf(model).some(({ kind }) => kind === 'directions');
@@ -50,7 +50,7 @@ function confirmed(model: Model): OffReport {
   };
 }
 
-export const unconfirmed = (cause: string): OffReport => ({
+export const unconfirmedReport = (cause: string): OffReport => ({
   outcome: 'unconfirmed',
   message: `Not confirmed: ${cause} Check the loads.`,
 });
@@ -65,7 +65,10 @@ export async function openAllRelays(
 ): Promise<OffReport> {
   const commands = allOffCommands(model);
   if (commands.length === 0) {
-    return unswitchable(`no command is known that opens a relay of the ${model.name}.`, model);
+    return cannotSwitchReport(
+      `no command is known that opens a relay of the ${model.name}.`,
+      model,
+    );
   }
   const sender = Symbol('All Off');
   try {
@@ -73,7 +76,7 @@ export async function openAllRelays(
       commands.map((text) => send(deviceRequest(model, text), 'panel', { sender })),
     );
   } catch (error) {
-    return unconfirmed(toProblem(error).message);
+    return unconfirmedReport(toProblem(error).message);
   }
 
   onWritten();
@@ -84,9 +87,11 @@ export async function openAllRelays(
       send(request, 'panel', { sender, signal }),
     );
     const closed = relays.filter((id) => states.get(id) !== 0);
-    if (closed.length > 0) return unconfirmed(`${listOf(closed)} read as closed.`);
+    if (closed.length > 0) return unconfirmedReport(`${listOf(closed)} read as closed.`);
     return confirmed(model);
   } catch {
-    return unconfirmed(`${listOf(commands)} went out, but the relays could not be read back.`);
+    return unconfirmedReport(
+      `${listOf(commands)} went out, but the relays could not be read back.`,
+    );
   }
 }

@@ -2,7 +2,13 @@ import { mayCloseRelay } from '../protocol/lookalike';
 import type { Model } from '../protocol/model';
 import type { Request } from '../protocol/request';
 import type { Send } from './activity';
-import { isOffFault, notConnected, openAllRelays, unconfirmed, type OffReport } from './all-off';
+import {
+  isOffFault,
+  notConnectedReport,
+  openAllRelays,
+  unconfirmedReport,
+  type OffReport,
+} from './all-off';
 import type { Note } from './events';
 import { REASONS } from './reasons';
 
@@ -59,7 +65,7 @@ export class OffSwitch {
     };
     const result = host.isConnected()
       ? openAllRelays(host.model(), host.send, cleanUp, signal, onWritten)
-      : Promise.resolve(notConnected(host.model(), wasAllOpen));
+      : Promise.resolve(notConnectedReport(host.model(), wasAllOpen));
     this.#state = 'pending';
 
     return (this.#latest = result.then((readBack) => {
@@ -67,7 +73,7 @@ export class OffSwitch {
       if (signal.aborted && this.#latest) return this.#latest;
       const report =
         this.#closedAgainBy && readBack.outcome === 'confirmed'
-          ? unconfirmed(`${this.#closedAgainBy} was requested meanwhile.`)
+          ? unconfirmedReport(`${this.#closedAgainBy} was requested meanwhile.`)
           : readBack;
       this.#tell(report, isOffFault(host.model(), report));
       return report;

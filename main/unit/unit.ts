@@ -8,7 +8,7 @@ import { assumedModel, modelOf } from '../protocol/models';
 import type { Request } from '../protocol/request';
 import { listOf } from '../protocol/text';
 import { nameUnit, type Transport, type UnitInfo } from '../transport/transport';
-import { Activity, type Host, type Role, type Send, type Work } from './activity';
+import { Activity, type ActivityHost, type Role, type Send, type Work } from './activity';
 import type { OffReport } from './all-off';
 import type { Note, UnitEvents } from './events';
 import { OffSwitch, type OffState } from './off-switch';
@@ -48,7 +48,7 @@ const sharingWarning = (unitName: string): Note => ({
 });
 
 /** A unit that has been opened. The window, aductl and the library all drive it through this. */
-export class Unit extends EventEmitter<UnitEvents> implements Host {
+export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
   readonly id = ++lastId;
   readonly watchdog = new Watchdog();
   #status: UnitStatus = 'closed';

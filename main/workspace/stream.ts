@@ -6,16 +6,16 @@ import { showPacket } from '../protocol/reports';
 import type { Activity } from '../unit/activity';
 import { REASONS } from '../unit/reasons';
 import type { Unit } from '../unit/unit';
-import { RecordSwitch } from './record-switch';
+import { RecordButton } from './record-button';
 
 /** The Stream view's side of a unit. */
 export class Stream {
-  readonly recording: RecordSwitch;
+  readonly recording: RecordButton;
   #listening?: Activity<StreamListener>;
   #hasNotedPackets = false;
 
   constructor(private readonly unit: Unit) {
-    this.recording = new RecordSwitch(unit, () => packetRows(unit));
+    this.recording = new RecordButton(unit, () => packetRows(unit));
     unit.on('packet', () => this.#noteUnheardPackets());
     unit.on('status', () => (this.#hasNotedPackets = false));
   }

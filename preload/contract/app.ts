@@ -48,7 +48,7 @@ export interface AppState {
   views: ViewName[];
   notices: Notice[];
   /** Of the problems up to `lastId`, those that are still true. */
-  problems: { lastId: number; standingIds: number[] };
+  problems: { lastId: number; activeIds: number[] };
   /** The attached units that the latest Stop All did not switch. */
   unconnected: UnconnectedUnit[];
   question?: Question;

@@ -1,6 +1,6 @@
 import type { LineOutcome } from '../../preload/contract';
 import { formatCount } from '../shared/format';
-import type { Mark } from './editor/marks';
+import type { LineMark } from './editor/marks';
 
 /** The detail is that of one run, so with several the note says which. A failure's is in their list. */
 function noteOf({ detail, runs, passes = 0, failures = 0, overruns }: LineOutcome): string {
@@ -13,7 +13,7 @@ function noteOf({ detail, runs, passes = 0, failures = 0, overruns }: LineOutcom
   return detail && failures === 0 ? `${counts}. Last: ${detail}` : counts;
 }
 
-export function markOf(outcome: LineOutcome): Mark {
+export function markOf(outcome: LineOutcome): LineMark {
   const { line, status, failures, detail } = outcome;
   return { line, kind: status, note: noteOf(outcome), tip: failures ? detail : undefined };
 }

@@ -16,9 +16,9 @@ export class Task {
   get problem(): Problem | undefined {
     if (!this.#failure || this.#failure.input !== this.#currentInput) return undefined;
     const { problem } = this.#failure;
-    const { lastId, standingIds } = this.#store.state.problems;
+    const { lastId, activeIds } = this.#store.state.problems;
     // An answer can overtake the first state that knows of it.
-    const stands = !problem.id || problem.id > lastId || standingIds.includes(problem.id);
+    const stands = !problem.id || problem.id > lastId || activeIds.includes(problem.id);
     return stands ? problem : undefined;
   }
 

@@ -16,7 +16,7 @@ interface Refusable {
  * open until all clean-up is done. Call it once the app is ready, when Electron has set its own
  * signal handlers.
  */
-export function followEndings({ endings, units }: Application, window: BrowserWindow): void {
+export function handleShutdownEvents({ endings, units }: Application, window: BrowserWindow): void {
   const quitFor = (reason: string) => (event?: Refusable) => {
     event?.preventDefault();
     void endings.quit(reason);

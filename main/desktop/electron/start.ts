@@ -11,7 +11,7 @@ import { unitsToSimulate } from '../simulate-flag';
 import { stateOf } from '../state';
 import { createChecker } from './checker';
 import { answerRequests, sendEvent } from './ipc';
-import { createSleepGuard, followEndings } from './lifecycle';
+import { createSleepGuard, handleShutdownEvents } from './lifecycle';
 import { installContextMenu, installMenu } from './menu';
 import { registerPageScheme, servePage } from './page';
 import { createSystem } from './system';
@@ -74,7 +74,7 @@ export async function runDesktop(hardware: HidTransport, buildFolder: string): P
   });
   answerRequests(window, dispatch);
   installContextMenu(window);
-  followEndings(application, window);
+  handleShutdownEvents(application, window);
   publisher.subscribe(() => sendEvent(window, 'state', stateOf(application)));
   publisher.subscribe(createSleepGuard(application));
   publisher.subscribe(watchRuns(() => application.workspaces, createTaskbar(window)));

@@ -49,7 +49,7 @@ export function roundTo(value: number, decimals: number): number {
 }
 
 /** The scaled value as it is shown and recorded. */
-export const resolved = (scale: Scale, value: number, step: number | undefined): number =>
+export const scaleAndRound = (scale: Scale, value: number, step: number | undefined): number =>
   roundTo(applyScale(scale, value), decimalsOf(scale, step));
 
 /**
@@ -63,8 +63,8 @@ export function looksDisconnected({ from }: Scale, volts: number): boolean {
 
 /** "8.25 bar". */
 export const formatScaled = (scale: Scale, value: number, step: number | undefined): string =>
-  `${resolved(scale, value, step)} ${scale.unit}`.trim();
+  `${scaleAndRound(scale, value, step)} ${scale.unit}`.trim();
 
 /** "K2 Pump", or "K2". */
-export const titleOf = (id: string, labels: Labels): string =>
+export const channelTitle = (id: string, labels: Labels): string =>
   `${id} ${labels[id]?.name ?? ''}`.trim();

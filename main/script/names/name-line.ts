@@ -1,7 +1,7 @@
 // One name line, read and written: name Pressure RUN21 0.5..4.5 V as 0..10 bar.
 import { lookalikeOf } from '../../protocol/lookalike';
 import { gainOf, type ChannelLabel, type Scale } from '../../protocol/names/scale';
-import { decimalOf, numberOf, shifted } from '../../protocol/number';
+import { decimalOf, numberOf, shiftPoint } from '../../protocol/number';
 import { unitNamed } from '../../protocol/units';
 import { mistake, type Scanner } from '../scanner';
 import { isSameUnit, spanOf, type Amount } from './amounts';
@@ -72,7 +72,7 @@ function parseScale(text: string, channelId: string): Scale {
 
 function voltsOf({ digits, unit }: Amount): number {
   if (/^m?V(?:DC)?$/i.test(unit)) {
-    return numberOf(shifted(decimalOf(digits), /^m/i.test(unit) ? -3 : 0));
+    return numberOf(shiftPoint(decimalOf(digits), /^m/i.test(unit) ? -3 : 0));
   }
   const cause = `An analog input reads volts${unit && `, not ${unit}`}`;
   throw mistake(`${cause}. Write V or mV before as, as in 0.5..4.5 V as 0..10 bar.`);

@@ -2,14 +2,14 @@ import {
   applyScale,
   gainOf,
   looksDisconnected,
-  resolved,
+  scaleAndRound,
   rounded,
   type Scale,
 } from '../../protocol/names/scale';
 import type { Query } from '../../protocol/row';
 import { stepOf } from '../../protocol/rows/analog';
 import { MEETS, wordLimits, type Check } from '../comparison';
-import { backwards, type Limit } from '../expectation';
+import { backwardsRangeError, type Limit } from '../expectation';
 import { mistake } from '../scanner';
 import { isSameUnit } from './amounts';
 
@@ -25,7 +25,7 @@ export function scaledCheck(
     refuseUnfit(name, scale, query, limit);
     return { sign: limit.sign, value: Number(limit.digits), shown: limit.digits };
   });
-  if ((limits[0]?.value ?? 0) > (limits[1]?.value ?? Infinity)) throw backwards();
+  if ((limits[0]?.value ?? 0) > (limits[1]?.value ?? Infinity)) throw backwardsRangeError();
   const expected = withUnit(wordLimits(limits));
 
   const step = query.range && stepOf(query.range);
@@ -34,7 +34,7 @@ export function scaledCheck(
   const isBeyond = ({ sign, value }: (typeof limits)[number]): boolean =>
     sign !== '=' && !ends.some((end) => MEETS[sign](applyScale(scale, end) - value));
   if (limits.some(isBeyond)) {
-    const [from, to] = ends.map((end) => resolved(scale, end, step));
+    const [from, to] = ends.map((end) => scaleAndRound(scale, end, step));
     const span = step ? `reads ${from ?? ''} to ${to ?? ''}` : `counts from ${from ?? ''}`;
     throw mistake(`${name} ${withUnit(span)}, never ${expected}. Check the limit and the scale.`);
   }
@@ -65,7 +65,7 @@ export function scaledCheck(
       }
       const holds = fits(applyScale(scale, raw));
       // Neither rounding nor digits that the converter does not resolve may earn a pass.
-      if (!step || holds === fits(resolved(scale, raw, step))) return { holds };
+      if (!step || holds === fits(scaleAndRound(scale, raw, step))) return { holds };
       return { holds: false, why: 'That is too close to the limit to tell.' };
     },
   };

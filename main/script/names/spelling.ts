@@ -1,7 +1,7 @@
 // How a name or a unit is written, so that any text can be one and none hides a command or a word.
 import { lookalikeOf } from '../../protocol/lookalike';
 import { KEYWORDS } from '../grammar';
-import { mistake, straighten } from '../scanner';
+import { mistake, toPlainPunctuation } from '../scanner';
 
 export const QUOTED = /^"(?:[^"\\]|\\.)*"/;
 /** Where a name would stand, whether it is one or not. */
@@ -10,7 +10,7 @@ const ONE_WORD = /^(?=.*\p{L})[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*$/u;
 
 /** The same for two spellings of one name: in any letter case, and however its accents are encoded. */
 export const keyOf = (name: string): string =>
-  straighten(name.normalize('NFKC'))
+  toPlainPunctuation(name.normalize('NFKC'))
     .toLowerCase()
     .toUpperCase()
     .replaceAll('I\u0307', 'I')
@@ -29,7 +29,7 @@ export function whyQuoted(name: string): string | undefined {
 /** What reading a script would change or break a line at is escaped. */
 function quoteText(text: string): string {
   const escape = (character: string): string =>
-    straighten(character) === character && !/[\p{Zl}\p{Zp}\p{Cs}]/u.test(character)
+    toPlainPunctuation(character) === character && !/[\p{Zl}\p{Zp}\p{Cs}]/u.test(character)
       ? character.replace(/["\\]/, '\\$&')
       : `\\u{${(character.codePointAt(0) ?? 0).toString(16).toUpperCase()}}`;
   return `"${text.replace(/./gsu, escape)}"`;

@@ -6,7 +6,7 @@ import { Slice, textInSlices } from '../../slices';
 import { nameUnit, type UnitInfo } from '../../transport/transport';
 import { INCOMPLETE, noteEntry, type LogEntry } from './entry';
 import type { Log } from './log';
-import { Matches } from './matches';
+import { FilterMatches } from './filter-matches';
 import { toRow } from './row';
 
 export type LogFormat = 'text' | 'csv';
@@ -42,7 +42,10 @@ export async function* exportLog(
 
 async function filtered(entries: LogEntry[], filter: string): Promise<LogEntry[]> {
   if (!filter.trim()) return entries;
-  const [matches, slice] = [new Matches(new Ring(entries.length, entries), filter), new Slice()];
+  const [matches, slice] = [
+    new FilterMatches(new Ring(entries.length, entries), filter),
+    new Slice(),
+  ];
   while (!matches.catchUp(slice)) await slice.next();
   return matches.ids.map((id) => matches.entries.at(id));
 }

@@ -2,7 +2,7 @@ import type { LogPage, LogSummary } from '../../../preload/contract';
 import { Ring } from '../../ring';
 import { Slice } from '../../slices';
 import type { LogEntry } from './entry';
-import { Matches } from './matches';
+import { FilterMatches } from './filter-matches';
 import { toRow } from './row';
 
 const LOG_CAPACITY = 100_000;
@@ -13,7 +13,7 @@ export class Log {
   onAdd?: (entry: LogEntry) => void;
   #entries: Ring<LogEntry>;
   #revision = 0;
-  #matches?: Matches;
+  #matches?: FilterMatches;
   #latestFilter = '';
   #searching?: Promise<void>;
 
@@ -77,10 +77,10 @@ export class Log {
     while (this.#matchesOf(this.#latestFilter)?.catchUp(slice) === false) await slice.next();
   }
 
-  #matchesOf(filter: string): Matches | undefined {
+  #matchesOf(filter: string): FilterMatches | undefined {
     if (!filter.trim()) return;
     if (this.#matches?.filter !== filter || this.#matches.entries !== this.#entries) {
-      this.#matches = new Matches(this.#entries, filter);
+      this.#matches = new FilterMatches(this.#entries, filter);
     }
     return this.#matches;
   }

@@ -4,26 +4,26 @@ import {
   formatScaled,
   gainOf,
   looksDisconnected,
-  titleOf,
+  channelTitle,
   type Labels,
   type Scale,
 } from '../../protocol/names/scale';
 import type { Signal } from '../../protocol/row';
 import { formatVolts } from '../../protocol/rows/analog';
 import { formatRate, formatScaledRate } from './reading-text';
-import type { Channel } from './timeline';
+import type { TimelineChannel } from './timeline';
 
 const ORDER = ['analog', 'instrument', 'relay', 'line', 'counter'];
 const LEVELS = 'Relays and inputs';
 
-const kindOf = (channel: Channel): string =>
+const kindOf = (channel: TimelineChannel): string =>
   'signal' in channel ? channel.signal.kind : 'instrument';
 
-const scaleOf = (channel: Channel, labels: Labels): Scale | undefined =>
+const scaleOf = (channel: TimelineChannel, labels: Labels): Scale | undefined =>
   'signal' in channel ? labels[channel.signal.id]?.scale : undefined;
 
 /** It states the axis in full, so traces with the same title can share one. */
-function chartTitle(channel: Channel, scale: Scale | undefined): string {
+function chartTitle(channel: TimelineChannel, scale: Scale | undefined): string {
   if ('source' in channel) return channel.unit ? `RS232, ${channel.unit}` : 'RS232';
   const { signal, range } = channel;
   if (signal.kind === 'counter') {
@@ -37,10 +37,10 @@ function chartTitle(channel: Channel, scale: Scale | undefined): string {
   return `${meant}, range ${span}`;
 }
 
-function traceOf(channel: Channel, labels: Labels): Trace {
+function traceOf(channel: TimelineChannel, labels: Labels): Trace {
   const [{ index, width }, kind, scale] = [channel, kindOf(channel), scaleOf(channel, labels)];
   return {
-    label: 'signal' in channel ? titleOf(channel.signal.id, labels) : channel.source,
+    label: 'signal' in channel ? channelTitle(channel.signal.id, labels) : channel.source,
     index,
     width,
     overRangeIndex: kind === 'analog' || kind === 'instrument' ? index + 1 : undefined,
@@ -51,11 +51,11 @@ function traceOf(channel: Channel, labels: Labels): Trace {
 
 /** The charts of all that has been read. Those with a channel that the user has singled out come first. */
 export function chartsOf(
-  channels: readonly Channel[],
+  channels: readonly TimelineChannel[],
   signals: readonly Signal[],
   labels: Labels,
 ): TimelineChart[] {
-  const rankOf = (channel: Channel): number =>
+  const rankOf = (channel: TimelineChannel): number =>
     ORDER.indexOf(kindOf(channel)) * signals.length +
     signals.findIndex(({ id }) => 'signal' in channel && channel.signal.id === id);
   const charts = new Map<string | number, TimelineChart>();
@@ -72,7 +72,11 @@ export function chartsOf(
   return [...charts.values()].sort((a, b) => Number(b.isNamed) - Number(a.isNamed));
 }
 
-function describe(channel: Channel, sample: Sample, scale: Scale | undefined): string | undefined {
+function describe(
+  channel: TimelineChannel,
+  sample: Sample,
+  scale: Scale | undefined,
+): string | undefined {
   const kind = kindOf(channel);
   const [value, flag, step] = sample.slice(channel.index).map((it) => it ?? undefined);
   if ((kind === 'analog' || kind === 'instrument') && flag) return 'over range';
@@ -88,7 +92,7 @@ function describe(channel: Channel, sample: Sample, scale: Scale | undefined): s
 
 /** The values of a sample in words, by their trace's index. A scaled one is followed by the raw one. */
 export const legendOf = (
-  channels: readonly Channel[],
+  channels: readonly TimelineChannel[],
   sample: Sample,
   labels: Labels,
 ): Record<number, string | undefined> =>

@@ -16,12 +16,12 @@ import { queriesFor, readAll } from '../../unit/reads';
 import { REASONS } from '../../unit/reasons';
 import type { Unit } from '../../unit/unit';
 import type { KeptSettings } from '../kept-settings';
-import { RecordSwitch } from '../record-switch';
+import { RecordButton } from '../record-button';
 import { chartsOf, legendOf } from './charts';
-import { Pulses } from './pulses';
+import { PulseButton } from './pulse-button';
 import { withScale } from './reading-text';
 import { Readings } from './readings';
-import { Round } from './round';
+import { PollRound } from './poll-round';
 import { sampleRows } from './sample-rows';
 import { Samples } from './samples';
 import { Timeline } from './timeline';
@@ -29,12 +29,12 @@ import { Timeline } from './timeline';
 /** The Panel view's side of a unit: its controls, Refresh, Live and the timeline. */
 export class Panel {
   readonly readings = new Readings((signalId, range) => this.round.isChosen(signalId, range));
-  readonly round: Round;
-  readonly recording: RecordSwitch;
+  readonly round: PollRound;
+  readonly recording: RecordButton;
   readonly #controls: readonly Control[];
   readonly #samples: Samples;
   readonly #timeline: Timeline;
-  readonly #pulses: Pulses;
+  readonly #pulses: PulseButton;
   #liveSettings = { intervalMs: 500, isLogged: false };
   #live?: Activity<Live>;
 
@@ -44,12 +44,12 @@ export class Panel {
     private readonly settings: KeptSettings,
     addLabels: AddLabels,
   ) {
-    this.#pulses = new Pulses(unit, addLabels);
+    this.#pulses = new PulseButton(unit, addLabels);
     this.#controls = controlsOf(unit.model);
-    this.round = new Round(unit.model, settings);
+    this.round = new PollRound(unit.model, settings);
     this.#samples = new Samples(unit);
     this.#timeline = new Timeline(this.#samples);
-    this.recording = new RecordSwitch(unit, () =>
+    this.recording = new RecordButton(unit, () =>
       sampleRows(this.#samples, unit.model, this.#labels),
     );
   }

@@ -6,13 +6,13 @@ import type { Model } from '../../protocol/model';
 import {
   gainOf,
   looksDisconnected,
-  resolved,
+  scaleAndRound,
   rounded,
-  titleOf,
+  channelTitle,
   type Labels,
 } from '../../protocol/names/scale';
 import type { Signal } from '../../protocol/row';
-import type { InstrumentReading, Samples, Taken } from './samples';
+import type { InstrumentReading, Samples, SampleReadings } from './samples';
 
 interface Column {
   heading: string;
@@ -39,12 +39,12 @@ function labelledColumns({ id, kind }: Signal, labels: Labels): Column[] {
   const { name, scale } = { ...labels[id] };
   if (!name && !scale) return [];
   const column = (unit: string, pick: Column['pick']): Column => {
-    return { heading: titleOf(id, labels) + (unit && ` (${unit})`), signalId: id, pick };
+    return { heading: channelTitle(id, labels) + (unit && ` (${unit})`), signalId: id, pick };
   };
   const unit = scale ? scale.unit || 'scaled' : kind === 'analog' ? 'V' : '';
   const amount = column(unit, ({ value, total = value, step, isOverRange }) => {
     if (isOverRange) return undefined;
-    return scale ? resolved(scale, total, step) : rounded(value, 7);
+    return scale ? scaleAndRound(scale, total, step) : rounded(value, 7);
   });
   if (kind !== 'counter' || !scale) return [amount];
   return [amount, column(`${unit}/s`, ({ rate }) => rate && rounded(rate * gainOf(scale), 6))];
@@ -78,7 +78,7 @@ export function sampleRows(samples: Samples, model: Model, labels: Labels): RowS
     headings: columns.map(({ heading }) => heading),
     lastHeadings: [...instrumentHeadings, ...lastColumns.map(({ heading }) => heading)],
     subscribe(addRow) {
-      const listener = ({ signals, instruments }: Taken): void => {
+      const listener = ({ signals, instruments }: SampleReadings): void => {
         const cellOf = (column: Column): Cell => {
           const reading = signals.get(column.signalId)?.reading;
           return reading && column.pick(reading);

@@ -15,14 +15,14 @@ export interface InstrumentReading extends Quantity {
 }
 
 /** What was read at one time. */
-export interface Taken {
+export interface SampleReadings {
   /** By signal id. */
   signals: ReadonlyMap<string, SignalReading>;
   instruments: readonly InstrumentReading[];
 }
 
 interface Events {
-  sample: [Taken];
+  sample: [SampleReadings];
   /** A command has closed or opened relays that the Panel is pulsing. Nothing was read. */
   edge: [readonly SignalValue[]];
   /** Nothing is known of the time from the last sample to the next. */
@@ -81,7 +81,7 @@ export class Samples extends EventEmitter<Events> {
     this.#announce({ signals, instruments: [] });
   }
 
-  #announce(taken: Taken): void {
+  #announce(taken: SampleReadings): void {
     if (taken.signals.size + taken.instruments.length === 0) return;
     this.#announceAnyGap();
     this.emit('sample', taken);

@@ -1,11 +1,11 @@
 import type { ClockShift, Sample, TimelinePage } from '../../../preload/contract';
 import { now } from '../../clock/clock';
-import { numberOf, shifted } from '../../protocol/number';
+import { numberOf, shiftPoint } from '../../protocol/number';
 import type { AnalogRange, Signal, SignalValue } from '../../protocol/row';
 import { powerBetween } from '../../protocol/units';
 import { Ring } from '../../ring';
 import type { SignalReading } from './readings';
-import type { InstrumentReading, Samples, Taken } from './samples';
+import type { InstrumentReading, Samples, SampleReadings } from './samples';
 
 const TIMELINE_CAPACITY = 20_000;
 /** A script that sends a new text each time would otherwise widen the samples without end. */
@@ -17,12 +17,12 @@ const LEAST_SHIFT_MS = 500;
  * Something that has been read, and its places in a sample. A level and a counter's rate take
  * one place. An instrument's number is followed by its over-range flag, and volts by that and their step.
  */
-export type Channel = { index: number; width: number } & (
+export type TimelineChannel = { index: number; width: number } & (
   | { signal: Signal; /** The one that it was last read with. */ range?: AnalogRange }
   | { source: string; unit: string }
 );
 
-type InstrumentChannel = Extract<Channel, { source: string }>;
+type InstrumentChannel = Extract<TimelineChannel, { source: string }>;
 
 /** A value, and its place in a sample. */
 type Placed = [index: number, value: number | undefined];
@@ -37,7 +37,7 @@ function valuesOf({ signal, reading }: SignalReading): (number | undefined)[] {
 /** The latest samples, on a clock that goes on when the computer's is set. */
 export class Timeline {
   readonly #samples = new Ring<Sample>(TIMELINE_CAPACITY);
-  readonly #signals = new Map<string, Channel>();
+  readonly #signals = new Map<string, TimelineChannel>();
   readonly #instruments: InstrumentChannel[] = [];
   readonly #origin = Date.now() - now();
   readonly #clockShifts: ClockShift[] = [];
@@ -57,7 +57,7 @@ export class Timeline {
     return this.#samples.nextId;
   }
 
-  get channels(): Channel[] {
+  get channels(): TimelineChannel[] {
     return [...this.#signals.values(), ...this.#instruments];
   }
 
@@ -77,7 +77,7 @@ export class Timeline {
     };
   }
 
-  #add({ signals, instruments }: Taken): void {
+  #add({ signals, instruments }: SampleReadings): void {
     // A round is announced at its end, so it can hold a relay's state from before an edge.
     const current = [...signals.values()].filter(
       ({ signal, askedAt }) => askedAt >= (this.#edgeTimes.get(signal.id) ?? -Infinity),
@@ -129,7 +129,7 @@ export class Timeline {
     }
     // An overload has no value, only its flag.
     if (!decimal) return [[channel.index + 1, 1]];
-    return [[channel.index, numberOf(shifted(decimal, powerTo(channel)))]];
+    return [[channel.index, numberOf(shiftPoint(decimal, powerTo(channel)))]];
   }
 
   #widen(places: number): number {

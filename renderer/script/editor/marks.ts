@@ -24,7 +24,7 @@ const SYMBOLS = {
 /** Notes line up in this column, where the text leaves room. */
 const NOTE_COLUMN = 26;
 
-export interface Mark {
+export interface LineMark {
   line: number;
   kind: keyof typeof SYMBOLS;
   note?: string;
@@ -35,12 +35,15 @@ export interface Mark {
 /** Of two marks on one line, the later layer's shows. */
 const LAYERS = ['help', 'findings', 'outcomes', 'current'] as const;
 export type Layer = (typeof LAYERS)[number];
-type Marks = Partial<Record<Layer, readonly Mark[]>>;
+type Marks = Partial<Record<Layer, readonly LineMark[]>>;
 
 export const setMarks = StateEffect.define<Marks>();
 
 /** Until the next check, a finding moves with its line, and goes if that is edited. */
-function follow(marks: readonly Mark[], { changes, startState, newDoc }: Transaction): Mark[] {
+function follow(
+  marks: readonly LineMark[],
+  { changes, startState, newDoc }: Transaction,
+): LineMark[] {
   return marks.flatMap((mark) => {
     if (mark.line > startState.doc.lines) return [];
     const before = startState.doc.line(mark.line);
@@ -62,8 +65,8 @@ const marksField = StateField.define<Marks>({
   },
 });
 
-function shownMarks(state: EditorState): [Line, Mark][] {
-  const byLine = new Map<number, Mark>();
+function shownMarks(state: EditorState): [Line, LineMark][] {
+  const byLine = new Map<number, LineMark>();
   for (const mark of LAYERS.flatMap((layer) => state.field(marksField)[layer] ?? [])) {
     if (mark.line > state.doc.lines) continue;
     const under = byLine.get(mark.line);
@@ -75,7 +78,7 @@ function shownMarks(state: EditorState): [Line, Mark][] {
 }
 
 class MarkSymbol extends GutterMarker {
-  constructor(readonly mark: Mark) {
+  constructor(readonly mark: LineMark) {
     super();
     this.elementClass = `mark-${mark.kind}`;
   }
@@ -95,7 +98,7 @@ class MarkSymbol extends GutterMarker {
 }
 
 /** The note is drawn by a style, so it is never selected, copied or stepped over with the text. */
-function decorate(line: Line, { kind, note = '' }: Mark, tabSize: number): Decoration {
+function decorate(line: Line, { kind, note = '' }: LineMark, tabSize: number): Decoration {
   const column = Math.max(countColumn(line.text, tabSize) + 3, NOTE_COLUMN);
   const attributes = { 'data-mark': kind, 'data-note': note, style: `--note-column: ${column}` };
   return Decoration.line({ attributes });

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { systemError } from '../../../main/files/file-error';
 import { leastValuedFirst } from '../../../main/records/size-limit';
 import { Records } from '../../../main/records/records';
-import { takeStock } from '../../../main/records/stock';
+import { listFileGroups } from '../../../main/records/disk-usage';
 import { noteEntry } from '../../../main/workspace/log/entry';
 import { scratchFolder } from '../../support/folder';
 import { filesIn, startApp } from './rig';
@@ -161,8 +161,8 @@ test('busy series go first, then steps, then logs, and whole runs last', async (
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(path.join(folder, name), Buffer.alloc(bytes));
   }
-  const order = leastValuedFirst(await takeStock(folder), 10_000);
-  expect(order.map((lot) => path.join(lot.folder, ...lot.names))).toEqual(
+  const order = leastValuedFirst(await listFileGroups(folder), 10_000);
+  expect(order.map((group) => path.join(group.folder, ...group.names))).toEqual(
     inOrderOfGoing.map(([name]) => path.join(folder, name)),
   );
 });

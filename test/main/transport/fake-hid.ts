@@ -7,7 +7,7 @@ import { createSysfs } from '../../../main/transport/sysfs';
 import { scratchFolder } from '../../support/folder';
 
 export const LIBRARY_TEXT = 'cannot open device: hid_error is not implemented yet';
-export const NO_SYSFS = { occupant: async () => undefined, deniesAccess: async () => false };
+export const NO_SYSFS = { plugged: async () => undefined, deniesAccess: async () => false };
 
 // Locks reach across the whole computer, so each test file has places of its own.
 const SALT = randomBytes(4).toString('hex');

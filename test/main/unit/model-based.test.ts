@@ -6,7 +6,7 @@ import { expect, test, vi } from 'vitest';
 import { Repeat } from '../../../main/activities/repeat';
 import { ScriptRun } from '../../../main/run/script-run';
 import { handleOn } from '../../../main/library/handle';
-import { SwitchingOff } from '../../../main/library/switching-off';
+import { RejectionGate } from '../../../main/library/rejection-gate';
 import { deviceRequest, rs232Request } from '../../../main/protocol/request';
 import { SimulatedBus } from '../../../main/simulator/bus';
 import { OpenUnits } from '../../../main/unit/open-units';
@@ -59,7 +59,7 @@ class World {
 
   /** Makes a program's calls in one go, and gives its handle. */
   call({ unit, open }, texts) {
-    const handle = handleOn(open, new SwitchingOff());
+    const handle = handleOn(open, new RejectionGate());
     this.guarantees.onAsk = (request, send) => this.referee.follow(unit, request, send);
     for (const text of texts) {
       (text === 'hush' ? handle.rs232(text) : handle.send(text)).catch(() => {});

@@ -7,7 +7,7 @@ import { REASONS } from '../unit/reasons';
 import type { Unit } from '../unit/unit';
 
 /** A view's Record button: at most one recording of its rows. */
-export class RecordSwitch {
+export class RecordButton {
   #activity?: Activity<Recording>;
 
   constructor(

@@ -13,7 +13,7 @@ const ANSWERS: readonly LogEntry['kind'][] = ['reply', 'late', 'misfit', 'unansw
  * together if either does, so `RPK` finds the 1000 that it read, unless the filter has the word
  * "sent" or "received". Each entry is tested once, however often the matches are asked for.
  */
-export class Matches {
+export class FilterMatches {
   /** In the order of the log. */
   readonly ids: number[] = [];
   /** How many that passed have since been dropped from the log. */

@@ -23,7 +23,7 @@ const ABOUT_ATTACHED: readonly ProblemCode[] = [
  * For example, "Stop Repeat PK first" is about the unit's activities. It goes out as problem 7, and
  * each state lists 7 as standing. Once the Repeat has ended 7 is left out, and the page hides it.
  */
-export class StandingProblems {
+export class ActiveProblems {
   readonly #stillHolds = new Map<number, () => boolean>();
   #lastId = 0;
 
@@ -33,7 +33,7 @@ export class StandingProblems {
     for (const [id, holds] of this.#stillHolds) {
       if (id <= this.#lastId - MOST_KEPT || !holds()) this.#stillHolds.delete(id);
     }
-    return { lastId: this.#lastId, standingIds: [...this.#stillHolds.keys()] };
+    return { lastId: this.#lastId, activeIds: [...this.#stillHolds.keys()] };
   }
 
   /** Words an error for the window. If it describes some state, the problem has an id. */

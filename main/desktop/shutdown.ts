@@ -4,7 +4,7 @@ import type { OpenUnits } from '../unit/open-units';
 import { REASONS } from '../unit/reasons';
 import type { Unit } from '../unit/unit';
 
-export interface EndingsHost {
+export interface ShutdownHost {
   changed(): void;
   /** Puts on disk what is to outlast the process. Never rejects. */
   save(): Promise<void>;
@@ -25,7 +25,7 @@ const CLEAN_UP = 'A script runs its clean-up first. Otherwise the relays stay as
 const RECORDING_ENDS = 'The file keeps what has been recorded so far. The relays stay as they are.';
 
 /** Closing a unit and quitting. A person is asked first if that would stop work or lose data. */
-export class Endings {
+export class Shutdown {
   #asked?: Asked;
   #quitting?: Promise<void>;
   /** What the person who is quitting has agreed to lose. Undefined if nobody is to be asked. */
@@ -33,7 +33,7 @@ export class Endings {
 
   constructor(
     private readonly units: OpenUnits,
-    private readonly host: EndingsHost,
+    private readonly host: ShutdownHost,
   ) {}
 
   get question(): Question | undefined {

@@ -6,7 +6,7 @@ import type { Job } from './job';
 /** hidapi gives up on a write after one second; this is for a driver that does not. */
 const WRITE_LIMIT_MS = 5000;
 
-export interface WriterHost {
+export interface RequestWriterHost {
   write(report: Uint8Array): Promise<void> | undefined;
   traffic(traffic: Traffic): void;
   /** A write has taken so long that the unit must be given up. */
@@ -14,14 +14,14 @@ export interface WriterHost {
 }
 
 /** Writes one request at a time, report by report, and tells once whether the unit took it. */
-export class Writer {
+export class RequestWriter {
   #job?: Job;
   /** Set from the start of the write until it is known whether the unit took it. */
   #since?: number;
   #isStopped = false;
   readonly #limit = new Deadline(() => this.host.hung());
 
-  constructor(private readonly host: WriterHost) {}
+  constructor(private readonly host: RequestWriterHost) {}
 
   /** The one that is going out. */
   get job(): Job | undefined {

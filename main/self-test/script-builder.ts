@@ -25,15 +25,15 @@ type Symptom =
   | 'wrong';
 
 /** A part with its symptom, such as "PA1 stays low". */
-export type Fault = `${string} ${Symptom}`;
+export type FaultName = `${string} ${Symptom}`;
 
 /** What a failed check says of the hardware. */
-export interface Finding {
+export interface Diagnosis {
   /** A channel's id, a relay's contact, or one of WHOLE_UNIT. */
   part: string;
   symptom: Symptom;
   /** Faults that would cause this symptom in a sound part. If one is found, the part is not blamed. */
-  explainedBy?: Fault[];
+  explainedBy?: FaultName[];
   /** What to name as faulty, where that is more than the part. */
   suspect?: string;
   text: string;
@@ -52,12 +52,12 @@ export interface Section {
 }
 
 /** The value that each signal should have, by its id. */
-export type State = ReadonlyMap<string, number>;
+export type SignalStates = ReadonlyMap<string, number>;
 
 /** A script as it is being written, with what the failure of each line would mean. */
-export class Draft {
+export class ScriptBuilder {
   readonly sections: Section[] = [];
-  readonly diagnoses = new Map<number, (reply: string) => Finding[]>();
+  readonly diagnoses = new Map<number, (reply: string) => Diagnosis[]>();
   readonly #lines: string[] = [];
 
   constructor(readonly model: Model) {}
@@ -88,7 +88,7 @@ export class Draft {
     this.comment(title);
   }
 
-  step(source: string, diagnose?: (reply: string) => Finding[]): void {
+  step(source: string, diagnose?: (reply: string) => Diagnosis[]): void {
     this.write(source);
     this.sections.at(-1)?.lines.push(this.#lines.length);
     if (diagnose) this.diagnoses.set(this.#lines.length, diagnose);
@@ -109,7 +109,7 @@ export class Draft {
    * Checks the whole state. The signal in `focus` is also read by each kind of query that has it as its top
    * bit. That shows how the query numbers its channels, which another channel would only show again.
    */
-  expect(state: State, blame: (id: string, got: number) => Finding, focus?: string): void {
+  expect(state: SignalStates, blame: (id: string, got: number) => Diagnosis, focus?: string): void {
     const reads = (command: Command): string[] => command.query?.reads.map(({ id }) => id) ?? [];
     const ofFocus = queryKindsOf(this.model)
       .filter((command) => focus && reads(command).at(-1) === focus)
@@ -133,5 +133,5 @@ export class Draft {
 }
 
 /** All of these signals at 0, but for one at 1. */
-export const onlyOn = (ids: readonly string[], on?: string): State =>
+export const onlyOn = (ids: readonly string[], on?: string): SignalStates =>
   new Map(ids.map((id) => [id, Number(id === on)]));

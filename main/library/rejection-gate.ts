@@ -4,7 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
  * A rejection that nobody handles ends the program. So none is given while any unit is being
  * switched off or closed, nor before the code that waited for that has had its turn.
  */
-export class SwitchingOff {
+export class RejectionGate {
   readonly #underWay = new Set<Promise<unknown>>();
 
   guard<T>(work: Promise<T>): Promise<T> {

@@ -8,7 +8,7 @@ import type { Unit } from '../../unit/unit';
 const USUAL_MS = 500;
 
 /** The Panel's Pulse button, and what came of its latest press. */
-export class Pulses {
+export class PulseButton {
   #last: PulseView['last'];
   #outcome: PulseView['outcome'];
 

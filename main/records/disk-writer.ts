@@ -8,18 +8,18 @@ const WRITE_DELAY_MS = 250;
 const RETRY_DELAY_MS = 5000;
 
 /** Something with text for the disk. If `write` fails it is called again later. */
-export interface Source {
+export interface WriteSource {
   write(): Promise<void>;
 }
 
-export interface Failure {
+export interface WriteFailure {
   cause: unknown;
 }
 
-export interface WriterHost {
+export interface DiskWriterHost {
   grew: OnGrowth;
   /** An outage has begun, with this cause, or has ended. */
-  outage(failure: Failure | undefined): void;
+  outage(failure: WriteFailure | undefined): void;
   /** Once, until the disk has caught up. */
   overflowed(): void;
 }
@@ -28,23 +28,23 @@ export interface WriterHost {
  * Does all the store's writing, one file at a time, and its syncing likewise. node-hid needs the
  * same few pool threads to send a command, so a slow disk must not get more than these two.
  */
-export class Writer {
-  readonly #due = new Set<Source>();
+export class DiskWriter {
+  readonly #due = new Set<WriteSource>();
   readonly #unsynced = new Set<string>();
   #timer?: NodeJS.Timeout;
   #writing = Promise.resolve();
   #syncing?: Promise<void>;
-  readonly #failures: { write?: Failure; sync?: Failure } = {};
+  readonly #failures: { write?: WriteFailure; sync?: WriteFailure } = {};
   #hasOverflowed = false;
 
-  constructor(private readonly host: WriterHost) {}
+  constructor(private readonly host: DiskWriterHost) {}
 
   /** Something is still in memory alone, since writing it failed. */
   get isBehind(): boolean {
     return this.#failures.write !== undefined;
   }
 
-  schedule(source: Source): void {
+  schedule(source: WriteSource): void {
     this.#due.add(source);
     this.#timer ??= setTimeout(() => void this.writeNow(), WRITE_DELAY_MS);
   }
@@ -74,7 +74,7 @@ export class Writer {
   async #writeDue(): Promise<void> {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    let failure: Failure | undefined;
+    let failure: WriteFailure | undefined;
     for (const source of [...this.#due]) {
       this.#due.delete(source);
       await source.write().catch((cause: unknown) => {
@@ -101,8 +101,8 @@ export class Writer {
     }
   }
 
-  #note(stage: 'write' | 'sync', failure: Failure | undefined): void {
-    const current = (): Failure | undefined => this.#failures.write ?? this.#failures.sync;
+  #note(stage: 'write' | 'sync', failure: WriteFailure | undefined): void {
+    const current = (): WriteFailure | undefined => this.#failures.write ?? this.#failures.sync;
     const wasOut = current() !== undefined;
     this.#failures[stage] = failure;
     if (wasOut !== (current() !== undefined)) this.host.outage(current());

@@ -15,7 +15,7 @@ import {
 export const BLOCK_BYTES = 4096;
 
 /** Files that are dropped together. */
-export interface Lot {
+export interface FileGroup {
   /** A part of a log, a part of a run's steps, or all the rest of a run. */
   kind: 'log' | 'steps' | 'run';
   folder: string;
@@ -31,23 +31,27 @@ async function sizeOf(file: string): Promise<number> {
   return stats?.isFile() ? Math.max(stats.size, BLOCK_BYTES) : 0;
 }
 
-export const bytesOf = (lots: readonly Lot[]): number =>
-  lots.reduce((sum, { bytes }) => sum + bytes, 0);
+export const bytesOf = (groups: readonly FileGroup[]): number =>
+  groups.reduce((sum, { bytes }) => sum + bytes, 0);
 
-async function partsIn(folder: string, names: string[], kind: 'log' | 'steps'): Promise<Lot[]> {
-  const lots: Lot[] = [];
+async function partsIn(
+  folder: string,
+  names: string[],
+  kind: 'log' | 'steps',
+): Promise<FileGroup[]> {
+  const groups: FileGroup[] = [];
   let seriesBytes = 0;
   for (const name of partsAmong(names, kind).reverse()) {
     const bytes = await sizeOf(path.join(folder, name));
     seriesBytes += bytes;
-    if (bytes > 0) lots.push({ kind, folder, names: [name], bytes, seriesBytes });
+    if (bytes > 0) groups.push({ kind, folder, names: [name], bytes, seriesBytes });
   }
-  return lots.reverse();
+  return groups.reverse();
 }
 
-async function lotsOfRun(folder: string, runId: string): Promise<Lot[]> {
+async function groupsOfRun(folder: string, runId: string): Promise<FileGroup[]> {
   const all = await namesIn(folder);
-  const rest: Lot = { kind: 'run', folder, names: [], bytes: 0, seriesBytes: 0 };
+  const rest: FileGroup = { kind: 'run', folder, names: [], bytes: 0, seriesBytes: 0 };
   // Its header goes first, so that half a run is never listed.
   const names = [
     RUN_FILE,
@@ -61,23 +65,23 @@ async function lotsOfRun(folder: string, runId: string): Promise<Lot[]> {
     if (bytes > 0) rest.names.push(name);
     rest.bytes += bytes;
   }
-  return [...(await partsIn(folder, all, 'steps')), rest].map((lot) => ({ ...lot, runId }));
+  return [...(await partsIn(folder, all, 'steps')), rest].map((group) => ({ ...group, runId }));
 }
 
 /** All that the store has written: logs, then runs, the oldest first. The rest is not its own. */
-export async function takeStock(root: string): Promise<Lot[]> {
-  const lots: Lot[] = [];
+export async function listFileGroups(root: string): Promise<FileGroup[]> {
+  const groups: FileGroup[] = [];
   for (const unit of await namesIn(path.join(root, LOGS))) {
     const folder = path.join(root, LOGS, unit);
-    lots.push(...(await partsIn(folder, await namesIn(folder), 'log')));
+    groups.push(...(await partsIn(folder, await namesIn(folder), 'log')));
   }
   for (const id of await runsIn(path.join(root, RUNS))) {
-    lots.push(...(await lotsOfRun(path.join(root, RUNS, id), id)));
+    groups.push(...(await groupsOfRun(path.join(root, RUNS, id), id)));
   }
-  return lots;
+  return groups;
 }
 
-export async function drop({ kind, folder, names }: Lot): Promise<void> {
+export async function deleteGroup({ kind, folder, names }: FileGroup): Promise<void> {
   for (const name of names) await fs.rm(path.join(folder, name), { force: true });
   // It stays if the user has put something of their own in it.
   if (kind === 'run') await fs.rmdir(folder).catch(() => undefined);

@@ -14,7 +14,7 @@ const GRACE_MS = 250;
 const terminals = [0, 1, 2].filter((descriptor) => isatty(descriptor));
 
 /** Ends the process, once the work on the units is over. */
-export async function end(
+export async function exitProcess(
   exitCode: number,
   interruption: AbortSignal,
   transport: { isScanning: boolean },

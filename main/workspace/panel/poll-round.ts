@@ -11,7 +11,7 @@ const USUAL_QUERY_MS = 16;
 const SMOOTHING = 0.25;
 
 /** The queries that read a whole unit, the user's choices among them, and how long they take. */
-export class Round {
+export class PollRound {
   readonly #plan: Omit<RoundQuery, 'isWatched'>[];
   #msPerQuery?: number;
 
