@@ -52,19 +52,13 @@ export class Guard {
 
   /** Whether the watchdog has been armed all along. If it has not, the run is stopped. */
   readonly holds = (): boolean => {
-    const { unit, cut } = this.activity;
-    const { guardMs, fedAt, wentUnfed, hasRunOut } = unit.watchdog;
-    if (this.lapse !== undefined || cut.aborted) return this.lapse === undefined;
-    const time = formatDuration(this.timeMs);
+    const { guardMs, fedAt, wentUnfed, hasRunOut } = this.activity.unit.watchdog;
     if (wentUnfed || now() - fedAt >= this.timeMs * RISKY_SHARE) {
-      const effect = hasRunOut ? 'ran out and opened' : 'may have run out and opened';
-      this.#fail(
-        `The watchdog ${effect} every relay: the computer stalled for about ${time} or more.`,
-      );
+      const effect = `${hasRunOut ? 'ran' : 'may have run'} out and opened every relay`;
+      const time = formatDuration(this.timeMs);
+      this.#fail(`The watchdog ${effect}: the computer stalled for about ${time} or more.`);
     } else if (guardMs !== this.timeMs) {
-      this.#fail(
-        `The watchdog lost its setting of ${time}: another command, or a reset, changed it.`,
-      );
+      this.#fail('The watchdog lost its setting: another command, or a reset, changed it.');
     }
     return this.lapse === undefined;
   };
@@ -105,8 +99,9 @@ export class Guard {
   }
 
   #fail(reason: string): void {
-    if (this.activity.cut.aborted) return;
-    this.lapse ??= reason;
+    // After a loss or Give Up the run has its cause already.
+    if (this.lapse !== undefined || this.activity.cut.aborted) return;
+    this.lapse = reason;
     this.activity.stop(reason);
   }
 }

@@ -64,7 +64,10 @@ export class RunControl {
       throw new AduError('invalid', 'A run is still going. Wait for its end.', { about: isBusy });
     }
     // A test is written afresh, because it puts back the settings that it finds.
-    if (source.level) return void (await this.startTest(workspace, source.level));
+    if (source.level) {
+      await this.startTest(workspace, source.level);
+      return;
+    }
 
     const prompt = itemPromptOf(source.script);
     const item =

@@ -22,7 +22,11 @@ const isText = ({ step }) => step.kind === 'ask' && !step.withinMs;
 
 /** The turns that have a record, each with its commands, its origin and its end. */
 function turnsOf(trial, { result, history }) {
-  let before = { end: span(history.start, history.armedAt ?? history.watchdogReads[1]?.to) };
+  // If the watchdog could not be armed, the history does not show when that was given up.
+  const guardedAt = result.watchdogMs ? history.watchdogReads[1].to : Infinity;
+  let before = {
+    end: span(history.start, trial.watchdog === 'line' ? guardedAt : history.armedAt),
+  };
   return trial.turns.flatMap(({ step, round, everyMs }) => {
     const record = result.records.filter(({ line }) => line === step.line)[round];
     if (!record) return [];
@@ -74,10 +78,12 @@ function earningOf({ step, commands, origin, sending = -Infinity, endedAt }) {
 
 /** The streamed line that earns a turn its pass: the next to begin, or under `wait until` any. */
 function lineFor({ step, before, endedAt }, trial, history) {
-  const since = before.endedAt ?? before.end.latest;
+  const since =
+    before.endedAt ?? (before.end.latest < Infinity ? before.end.latest : history.start);
   const heard = history.streamed.filter(({ from }) => from >= since);
   // After a stop or the wait for a round, it is not known when this turn began.
-  const isAny = step.withinMs || trial.mishap || trial.repeat?.everyMs;
+  const isAny =
+    step.withinMs || trial.mishap || trial.repeat?.everyMs || before.end.latest === Infinity;
   const lines = isAny ? heard : heard.slice(0, heard[0]?.from === since ? 2 : 1);
   return lines.find((said) => said.to <= endedAt && meets(step, said));
 }
