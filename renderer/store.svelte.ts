@@ -9,7 +9,7 @@ const NO_UNIT = 0;
 const CRAMPED = { width: 720, height: 370 };
 
 /** What the page keeps for a unit: text that is typed and not yet sent, and what it has put aside. */
-export class Drafts {
+class Drafts {
   device = $state('');
   rs232 = $state('');
   /** The number of the run whose result the user has left for the editor. */

@@ -9,7 +9,7 @@ import { readAll } from '../unit/reads';
 /** After a missed reply Live rests for 2 timeouts, then twice that, up to this many. */
 const LONGEST_REST = 8;
 
-export interface LiveHost {
+interface LiveHost {
   intervalMs(): number;
   /** How often a round can really start. */
   periodMs(): number;

@@ -15,7 +15,7 @@ export const PULSE_MS = { min: 1, max: MAX_WAIT_MS } as const;
 /** Polling waits through this much of a pulse's end, since a query that is going out would delay the opening. */
 const QUIET_END_MS = 50;
 
-export interface PulseOrder {
+interface PulseOrder {
   relay: string;
   ms: number;
   origin: Origin;

@@ -6,7 +6,7 @@ import type { Exchange, Origin, Outcome, SendOptions } from './exchange';
 /** What keeps a pipe from taking a query: a reply that is awaited, one that is only owed, or a need for quiet. */
 export type Hold = 'awaited' | 'unwanted' | 'noise' | undefined;
 
-export interface Caller {
+interface Caller {
   resolve(outcome: Outcome): void;
   reject(error: unknown): void;
   /** Told in a sentence that the request was taken, but not carried out. */

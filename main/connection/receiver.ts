@@ -12,7 +12,7 @@ export const FIRST_REPORT_MS = 30;
 /** A unit that is still talking after this long is not emptying a queue. */
 const BACKLOG_MS = 1000;
 
-export interface ReceiverHost extends Omit<MatcherHost, 'isJustOpened'> {
+interface ReceiverHost extends Omit<MatcherHost, 'isJustOpened'> {
   timeoutMs(): number;
   /** Returns false if the unit cannot have a stream. */
   packet(report: Uint8Array): boolean;

@@ -2,7 +2,7 @@ import { now } from '../clock/clock';
 import { linesOf, type Message } from '../protocol/rs232';
 
 /** A device that is still talking after this long is not going to stop. */
-export const LONGEST_REPLY_MS = 10_000;
+const LONGEST_REPLY_MS = 10_000;
 
 /** The messages of one RS232 reply, which ends with a gap, or with the last line that was expected. */
 export class ReplyBuffer {

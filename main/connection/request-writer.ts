@@ -6,7 +6,7 @@ import type { Job } from './job';
 /** hidapi gives up on a write after one second; this is for a driver that does not. */
 const WRITE_LIMIT_MS = 5000;
 
-export interface RequestWriterHost {
+interface RequestWriterHost {
   write(report: Uint8Array): Promise<void> | undefined;
   traffic(traffic: Traffic): void;
   /** A write has taken so long that the unit must be given up. */

@@ -25,7 +25,7 @@ const RECENT_ERRORS = 30;
 /** Longer than aductl's: the machine is busy drawing just then, and nobody types that fast. */
 const FIRST_REPORT_MS = 150;
 
-export interface ApplicationOptions {
+interface ApplicationOptions {
   hardware: Transport;
   /** The records are kept beside it. */
   settingsPath: string;
@@ -39,7 +39,7 @@ export interface ApplicationOptions {
 export class Application {
   readonly simulator = new SimulatedBus();
   readonly units: OpenUnits;
-  readonly endings: Shutdown;
+  readonly shutdown: Shutdown;
   readonly unconnected = new UnconnectedUnits(this);
   readonly testSeries = new TestSeries(this);
   readonly selection = new Selection(() => this.workspaces);
@@ -82,7 +82,7 @@ export class Application {
       changed: onChange,
       failed: (error) => this.noteError(error),
     });
-    this.endings = new Shutdown(this.units, {
+    this.shutdown = new Shutdown(this.units, {
       changed: onChange,
       save: async () => {
         await Promise.all([this.settings.flush(), this.records.flush()]);

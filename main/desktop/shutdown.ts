@@ -4,7 +4,7 @@ import type { OpenUnits } from '../unit/open-units';
 import { REASONS } from '../unit/reasons';
 import type { Unit } from '../unit/unit';
 
-export interface ShutdownHost {
+interface ShutdownHost {
   changed(): void;
   /** Puts on disk what is to outlast the process. Never rejects. */
   save(): Promise<void>;

@@ -1,6 +1,6 @@
 import { requireProductId } from '../unit/selector';
 
-export interface UnitToSimulate {
+interface UnitToSimulate {
   productId: number;
   serial?: string;
 }

@@ -49,7 +49,7 @@ function preferencesOf(settings: SettingsStore, unit?: UnitInfo): Preferences {
 }
 
 export function stateOf(app: Application): AppState {
-  const { units, settings, endings, selection } = app;
+  const { units, settings, shutdown, selection } = app;
   const selected = selection.workspace;
   const simulated = selected && app.simulator.find(selected.unit.info);
   const rows = selection.rowsOf(units.attached.list);
@@ -72,8 +72,8 @@ export function stateOf(app: Application): AppState {
     notices: [...app.notices].map(([topic, message]) => ({ topic, message })),
     problems: app.problems.view,
     unconnected: app.unconnected.view,
-    question: endings.question,
-    isQuitting: endings.isQuitting,
+    question: shutdown.question,
+    isQuitting: shutdown.isQuitting,
     preferences: preferencesOf(settings, picked),
     script: app.scriptSummary,
     nextTest: app.testSeries.next,

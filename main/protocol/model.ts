@@ -1,6 +1,6 @@
 import { verbOf, type Action, type Row } from './row';
 
-export type Presence = 'yes' | 'no' | 'unknown';
+type Presence = 'yes' | 'no' | 'unknown';
 
 /** All that is known of one model. A new model is one file of this, under models/. */
 export interface ModelData {

@@ -12,11 +12,11 @@ export interface WriteSource {
   write(): Promise<void>;
 }
 
-export interface WriteFailure {
+interface WriteFailure {
   cause: unknown;
 }
 
-export interface DiskWriterHost {
+interface DiskWriterHost {
   grew: OnGrowth;
   /** An outage has begun, with this cause, or has ended. */
   outage(failure: WriteFailure | undefined): void;

@@ -8,7 +8,7 @@ const WRITE_CHARACTERS = 250_000;
 /** Room for a result for each line of the longest script. */
 const MAX_BACKLOG = 300_000;
 
-export interface JournalOptions<Item> {
+interface JournalOptions<Item> {
   folder: string;
   series: Series;
   /** What each part's header says besides its format. */

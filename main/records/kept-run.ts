@@ -35,7 +35,7 @@ export const CUT_SHORT =
   'Cut short: the record ends before the run did, as after a crash, a power cut or a full disk.';
 const DAMAGED = 'Part of its record is damaged or gone, so lines may be missing.';
 
-export interface RunOutline {
+interface RunOutline {
   header: RunHeader;
   /** Absent while it is going, and for good if it was cut short. */
   result?: v.InferOutput<typeof runResult>;

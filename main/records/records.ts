@@ -1,25 +1,18 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { settlesWithin } from '../clock/clock';
-import { codeOf, fileError } from '../files/file-error';
+import { codeOf, fileError, reasonInOwnFolder } from '../files/file-error';
 import { AduError } from '../problem';
 import { noteEntry } from '../workspace/log/entry';
 import type { Workspace } from '../workspace/workspace';
-import { SizeLimit } from './size-limit';
+import { DiskWriter } from './disk-writer';
 import { readEarlierEntries } from './earlier-entries';
 import type { ListedRun } from './format';
 import { folderNameOf, LOGS, RUNS } from './layout';
 import { LogRecord } from './log-record';
-import {
-  outageNotice,
-  OVERFLOW_NOTICE,
-  prunedNotice,
-  undeletedNotice,
-  unseenNotice,
-} from './notices';
 import { RunList } from './run-list';
 import { Runs } from './runs';
-import { DiskWriter } from './disk-writer';
+import { SizeLimit } from './size-limit';
 
 const LIMIT_BYTES = 2_000_000_000;
 /** A disk that has hung must not keep the app from quitting. */
@@ -28,11 +21,34 @@ const FLUSH_LIMIT_MS = 5000;
 /** So many of the latest runs are looked through at the start. */
 const RECENT_RUNS = 50;
 
-export interface RecordsHost {
+interface RecordsHost {
   isOn(): boolean;
   changed(): void;
   /** With no message, the topic's notice goes. */
   notify(topic: string, message?: string, cause?: unknown): void;
+}
+
+const outageNotice = (folder: string, cause: unknown): string =>
+  `Logs and runs are not being saved in ${folder}: ${reasonInOwnFolder(cause)}. Commands go on, and saving resumes by itself.`;
+
+const OVERFLOW_NOTICE =
+  'Some log entries or steps were not saved: the disk is full or cannot keep up. The log and the CSV report say how many.';
+
+function prunedNotice(runCount: number): string {
+  const cost =
+    runCount === 0
+      ? 'old steps and log entries were deleted, the busiest first. Every run still has its script, verdict and failures'
+      : `steps, logs and the ${runCount === 1 ? 'oldest run' : `${runCount} oldest runs`} were deleted`;
+  return `The records folder is near its size limit, so ${cost}. Copy out what must be kept.`;
+}
+
+const undeletedNotice = (folder: string, cause: unknown): string =>
+  `Some records could not be deleted (${codeOf(cause)}). Close any program that has them open, or delete them from ${folder} by hand.`;
+
+function unseenNotice([latest, ...others]: readonly ListedRun[]): string | undefined {
+  if (!latest) return;
+  const more = others.length > 0 ? `, nor did ${others.length} more` : '';
+  return `${latest.name} on ${latest.unit} did not pass${more}. Nobody has looked yet: see File > Earlier Runs.`;
 }
 
 /** The logs and runs that are kept on disk without being asked for. No command ever waits for it. */

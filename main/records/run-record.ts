@@ -25,7 +25,7 @@ function* piecesOf(text: string): Generator<string> {
   }
 }
 
-export interface RunRecordOptions {
+interface RunRecordOptions {
   folder: string;
   header: RunHeader;
   text: string;

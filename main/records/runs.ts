@@ -14,9 +14,9 @@ import { RunRecord } from './run-record';
 import type { WriteSource, DiskWriter } from './disk-writer';
 
 /** A kept run's id, or a unit's latest run. */
-export type RunHandle = string | LatestRun;
+type RunHandle = string | LatestRun;
 
-export interface RunsHost {
+interface RunsHost {
   changed(): void;
   /** A run's notes have changed on disk, or it has been seen. Never rejects. */
   noted(id: string): Promise<void>;

@@ -5,7 +5,7 @@ const AFTER_PRUNING = 0.9;
 /** A log, or a run's steps, that takes more of the limit than this is a busy one. */
 const FAIR_SHARE = 0.01;
 
-export interface SizeLimitHost {
+interface SizeLimitHost {
   isRunning(runId: string): boolean;
   /** It has made room, at the cost of these. */
   pruned(groups: readonly FileGroup[]): void;

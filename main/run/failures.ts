@@ -7,7 +7,7 @@ export const isFailure = (status: LineResult['status']): status is 'failed' | 't
   status === 'failed' || status === 'trouble';
 
 /** A failure as every list of them gives it. */
-export interface Failure {
+interface Failure {
   line: number;
   round?: number;
   time: number;

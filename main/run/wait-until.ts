@@ -13,7 +13,7 @@ const NO_TIME_LEFT =
   'The step before it took all of that time. If that is RS232 text, say how long its reply is, as in lines 1.';
 
 /** One asking of the query. It has no outcome if the time ran out first. */
-export interface ReadAttempt {
+interface ReadAttempt {
   askedAt: number;
   sentAt?: number;
   outcome?: Outcome;

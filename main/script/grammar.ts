@@ -77,7 +77,7 @@ export const SIGNS = keywords([
   ['; #', 'SK0 ; the pump', 'Starts a comment'],
 ]);
 
-export type TokenKind = 'keyword' | 'command' | 'string' | 'number' | 'operator' | 'comment';
+type TokenKind = 'keyword' | 'command' | 'string' | 'number' | 'operator' | 'comment';
 
 export interface Token {
   from: number;

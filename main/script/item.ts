@@ -5,7 +5,7 @@ import { MAX_ITEM_LENGTH } from './limits';
 import { mistake } from './scanner';
 import type { Script } from './task';
 
-export interface ItemPrompt {
+interface ItemPrompt {
   question: string;
   /** What the item must match, as the script spells it. */
   pattern?: string;

@@ -9,7 +9,7 @@ const LEVELS = ['connection', 'relays', 'loopback', 'manual'] as const;
 
 export type Level = (typeof LEVELS)[number];
 
-export interface LevelDescription {
+interface LevelDescription {
   level: Level;
   title: string;
   needs: string;

@@ -13,7 +13,7 @@ import { planTest, settingsChangedAt, type TestPlan } from './plan';
 /** A query with no reply takes 1 s at the usual timeout. This leaves time for one of each kind, within 15 s. */
 const KEEP_GOING_MS = 12_000;
 
-export interface PreparedTest {
+interface PreparedTest {
   text: string;
   script: Script;
   /** Call it as the run starts: the report has the unit's traffic from then on. */

@@ -16,7 +16,7 @@ import { createSysfs, type PluggedDevice, type Sysfs } from './sysfs';
 import type { Link, LinkListener, Transport, UnitInfo } from './transport';
 import { isShutOut, windowsDevice } from './windows';
 
-export interface HidTransportOptions {
+interface HidTransportOptions {
   /** What others are told has the unit, as in "in use by aductl". By default, the script's name. */
   holder?: string;
   driver?: HidDriver;

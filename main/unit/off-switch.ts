@@ -14,7 +14,7 @@ import { REASONS } from './reasons';
 
 export type OffState = OffReport | 'pending' | 'written';
 
-export interface OffSwitchHost {
+interface OffSwitchHost {
   model(): Model;
   isConnected(): boolean;
   send: Send;

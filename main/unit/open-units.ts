@@ -7,7 +7,7 @@ import type { Selector } from './selector';
 import { Unit, type UnitOptions } from './unit';
 import { isSameUnitAndPort, UnitLocator } from './locator';
 
-export interface OpenUnitsHost {
+interface OpenUnitsHost {
   unitOptions(info: UnitInfo): UnitOptions;
   autoReconnect(): boolean;
   /** Called before the unit is first opened, which may fail. */

@@ -16,7 +16,7 @@ import { REASONS } from './reasons';
 import { Watchdog } from './watchdog';
 
 /** While `closing`, only clean-up and All Off go out. */
-export type UnitStatus = 'open' | 'closing' | 'closed' | 'lost' | 'suspended';
+type UnitStatus = 'open' | 'closing' | 'closed' | 'lost' | 'suspended';
 
 export type UnitOptions = Pick<ConnectionOptions, 'timeoutMs' | 'gapMs' | 'firstReportMs'>;
 

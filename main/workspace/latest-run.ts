@@ -17,7 +17,7 @@ import { viewOf, viewOfResult } from './run-view';
 type StartOptions = Omit<RunOptions, 'onStep' | 'addLabels'>;
 
 /** What a run was started with, whatever the editor has come to hold. */
-export interface RunSource {
+interface RunSource {
   text: string;
   script: Script;
   options: StartOptions;

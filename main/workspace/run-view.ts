@@ -8,7 +8,7 @@ import { accountOf, checksOf, labelOf } from '../run/summary';
 import { nameUnit } from '../transport/transport';
 
 /** What is known of a run before it has a result. */
-export type RunSoFar = Pick<
+type RunSoFar = Pick<
   RunResult,
   'name' | 'isEdited' | 'text' | 'unit' | 'startedAt' | 'durationMs' | 'item' | 'operator' | 'note'
 > &

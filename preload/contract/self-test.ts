@@ -5,7 +5,7 @@ const level = v.picklist(['connection', 'relays', 'loopback', 'manual']);
 
 export type TestLevel = v.InferOutput<typeof level>;
 
-export interface TestChoice {
+interface TestChoice {
   level: TestLevel;
   title: string;
   /** What to do first. Empty if the level switches nothing. */
@@ -23,16 +23,16 @@ export interface NextTest {
 }
 
 /** What a test found of one part of the unit. */
-export interface Mark {
+export interface ChannelMark {
   status: 'passed' | 'failed' | 'trouble' | 'untested';
   text: string;
 }
 
 export interface ChannelTable {
   headings: string[];
-  rows: { relay: string; cells: Mark[][] }[];
+  rows: { relay: string; cells: ChannelMark[][] }[];
   /** The parts that belong to no channel, such as the watchdog. */
-  others: { title: string; mark: Mark }[];
+  others: { title: string; mark: ChannelMark }[];
 }
 
 export const selfTestChannels = {

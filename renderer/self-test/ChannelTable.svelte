@@ -1,13 +1,13 @@
 <!-- What a unit's test found: a row for each channel, and beside them the parts of the whole unit. -->
 <script lang="ts">
-  import type { ChannelTable, Mark } from '../../preload/contract';
+  import type { ChannelTable, ChannelMark } from '../../preload/contract';
 
   const SIGNS = { passed: '✓', failed: '✗', trouble: '!', untested: '' };
 
   let { table, notTested }: { table: ChannelTable; notTested: string[] } = $props();
 </script>
 
-{#snippet show({ status, text }: Mark)}
+{#snippet show({ status, text }: ChannelMark)}
   <span class={status}>
     {#if SIGNS[status]}<span role="img" aria-label={status}>{SIGNS[status]}</span>{/if}
     {text}

@@ -41,7 +41,7 @@ async function opening(folder) {
     const own = path.join(folder, String(count));
     const first = await openIn(own);
     await fill(first, count);
-    await first.app.endings.quit('');
+    await first.app.shutdown.quit('');
     measures.push(async () => {
       globalThis.gc();
       let opened;
@@ -49,7 +49,7 @@ async function opening(folder) {
         opened = await openIn(own);
         while (!opened.log.page('', 1, 0).rows[0]?.isEarlier) await sleep(2);
       });
-      await opened.app.endings.quit('');
+      await opened.app.shutdown.quit('');
       return time;
     });
   }
@@ -129,7 +129,7 @@ async function stalls(folder) {
     'read back': async () => {
       const again = await openIn(path.join(folder, 'stalls'));
       while (!again.log.page('', 1, 0).rows[0]?.isEarlier) await sleep(20);
-      await again.app.endings.quit('');
+      await again.app.shutdown.quit('');
     },
   };
   const baseline = await latenessDuring(() => sleep(1000));
@@ -144,7 +144,7 @@ async function stalls(folder) {
       above: 8,
     });
   }
-  await app.endings.quit('');
+  await app.shutdown.quit('');
 }
 
 /** Leaves so many runs in the folder. One in ten has failed. */
@@ -155,7 +155,7 @@ async function keepRuns(folder, count) {
     startScript(workspace, text).resume();
     await workspace.latestRun.active?.ended;
   }
-  await app.endings.quit('');
+  await app.shutdown.quit('');
   const runs = path.join(folder, 'records', 'runs');
   const [failed, passed] = readdirSync(runs).sort();
   for (let number = 3; number <= count; number++) {

@@ -30,7 +30,7 @@ export function createApp({ folder = scratchFolder(), keepsRecords = false } = {
   const dispatch = createDispatch(app, () => publisher.now());
   app.units.attached.watch();
   onTestFinished(() => {
-    const quitting = app.endings.quit('The test is over.');
+    const quitting = app.shutdown.quit('The test is over.');
     for (const activity of app.activities) activity.cutShort('The test is over.');
     return vi.isFakeTimers() ? finish(quitting) : quitting;
   });

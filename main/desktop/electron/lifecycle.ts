@@ -16,16 +16,19 @@ interface Refusable {
  * open until all clean-up is done. Call it once the app is ready, when Electron has set its own
  * signal handlers.
  */
-export function handleShutdownEvents({ endings, units }: Application, window: BrowserWindow): void {
+export function handleShutdownEvents(
+  { shutdown, units }: Application,
+  window: BrowserWindow,
+): void {
   const quitFor = (reason: string) => (event?: Refusable) => {
     event?.preventDefault();
-    void endings.quit(reason);
+    void shutdown.quit(reason);
   };
 
   const quitByHand = (event: Refusable): void => {
     event.preventDefault();
-    void endings.askToQuit().then(() => {
-      if (!endings.question) return;
+    void shutdown.askToQuit().then(() => {
+      if (!shutdown.question) return;
       if (window.isMinimized()) window.restore();
       // It may be hidden, or behind another app.
       window.show();

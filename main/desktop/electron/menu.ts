@@ -10,7 +10,7 @@ import type { MenuCommand } from '../../../preload/contract';
 import { VIEWS } from '../../../preload/contract/names';
 import { SIMULATED_PRODUCT_IDS } from '../../simulator/unit';
 
-export interface MenuActions {
+interface MenuActions {
   tellPage(command: MenuCommand): void;
   /** These three do not go through the page, which may be busy. */
   allOff(): void;

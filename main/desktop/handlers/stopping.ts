@@ -49,6 +49,6 @@ export function stoppingHandlers(app: Application): Handlers<typeof stoppingChan
     },
     stopActivity: ({ activityId }) => activity(activityId)?.stop(REASONS.stop),
     giveUpActivity: ({ activityId }) => activity(activityId)?.cutShort(REASONS.giveUp),
-    answerQuestion: ({ isYes }) => void app.endings.answer(isYes),
+    answerQuestion: ({ isYes }) => void app.shutdown.answer(isYes),
   };
 }

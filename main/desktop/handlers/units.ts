@@ -13,7 +13,7 @@ export function unitHandlers(app: Application): Handlers<typeof unitChannels> {
   return {
     showList: () => app.units.attached.rescan(),
     open: ({ selector }) => openUnit(app, selector),
-    close: ({ unitId }) => app.endings.askToClose(app.workspace(unitId).unit),
+    close: ({ unitId }) => app.shutdown.askToClose(app.workspace(unitId).unit),
     selectUnit: ({ unitId }) => app.selection.pick(unitId),
     selectAttached: ({ address }) =>
       app.selection.pick(app.units.attached.list.find((info) => info.address === address)),
@@ -24,7 +24,7 @@ export function unitHandlers(app: Application): Handlers<typeof unitChannels> {
       if (leftOn.ids.length > 0 && rows.some((row) => row.unitId === unitId)) {
         throw new AduError('invalid', `${unit.name} has a relay left on. Switch it off first.`);
       }
-      return app.endings.askToRemove(unit);
+      return app.shutdown.askToRemove(unit);
     },
     setNickname: ({ unitId, nickname }) =>
       app.workspace(unitId).settings.update({ nickname: nickname.trim() }),

@@ -132,12 +132,11 @@ const INDIVISIBLE = {
 
 export type Settings = v.InferOutput<typeof settings>;
 export type UnitSettings = v.InferOutput<typeof unitSettings>;
-export type SavedCommand = v.InferOutput<typeof savedCommand>;
 
 export const defaultSettings = (): Settings => v.parse(settings, { version: SETTINGS_VERSION });
 export const defaultUnitSettings = (): UnitSettings => v.parse(unitSettings, {});
 
-export interface ParsedSettings {
+interface ParsedSettings {
   settings: Settings;
   /** Where the file is damaged: "line 3", "window.width". */
   faults: string[];

@@ -4,7 +4,7 @@ import { pick } from './arguments';
 const MAX_COUNT = 65535;
 
 /** For each channel, its full scale in volts by gain. */
-export type FullScales = readonly Readonly<Record<number, number>>[];
+type FullScales = readonly Readonly<Record<number, number>>[];
 
 export function formatVolts(volts: number, significantDigits = 6): string {
   const [value, unit] = volts !== 0 && Math.abs(volts) < 0.1 ? [volts * 1000, 'mV'] : [volts, 'V'];

@@ -6,7 +6,7 @@ import { claim, type Release } from './claim';
 
 const MAX_KEY_LENGTH = 80;
 
-export type LockResult =
+type LockResult =
   /** `release` never rejects, and may be called again. */
   | { release: Release }
   /** Undefined when the holder has left no name. */

@@ -9,7 +9,7 @@ import type { Log } from './log';
 import { FilterMatches } from './filter-matches';
 import { toRow } from './row';
 
-export type LogFormat = 'text' | 'csv';
+type LogFormat = 'text' | 'csv';
 
 const CSV_COLUMNS = [
   ...['time', 'unit', 'pipe', 'direction', 'text', 'meaning', 'round_trip_ms', 'reports'],

@@ -11,7 +11,7 @@ const PLACEHOLDER = 'One step a line, such as SK0 or wait 250 ms. Or open an exa
 const loaded = Annotation.define<true>();
 
 /** The editor's copy of the script, with its undo history. It outlasts any view of it. */
-export class Draft {
+class Draft {
   state: EditorState;
   scroll?: StateEffect<unknown>;
   /** Counts the changes of its text. */

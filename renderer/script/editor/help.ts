@@ -11,7 +11,7 @@ import { EditorView, keymap, type Command } from '@codemirror/view';
 import type { ScriptHelp } from '../../../preload/contract';
 import { setMarks } from './marks';
 
-export type AskForHelp = (line: string, column: number) => Promise<ScriptHelp | undefined>;
+type AskForHelp = (line: string, column: number) => Promise<ScriptHelp | undefined>;
 
 /** Tab takes the chosen completion, or the first. With none showing it leaves the editor. */
 const acceptAny: Command = (view) => {

@@ -34,7 +34,7 @@ export interface LineMark {
 
 /** Of two marks on one line, the later layer's shows. */
 const LAYERS = ['help', 'findings', 'outcomes', 'current'] as const;
-export type Layer = (typeof LAYERS)[number];
+type Layer = (typeof LAYERS)[number];
 type Marks = Partial<Record<Layer, readonly LineMark[]>>;
 
 export const setMarks = StateEffect.define<Marks>();

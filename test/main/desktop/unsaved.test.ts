@@ -23,7 +23,7 @@ test('text that a full disk refused is saved on quitting, with no question', asy
   await app.settings.flush();
   expect(state().notices).toMatchObject([{ message: expect.stringContaining('disk is full') }]);
   free();
-  await app.endings.askToQuit();
+  await app.shutdown.askToQuit();
   expect([storedText(), state().notices]).toEqual(['wait 1 min', []]);
   expect(system.exit).toHaveBeenCalledOnce();
 });
@@ -32,14 +32,14 @@ test('while the disk is full quitting asks, and a no changes nothing', async () 
   const { app, ask, send, system, state } = await typeOnFullDisk();
   await send('SK0');
   await app.settings.flush();
-  await app.endings.askToQuit();
+  await app.shutdown.askToQuit();
   expect(state().question.message).toBe(
     'Not saved yet: the script’s text, the settings and the latest logs and runs.',
   );
   await ask('answerQuestion', { isYes: false });
   expect([state().selected.status, system.exit.mock.calls]).toEqual(['open', []]);
-  await app.endings.askToQuit();
-  await app.endings.answer(true);
+  await app.shutdown.askToQuit();
+  await app.shutdown.answer(true);
   expect(system.exit).toHaveBeenCalledOnce();
 });
 
@@ -47,16 +47,16 @@ test('one question covers a run and a loss', async () => {
   const { app, call, state } = await typeOnFullDisk();
   await call('controlScript', { command: 'run' });
   await app.settings.flush();
-  await app.endings.askToQuit();
+  await app.shutdown.askToQuit();
   expect(state().question.message).toMatch(/^Still running: .* Not saved yet: the script/);
 });
 
 test.each([
-  ['Try Again', ({ app }) => app.endings.answer(false)],
+  ['Try Again', ({ app }) => app.shutdown.answer(false)],
   ['a signal', ({ quit }) => quit()],
 ])('if the very last save fails it asks, and %s saves and quits', async (_, goOn) => {
   const rig = await typeOnFullDisk();
-  await rig.app.endings.askToQuit();
+  await rig.app.shutdown.askToQuit();
   expect(rig.state().question.message).toContain('the script’s text');
   expect(rig.system.exit).not.toHaveBeenCalled();
   rig.free();
@@ -78,10 +78,10 @@ test('quitting asks about an export that is under way', async () => {
     yield await rest;
   }
   const saving = saveText(path.join(folder, 'report.csv'), rows());
-  await app.endings.askToQuit();
+  await app.shutdown.askToQuit();
   expect(state().question.message).toBe('Not saved yet: report.csv.');
   finish('1');
   await saving;
-  await app.endings.askToQuit();
+  await app.shutdown.askToQuit();
   expect(system.exit).toHaveBeenCalledOnce();
 });

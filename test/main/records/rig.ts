@@ -21,7 +21,7 @@ export async function startApp({ folder = undefined, serial = 'A00222', productI
     records: path.join(rig.folder, 'records'),
     send: (text) => call('send', { message: { pipe: 'device', text, unchecked: false } }),
     rows: (filter = '') => workspace.log.page(filter, 1000).rows,
-    quit: () => rig.app.endings.quit('The test quit.'),
+    quit: () => rig.app.shutdown.quit('The test quit.'),
     runs: async () => (await ask('listRuns', { filter: '', count: 50 })).rows,
 
     /** Runs the text, or the script as it stands, to its end. */

@@ -36,7 +36,7 @@ describe('a write that only opens relays', () => {
 
   test.each([
     ['Close', ({ start }) => start('close')],
-    ['quitting', ({ app }) => app.endings.quit('Quit.')],
+    ['quitting', ({ app }) => app.shutdown.quit('Quit.')],
     ['sleep', ({ app }) => app.units.suspend()],
   ])('that is behind its own sender goes out on %s', async (_, end) => {
     const rig = await slowRig();
@@ -112,7 +112,7 @@ describe('a clean-up', () => {
     const { runScript, type, app, unit } = await slowRig();
     await runScript(`SK0\nwait 1 min\n${FINALLY}`);
     await type('"hush"');
-    void app.endings.quit('Quit.');
+    void app.shutdown.quit('Quit.');
     await pass(800);
     expect(unit.received).toEqual(['SK0', 'hush\r', 'rd\r', 'MK0']);
   });

@@ -41,7 +41,7 @@ describe('a scan that hangs', () => {
     void dispatch('open', { selector: { by: 'serial', text: 'E02246' } });
     await runScript('SK0\nwait 1 min\nfinally\nMK0');
     await pass(50);
-    const quitting = app.endings.quit('A signal came.');
+    const quitting = app.shutdown.quit('A signal came.');
     await pass(20);
     expect(unit.received).toEqual(['SK0', 'MK0']);
     await quitting;

@@ -43,8 +43,8 @@ describe('an ending', () => {
   const ENDINGS = [
     ['Stop', ({ start }) => start('controlScript', { command: 'stop' })],
     ['Close', answering(({ start }) => void start('close'))],
-    ['closing the window', answering(({ app }) => void app.endings.askToQuit())],
-    ['a signal', ({ app }) => void app.endings.quit('A signal came.')],
+    ['closing the window', answering(({ app }) => void app.shutdown.askToQuit())],
+    ['a signal', ({ app }) => void app.shutdown.quit('A signal came.')],
     ['sleep', ({ app }) => void app.units.suspend()],
   ];
 
@@ -83,7 +83,7 @@ describe('an ending', () => {
   test.each([
     ['Close', ({ call }) => call('close')],
     ['Remove', ({ call }) => call('removeUnit')],
-    ['Quit', ({ app }) => finish(app.endings.askToQuit())],
+    ['Quit', ({ app }) => finish(app.shutdown.askToQuit())],
   ])('by %s asks first during a recording', async (verb, end) => {
     const rig = await openUnit();
     rig.system.askWhereToSave.mockResolvedValue(path.join(rig.folder, 'samples.csv'));
@@ -105,7 +105,7 @@ describe('an ending', () => {
     const { app, runScript, dispatch, unit } = await openUnit();
     await runScript(SLOW_FINALLY);
     await pass(100);
-    void app.endings.quit('A signal came.');
+    void app.shutdown.quit('A signal came.');
     await pass(100);
     await dispatch('stopAll', {});
     await pass(10);
@@ -126,7 +126,7 @@ describe('an ending', () => {
     await pass(100);
     expect([state().question, view().activities.length]).toEqual([undefined, 3]);
     await dispatch('stopAll', {});
-    await finish(app.endings.askToQuit());
+    await finish(app.shutdown.askToQuit());
     expect(view().status).toBe('closed');
   });
 });
