@@ -158,6 +158,12 @@ function compileNearMiss(
   }
 
   return (line, starts) => {
+    // A meter often leaves the unit out after an overload or dashes: "CH2 OL".
+    for (const start of hasWord(lead) ? starts : []) {
+      const rest = line.slice(start).trim();
+      if (quantityOf(rest).isFailed) return [quantityOf(rest)];
+      if (/^-[-.]+$/.test(rest)) return [unclear(line)];
+    }
     // What stands at # neither starts nor ends inside a word or a number, and a prompt is not it.
     const isEdge = (at: number): boolean =>
       !/^(?:[a-z]{2}|\d{2})$/i.test(line.charAt(at - 1) + line.charAt(at));

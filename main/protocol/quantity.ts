@@ -59,7 +59,7 @@ export function quantityOf(line: string): Quantity {
  * marks, with an overload, or with a display's dashes and a unit. `99.0 V HI`, `>999`, `OL HI` and `---- V` all do.
  */
 export function looksLikeReading(text: string): boolean {
-  const [firstWord = ''] = text.trim().split(/[\s,;]/);
+  const [firstWord = ''] = text.trim().split(/[\s,;!*]/);
   const afterDashes = /^\s*[-*?#.][-*?#. ]+(.+)$/.exec(text)?.[1];
   return (
     /^[^a-z\d[#]*\d/i.test(text) ||

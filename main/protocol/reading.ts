@@ -56,7 +56,7 @@ export function readText(
   const rest = withoutEcho(lines, channel);
   // A reply that is all echo is left whole: it is what a loop-back plug gives.
   const read = complete ? (rest.length > 0 ? rest : lines) : [];
-  const found = read.flatMap((line) => request?.pick?.(line) ?? quantityOfLine(line));
+  const found = read.flatMap((line) => quantitiesOf(line, request?.pick));
   const readings = (found.length > 0 ? found : [NO_NUMBER]).map((quantity) => {
     return { ...quantity, channel, time };
   });
@@ -66,10 +66,14 @@ export function readText(
   return { readings, number: only?.quality === 'good' && !another ? only.value : undefined };
 }
 
-/** A line that is no number is passed over as a prompt is, unless it looks like a reading. */
-function quantityOfLine(line: string): Quantity {
-  const quantity = quantityOf(line);
-  return quantity === NO_NUMBER && looksLikeReading(line) ? unclear(line) : quantity;
+/** A line with no number is passed over, unless it looks like a reading, or has one behind a prompt. */
+function quantitiesOf(line: string, pick: Request['pick']): Quantity[] {
+  const rest = withoutPrompt(line);
+  const found = pick ? pick(line) : [quantityOf(line)].filter((it) => it !== NO_NUMBER);
+  if (found.length > 0) return found;
+  const isReading = pick ? rest && pick(rest).length > 0 : [line, rest].some(looksLikeReading);
+  if (isReading) return [unclear(line)];
+  return pick ? [] : [NO_NUMBER];
 }
 
 /** A prompt can stand before an echo or an answer, on the same line. */

@@ -51,7 +51,7 @@ const exactly = (wanted: string): Check => ({
   assess: ({ text }) => ({ holds: formsOf(text).includes(wanted) }),
 });
 
-/** Padding or a prompt does not make a reply another, and one that answers nothing shows nothing. */
+/** Padding, control bytes or a prompt do not make a reply another, and one that answers nothing shows nothing. */
 const anythingBut = (unwanted: string, request: Request): Check => ({
   expected: `anything but ${quote(unwanted)}`,
   assess({ text }) {
@@ -59,7 +59,10 @@ const anythingBut = (unwanted: string, request: Request): Check => ({
       const why = 'A blank, an echo or a prompt is no answer. To expect one, write it after =.';
       return { holds: false, why };
     }
-    const forms = formsOf(text).flatMap((form) => [form.trim(), withoutPrompt(form) || form]);
+    const forms = formsOf(text).flatMap((form) => {
+      const bare = form.replace(/\p{Cc}/gu, '');
+      return [form.trim(), withoutPrompt(form) || form, withoutPrompt(bare) || bare];
+    });
     return { holds: !forms.includes(unwanted.trim()) };
   },
 });

@@ -112,6 +112,7 @@ test.each([
         '*99 V',
       ],
       ...[`${MINUS}5.0 V`, '\x965.0 V', '\xe2\x89\xa510 V', 'OL HI', '---- V', '-.--- mV'],
+      ...['OVERLOAD!', 'CMD> 99.0 V', 'CMD>OL'],
     ]),
   ],
   [
@@ -128,6 +129,7 @@ test.each([
       ...['CH2 ---- V', 'CH2 - - - V', 'CH2  V', 'CH2 ERR V', 'CH2 N/A V', 'CH2 OVER RANGE V'],
       ...['CH2 > 10 V', 'CH2 9,9 V', 'CH2 5.\xff V', 'CH2 950 mV', 'CH2 5kV', 'CH2 OL mV'],
       ...['CH2 ---- mV', 'CH2 99.0V', 'CH2 99.0 V HI', 'CH2 99.0 V!', ' CH2 99.0 V '],
+      ...['CH2 OL', 'CH2 ----', '>CH2 99.0 V', 'CMD> CH2 OL V'],
     ]),
   ],
   ['reads "I=#mA" < 9', beside('I=5mA', ['U=12V']), beside('I=5mA', ['I=2A', 'I=***mA', 'I=mA'])],
@@ -174,6 +176,8 @@ test.each([
     ['m\rOK\r>', '>m\rOK', '<OK>', '> OK', '5.0>', '\x06', 'm\rm\r', '+'],
     [
       ...[
+        '\x11ERR',
+        '\x02ERR\x03',
         'm\r>',
         'm\r\n\r\n> ',
         '>',
