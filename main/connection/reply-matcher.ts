@@ -95,14 +95,16 @@ export class ReplyMatcher {
     this.#replyDeadline.start(expected.timeoutMs);
   }
 
-  /** Ends an exchange with what has come so far. The reply, or the rest of it, stays owed. */
+  /** Ends an exchange with what has come so far. The reply stays owed, or its rest for one gap. */
   stopListening(job: Job): void {
     const expected = this.#expected;
     if (expected?.job !== job || !expected.settle) return;
     const { settle, timeoutMs, misfit, buffer } = expected;
     expected.wasGivenUp = (job.options.listenUntil ?? job.options.stopListening) !== undefined;
-    if (buffer) this.#deliver(expected, buffer.whole, { mayGoOn: true });
-    else {
+    if (buffer) {
+      this.owed.add({ ...expected, until: buffer.lastAt + this.host.gapMs() });
+      this.#deliver(expected, buffer.whole);
+    } else {
       this.#awaitOwed(expected);
       settle({ kind: 'silence', timeoutMs, misfit });
     }
@@ -162,7 +164,7 @@ export class ReplyMatcher {
     const readout = query && readAnswer(query, text, Date.now());
     if (!query || readout) {
       this.owed.noteReply();
-      this.#deliver(expected, message, { readout });
+      this.#deliver(expected, message, readout);
       return;
     }
     expected.misfit = text;
@@ -172,7 +174,9 @@ export class ReplyMatcher {
 
   #gather(expected: Expected, message: Message): void {
     const { request, options, isWanted } = expected.job;
-    if (!expected.buffer) this.owed.noteReply();
+    // A reply of another length may be cut into several here, and must not be counted off with its first.
+    const isSplit = ({ job }: Debt): boolean => ![1, request.lines].includes(job.request.lines);
+    if (!expected.buffer && this.owed.count > this.owed.countOf(isSplit)) this.owed.noteReply();
     expected.buffer ??= new ReplyBuffer(request.lines, this.host.gapMs(), expected.timeoutMs);
     const waitMs = expected.buffer.add(message);
     if (expected.settle && isWanted) options.onReplyPart?.(expected.buffer.lastAt, waitMs === 0);
@@ -180,11 +184,7 @@ export class ReplyMatcher {
     else this.#replyDeadline.start(waitMs);
   }
 
-  #deliver(
-    expected: Expected,
-    message: Message,
-    { readout, mayGoOn = false }: { readout?: Readout; mayGoOn?: boolean } = {},
-  ): void {
+  #deliver(expected: Expected, message: Message, readout?: Readout): void {
     const { text, reports, complete } = message;
     const { job, settle, buffer, sentAt, doubt } = expected;
     const [time, receivedAt] = [Date.now(), buffer?.lastAt ?? now()];
@@ -200,15 +200,17 @@ export class ReplyMatcher {
       this.#mayGetLineFeed = text.endsWith('\r');
       expected.buffer = undefined;
     }
-    // The rest of a broken reply may still come, and must not answer the next request.
-    if (mayGoOn || (settle && !complete)) {
-      expected.until = Math.max(expected.until, now() + expected.timeoutMs);
-      this.owed.add(expected);
-    }
+    if (settle && !complete) this.#oweRest(expected);
     this.#awaitOwed(expected);
     const kind = settle ? 'reply' : 'late';
     this.host.traffic({ time, text, reports, kind, exchange: job, reply });
     settle?.({ kind: 'reply', reply });
+  }
+
+  /** The rest of a broken reply may still come, and must not answer the next request. */
+  #oweRest(expected: Expected): void {
+    expected.until = Math.max(expected.until, now() + expected.timeoutMs);
+    this.owed.add(expected);
   }
 
   #onReplyDeadline(): void {
@@ -231,7 +233,8 @@ export class ReplyMatcher {
   #dropExpected(): void {
     const expected = this.#expected;
     if (expected?.buffer) {
-      this.#deliver(expected, { ...expected.buffer.whole, complete: false }, { mayGoOn: true });
+      this.#oweRest(expected);
+      this.#deliver(expected, { ...expected.buffer.whole, complete: false });
     }
     this.#expected = undefined;
     this.#replyDeadline.cancel();

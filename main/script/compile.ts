@@ -1,6 +1,6 @@
 import { GAP_MS } from '../connection/connection';
 import { AduError } from '../problem';
-import { lookalikeOf, relayStatesOf } from '../protocol/lookalike';
+import { lookalikeOf, valuesSetBy } from '../protocol/lookalike';
 import type { Model } from '../protocol/model';
 import { compilePick } from '../protocol/pick';
 import { deviceRequest, listenRequest, rs232Request, type Request } from '../protocol/request';
@@ -88,9 +88,11 @@ function compileSending(sending: Sending, model: Model): Question {
     const asked = reads === undefined ? request : { ...request, pick: compilePick(reads) };
     return { request: asked, check, warning: warning ?? check.warning };
   }
-  // No known model answers a relay command, and listening for that would hold the relay closed.
-  const isSwitch = relayStatesOf(request).length > 0;
-  return { request: isSwitch ? { ...request, reply: 'none' } : request, warning };
+  // No known model answers these. Waiting for a reply would hold a relay closed, or starve the watchdog.
+  const isSilent = valuesSetBy(request).some(
+    ([{ kind }]) => kind === 'relay' || kind === 'setting',
+  );
+  return { request: isSilent ? { ...request, reply: 'none' } : request, warning };
 }
 
 function requestOf(sending: Exclude<Sending, Use>, model: Model): Request {
