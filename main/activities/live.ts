@@ -3,7 +3,7 @@ import { Grid } from '../clock/grid';
 import { toProblem, type Problem } from '../problem';
 import { counted, formatDuration } from '../protocol/text';
 import type { Activity, Progress, Work } from '../unit/activity';
-import { keepWatchdogFed } from '../unit/feeding';
+import { keepWatchdogFed } from '../unit/watchdog-feeding';
 import { readAll } from '../unit/reads';
 
 /** After a missed reply Live rests for 2 timeouts, then twice that, up to this many. */

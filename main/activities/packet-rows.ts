@@ -1,5 +1,5 @@
 import { readText } from '../protocol/reading';
-import { showPacket } from '../protocol/reports';
+import { showPacket } from '../protocol/hid-reports';
 import type { Unit } from '../unit/unit';
 import type { RowSource } from './recording';
 

@@ -1,8 +1,8 @@
 import { sleep } from '../clock/clock';
 import { AduError } from '../problem';
-import { relaysOpenedBy } from '../protocol/lookalike';
+import { relaysOpenedBy } from '../protocol/effects';
 import { modelOf } from '../protocol/models';
-import type { CommandPipe } from '../protocol/reports';
+import type { CommandPipe } from '../protocol/hid-reports';
 import type { Request } from '../protocol/request';
 import { nameUnit, type Link, type Transport, type UnitInfo } from '../transport/transport';
 import {
@@ -152,9 +152,11 @@ export class Connection {
       return state === 'noisy' || this.#receiver.isJustOpened ? 'noise' : undefined;
     }
     // A request that is asked again and again would keep a reply owed, and the others waiting, for ever.
-    const isAskingAgain = owed.countOf((debt) => debt.job.request === job.request) > 0;
+    const isAskingAgain = owed.countOf((owedReply) => owedReply.job.request === job.request) > 0;
     if (isAskingAgain && this.#queue.jobs.some((other) => other.waitsBehind(job))) return 'noise';
-    const gaveUp = owed.countOf((debt) => debt.job.sender === job.sender && !!debt.wasGivenUp) > 0;
+    const gaveUp =
+      owed.countOf((owedReply) => owedReply.job.sender === job.sender && !!owedReply.wasGivenUp) >
+      0;
     return gaveUp && job.options.isUnchecked ? undefined : 'unwanted';
   }
 
@@ -198,9 +200,9 @@ export class Connection {
   #expectAnswer(job: Job): Outcome | Promise<Outcome> {
     const { pipe, reply } = job.request;
     const [matcher, hold] = [this.#receiver.matchers[pipe], this.#holdOn(job)];
-    const foreseen = job.options.predictedReply?.();
-    if (foreseen) matcher.foresee(job, foreseen, this.options.timeoutMs());
-    if (foreseen || reply === 'none' || (hold && !needsPipe(job))) return { kind: 'done' };
+    const predicted = job.options.predictedReply?.();
+    if (predicted) matcher.predict(job, predicted, this.options.timeoutMs());
+    if (predicted || reply === 'none' || (hold && !needsPipe(job))) return { kind: 'done' };
     if (matcher.state === 'flooded') return { kind: 'flooded' };
     this.#awaiting.set(pipe, job);
     return matcher.expect(job, this.options.timeoutMs());

@@ -1,6 +1,6 @@
 import { AduError } from '../problem';
 import type { Readout } from '../protocol/reading';
-import type { Pipe } from '../protocol/reports';
+import type { Pipe } from '../protocol/hid-reports';
 import type { Request } from '../protocol/request';
 import { describeShape } from '../protocol/row';
 import { terminatorOf } from '../protocol/rs232';

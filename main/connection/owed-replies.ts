@@ -1,7 +1,7 @@
 import { now } from '../clock/clock';
 import type { Job } from './job';
 
-export interface Debt {
+export interface OwedReply {
   readonly job: Job;
   /** The time on the clock after which its reply can no longer come. */
   until: number;
@@ -19,7 +19,7 @@ export interface Debt {
 export class OwedReplies {
   #count = 0;
   /** Every request that one of those replies could be for. */
-  #owed: Debt[] = [];
+  #owed: OwedReply[] = [];
 
   get count(): number {
     this.#owed = this.#count > 0 ? this.#owed.filter(({ until }) => until > now()) : [];
@@ -32,13 +32,13 @@ export class OwedReplies {
   }
 
   /** How many of the replies could be for a request that fits. */
-  countOf(fits: (debt: Debt) => boolean): number {
+  countOf(fits: (owedReply: OwedReply) => boolean): number {
     return Math.min(this.count, this.#owed.filter(fits).length);
   }
 
-  add(debt: Debt): void {
+  add(owedReply: OwedReply): void {
     this.#count = this.count + 1;
-    this.#owed.push(debt);
+    this.#owed.push(owedReply);
   }
 
   noteReply(): void {

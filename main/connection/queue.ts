@@ -1,5 +1,5 @@
-import { relaysOpenedBy, relayStatesOf } from '../protocol/lookalike';
-import type { CommandPipe } from '../protocol/reports';
+import { relaysOpenedBy, relayStatesOf } from '../protocol/effects';
+import type { CommandPipe } from '../protocol/hid-reports';
 import type { Hold, Job } from './job';
 
 /** Enough to open every relay of the largest unit one by one. */

@@ -1,7 +1,7 @@
 import { now, sleep } from '../clock/clock';
 import { Deadline } from '../clock/deadline';
 import { readText } from '../protocol/reading';
-import { payloadText, pipeOf, toHex, type CommandPipe } from '../protocol/reports';
+import { payloadText, pipeOf, toHex, type CommandPipe } from '../protocol/hid-reports';
 import { Rs232Assembler } from '../protocol/rs232';
 import type { Exchange, Outcome } from './exchange';
 import { QUIET_MS, ReplyMatcher, type MatcherHost } from './reply-matcher';

@@ -1,12 +1,12 @@
 import { now } from '../clock/clock';
-import { linesOf, type Message } from '../protocol/rs232';
+import { linesOf, type AssembledMessage } from '../protocol/rs232';
 
 /** A device that is still talking after this long is not going to stop. */
 const LONGEST_REPLY_MS = 10_000;
 
 /** The messages of one RS232 reply, which ends with a gap, or with the last line that was expected. */
 export class ReplyBuffer {
-  readonly messages: Message[] = [];
+  readonly messages: AssembledMessage[] = [];
   /** When the latest message came. */
   lastAt = now();
   readonly #firstAt = now();
@@ -18,7 +18,7 @@ export class ReplyBuffer {
     private readonly timeoutMs: number,
   ) {}
 
-  get whole(): Message {
+  get whole(): AssembledMessage {
     const { messages, expectedLines = 0 } = this;
     const complete = !this.#isBroken && linesOf(this.#text).length >= expectedLines;
     return { text: this.#text, reports: messages.flatMap(({ reports }) => reports), complete };
@@ -30,7 +30,7 @@ export class ReplyBuffer {
   }
 
   /** Gives how long to wait for more, which is 0 when the reply is over. */
-  add(message: Message): number {
+  add(message: AssembledMessage): number {
     this.messages.push(message);
     this.#text += message.text;
     this.lastAt = now();

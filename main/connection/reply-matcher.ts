@@ -1,11 +1,11 @@
 import { now, TIMER_SLACK_MS } from '../clock/clock';
 import { Deadline } from '../clock/deadline';
 import { readAnswer, readText, type Readout } from '../protocol/reading';
-import type { CommandPipe } from '../protocol/reports';
-import type { Message } from '../protocol/rs232';
+import type { CommandPipe } from '../protocol/hid-reports';
+import type { AssembledMessage } from '../protocol/rs232';
 import type { Outcome, Reply, Traffic } from './exchange';
 import type { Job } from './job';
-import { OwedReplies, type Debt } from './owed-replies';
+import { OwedReplies, type OwedReply } from './owed-replies';
 import { ReplyBuffer } from './reply-buffer';
 
 /** After data that nobody asked for, the silence that shows that it is over. */
@@ -16,7 +16,7 @@ const FLOOD_MS = 2000;
 const SHORTEST_LISTEN_MS = 20;
 
 /** The latest request, to which whatever arrives is put down. */
-interface Expected extends Debt {
+interface Expected extends OwedReply {
   sentAt: number;
   timeoutMs: number;
   /** Set if replies were owed when it went out. */
@@ -43,7 +43,7 @@ export interface MatcherHost {
 export class ReplyMatcher {
   readonly owed = new OwedReplies();
   #expected?: Expected;
-  #foreseen: (Debt & { text: string })[] = [];
+  #predicted: (OwedReply & { text: string })[] = [];
   #isMidMessage = false;
   /** The last reply ended with a CR, whose LF may be yet to come. */
   #mayGetLineFeed = false;
@@ -66,7 +66,7 @@ export class ReplyMatcher {
   expect(job: Job, timeoutMs: number): Promise<Outcome> {
     this.#dropExpected();
     return new Promise((settle) => {
-      const rivals = this.owed.countOf((debt) => debt.job.request !== job.request);
+      const rivals = this.owed.countOf((owedReply) => owedReply.job.request !== job.request);
       const doubt = this.owed.count > 0 ? { mayBeStray: true, rivals } : undefined;
       const sentAt = now();
       this.#expected = { job, timeoutMs, settle, sentAt, doubt, until: sentAt + 2 * timeoutMs };
@@ -78,9 +78,9 @@ export class ReplyMatcher {
    * Counts a reply as owed whose text is known. It holds up no query: if one gets the same text, it
    * does not matter which of the two messages is whose.
    */
-  foresee(job: Job, text: string, timeoutMs: number): void {
-    this.#foreseen = this.#foreseen.filter(({ until }) => until > now());
-    this.#foreseen.push({ job, text, until: now() + 2 * timeoutMs });
+  predict(job: Job, text: string, timeoutMs: number): void {
+    this.#predicted = this.#predicted.filter(({ until }) => until > now());
+    this.#predicted.push({ job, text, until: now() + 2 * timeoutMs });
   }
 
   noteWritten(job: Job): void {
@@ -111,9 +111,9 @@ export class ReplyMatcher {
   }
 
   /** Takes the messages that a report finished, and whether it left another one open. */
-  hear(messages: readonly Message[], isMidMessage = false): void {
+  hear(messages: readonly AssembledMessage[], isMidMessage = false): void {
     this.#isMidMessage = isMidMessage;
-    for (const message of messages) if (!this.#takeForeseen(message)) this.#attribute(message);
+    for (const message of messages) if (!this.#takePredicted(message)) this.#attribute(message);
     if (isMidMessage && !this.#expected) this.#noteNoise();
     if (!this.#noise.isRunning) this.#onQuiet();
     this.host.changed();
@@ -128,22 +128,22 @@ export class ReplyMatcher {
   }
 
   /** The latest is taken first, so that one whose reply was lost drops out in its time. */
-  #takeForeseen({ text, reports }: Message): boolean {
-    const debt = this.#foreseen.findLast(
+  #takePredicted({ text, reports }: AssembledMessage): boolean {
+    const owedReply = this.#predicted.findLast(
       (each) => each.until > now() && (each.text === text || !this.#expected),
     );
-    const query = debt?.job.request.command?.query;
+    const query = owedReply?.job.request.command?.query;
     const [time, receivedAt] = [Date.now(), now()];
     const readout = query && readAnswer(query, text, time);
-    if (!debt || !readout) return false;
-    this.#foreseen = this.#foreseen.filter((each) => each !== debt);
-    const roundTripMs = receivedAt - (debt.job.sentAt ?? receivedAt);
+    if (!owedReply || !readout) return false;
+    this.#predicted = this.#predicted.filter((each) => each !== owedReply);
+    const roundTripMs = receivedAt - (owedReply.job.sentAt ?? receivedAt);
     const reply = { text, complete: true, receivedAt, roundTripMs, ...readout };
-    this.host.traffic({ time, text, reports, kind: 'reply', exchange: debt.job, reply });
+    this.host.traffic({ time, text, reports, kind: 'reply', exchange: owedReply.job, reply });
     return true;
   }
 
-  #attribute(message: Message): void {
+  #attribute(message: AssembledMessage): void {
     const expected = this.#expected;
     const isLeftOver = this.#mayGetLineFeed && message.text === '\n';
     this.#mayGetLineFeed = false;
@@ -158,7 +158,7 @@ export class ReplyMatcher {
     }
   }
 
-  #answer(expected: Expected, message: Message): void {
+  #answer(expected: Expected, message: AssembledMessage): void {
     const { text, reports } = message;
     const query = expected.job.request.command?.query;
     const readout = query && readAnswer(query, text, Date.now());
@@ -172,10 +172,11 @@ export class ReplyMatcher {
     this.host.traffic({ time: Date.now(), text, reports, kind: 'misfit', exchange: expected.job });
   }
 
-  #gather(expected: Expected, message: Message): void {
+  #gather(expected: Expected, message: AssembledMessage): void {
     const { request, options, isWanted } = expected.job;
     // A reply of another length may be cut into several here, and must not be counted off with its first.
-    const isSplit = ({ job }: Debt): boolean => ![1, request.lines].includes(job.request.lines);
+    const isSplit = ({ job }: OwedReply): boolean =>
+      ![1, request.lines].includes(job.request.lines);
     if (!expected.buffer && this.owed.count > this.owed.countOf(isSplit)) this.owed.noteReply();
     expected.buffer ??= new ReplyBuffer(request.lines, this.host.gapMs(), expected.timeoutMs);
     const waitMs = expected.buffer.add(message);
@@ -184,7 +185,7 @@ export class ReplyMatcher {
     else this.#replyDeadline.start(waitMs);
   }
 
-  #deliver(expected: Expected, message: Message, readout?: Readout): void {
+  #deliver(expected: Expected, message: AssembledMessage, readout?: Readout): void {
     const { text, reports, complete } = message;
     const { job, settle, buffer, sentAt, doubt } = expected;
     const [time, receivedAt] = [Date.now(), buffer?.lastAt ?? now()];

@@ -7,7 +7,7 @@ import { AduError } from '../problem';
 import { characterOf, piecesOf } from './escapes';
 import { DECIMAL } from './number';
 import { compilePrefix } from './pattern';
-import { looksLikeReading, quantityOf, unclear, type Quantity } from './quantity';
+import { looksLikeReading, quantityOf, unclearQuantity, type Quantity } from './quantity';
 import { powerBetween, unitNamed } from './units';
 
 /** What stands for # in a line, in each way that the line fits. */
@@ -64,9 +64,9 @@ export function compilePick(pattern: string): PickNumber {
       if (isWildcard(lead.at(-1)) && continues(before, digits)) return [];
       const hiddenAfter = /^ *[*?]/.test(tail.join('')) && MULTIPLIER.test(after);
       if (hiddenAfter || qualifierIn(before).length > decoded(spelledLead).trimEnd().length) {
-        return unclear(line);
+        return unclearQuantity(line);
       }
-      return quantityAt(digits, after, isWildcard(tail[0])) ?? unclear(line);
+      return quantityAt(digits, after, isWildcard(tail[0])) ?? unclearQuantity(line);
     });
     return found.length > 0 ? found : nearMissIn(line, starts);
   }
@@ -154,7 +154,7 @@ function compileNearMiss(
     if (!STAND_IN.test(text)) return undefined;
     const isNumeric = looksLikeReading(text) && (takesMarks || takesFlags);
     const isMarks = takesMarks && /^[^a-z\d]+$/i.test(text);
-    return isNumeric || (!isFlagged && (takesWords || isMarks)) ? unclear(line) : undefined;
+    return isNumeric || (!isFlagged && (takesWords || isMarks)) ? unclearQuantity(line) : undefined;
   }
 
   return (line, starts) => {
@@ -162,7 +162,7 @@ function compileNearMiss(
     for (const start of hasWord(lead) ? starts : []) {
       const rest = line.slice(start).trim();
       if (quantityOf(rest).isFailed) return [quantityOf(rest)];
-      if (/^-[-.]+$/.test(rest)) return [unclear(line)];
+      if (/^-[-.]+$/.test(rest)) return [unclearQuantity(line)];
     }
     // What stands at # neither starts nor ends inside a word or a number, and a prompt is not it.
     const isEdge = (at: number): boolean =>
@@ -181,7 +181,8 @@ function compileNearMiss(
       const found = froms.flatMap(
         (start) => standIn(line.slice(start, end).trim(), line, isFlagged) ?? [],
       );
-      if (found.length > 0) return [found.find(({ unclearLine }) => !unclearLine) ?? unclear(line)];
+      if (found.length > 0)
+        return [found.find(({ unclearLine }) => !unclearLine) ?? unclearQuantity(line)];
     }
     return [];
   };

@@ -24,7 +24,7 @@ export const NO_NUMBER: Quantity = { quality: 'no-number', value: NaN, unit: '' 
 const FAILED: Quantity = { ...NO_NUMBER, isFailed: true };
 const OVER_RANGE: Quantity = { ...FAILED, quality: 'over-range' };
 
-export const unclear = (line: string): Quantity => ({ ...FAILED, unclearLine: line });
+export const unclearQuantity = (line: string): Quantity => ({ ...FAILED, unclearLine: line });
 
 /** A display's OL, with the point wherever the range puts it and often a zero for the O, or a word. */
 const OVERLOAD =

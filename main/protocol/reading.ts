@@ -1,5 +1,11 @@
 // The one place where a reply becomes readings. Nothing above it parses a reply again.
-import { looksLikeReading, NO_NUMBER, quantityOf, unclear, type Quantity } from './quantity';
+import {
+  looksLikeReading,
+  NO_NUMBER,
+  quantityOf,
+  unclearQuantity,
+  type Quantity,
+} from './quantity';
 import type { Request } from './request';
 import { formatNumber, type Query, type Signal, type SignalValue } from './row';
 import { stepOf } from './rows/analog';
@@ -72,7 +78,7 @@ function quantitiesOf(line: string, pick: Request['pick']): Quantity[] {
   const found = pick ? pick(line) : [quantityOf(line)].filter((it) => it !== NO_NUMBER);
   if (found.length > 0) return found;
   const isReading = pick ? rest && pick(rest).length > 0 : [line, rest].some(looksLikeReading);
-  if (isReading) return [unclear(line)];
+  if (isReading) return [unclearQuantity(line)];
   return pick ? [] : [NO_NUMBER];
 }
 

@@ -2,7 +2,7 @@ import { AduError } from '../problem';
 import { unescape } from './escapes';
 import type { Command, Model } from './model';
 import type { PickNumber } from './pick';
-import { encodeReport, type CommandPipe } from './reports';
+import { encodeReport, type CommandPipe } from './hid-reports';
 import { verbOf } from './row';
 import { frameRs232, MAX_REPLY_LINES, RS232_LIMIT, TERMINATORS, type Terminator } from './rs232';
 import { nameCharacter } from './text';

@@ -1,4 +1,4 @@
-import { encodeReport, payloadText, type Pipe } from './reports';
+import { encodeReport, payloadText, type Pipe } from './hid-reports';
 
 /** The most characters in one message, either way, its terminator included. */
 export const RS232_LIMIT = 40;
@@ -39,7 +39,7 @@ export function frameRs232(text: string, reportSize: number): Uint8Array[] {
   return reports;
 }
 
-export interface Message {
+export interface AssembledMessage {
   text: string;
   reports: Uint8Array[];
   complete: boolean;
@@ -59,13 +59,13 @@ export class Rs232Assembler {
     return /[\r\n]$/.test(this.#text);
   }
 
-  push(report: Uint8Array): Message[] {
+  push(report: Uint8Array): AssembledMessage[] {
     const piece = payloadText(report);
     if (piece === '' && !this.isMidMessage) return [];
     this.#text += piece;
     this.#reports.push(report);
 
-    const messages: Message[] = [];
+    const messages: AssembledMessage[] = [];
     while (this.#text.length >= RS232_LIMIT) {
       const overflow = this.#text.slice(RS232_LIMIT);
       messages.push({
@@ -82,11 +82,11 @@ export class Rs232Assembler {
   }
 
   /** Gives up waiting for the rest of the message. */
-  flush(): Message | undefined {
+  flush(): AssembledMessage | undefined {
     return this.isMidMessage ? this.#take(this.looksFinished) : undefined;
   }
 
-  #take(complete: boolean): Message {
+  #take(complete: boolean): AssembledMessage {
     const message = { text: this.#text, reports: this.#reports, complete };
     this.#text = '';
     this.#reports = [];

@@ -5,7 +5,7 @@ import { deviceRequest } from '../protocol/request';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 import { formatDuration } from '../protocol/text';
 import type { Activity } from '../unit/activity';
-import { keepWatchdogFed } from '../unit/feeding';
+import { keepWatchdogFed } from '../unit/watchdog-feeding';
 
 /** A read that went out this near to a timed command could delay it. */
 const CLEARANCE_MS = 50;

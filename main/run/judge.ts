@@ -4,7 +4,7 @@ import { scaleAndRound, type Scale } from '../protocol/names/scale';
 import type { Totals } from '../protocol/names/totals';
 import { garbleHint } from '../protocol/rs232';
 import type { Assessment } from '../script/comparison';
-import type { Question } from '../script/task';
+import type { CheckedRequest } from '../script/task';
 import type { StepOutcome } from './result';
 
 export const IN_DOUBT = ', which may be the reply to an earlier command';
@@ -17,7 +17,7 @@ export interface Naming {
 
 /** What an exchange means for the step that made it. */
 export function judge(
-  { request, check, scale }: Question,
+  { request, check, scale }: CheckedRequest,
   outcome: Outcome,
   { addLabels, totals }: Naming,
 ): StepOutcome {

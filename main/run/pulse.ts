@@ -1,6 +1,6 @@
 import { now } from '../clock/clock';
 import type { Traffic } from '../connection/exchange';
-import { relayStatesOf } from '../protocol/lookalike';
+import { relayStatesOf } from '../protocol/effects';
 import { formatDuration } from '../protocol/text';
 import type { Task } from '../script/task';
 import { REASONS } from '../unit/reasons';

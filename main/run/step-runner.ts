@@ -1,11 +1,11 @@
 import { now } from '../clock/clock';
 import type { AddLabels, Outcome, SendOptions } from '../connection/exchange';
 import { AduError, toProblem } from '../problem';
-import { mayCloseRelay } from '../protocol/lookalike';
+import { mayCloseRelay } from '../protocol/effects';
 import type { Request } from '../protocol/request';
 import type { Upcoming } from '../script/upcoming';
 import type { RoundStart } from '../script/parse';
-import { canReadAhead, type Question, type Task, type UntilTask } from '../script/task';
+import { canReadAhead, type CheckedRequest, type Task, type UntilTask } from '../script/task';
 import type { Activity } from '../unit/activity';
 import { isFailure } from './failures';
 import { Guard } from './guard';
@@ -142,7 +142,7 @@ export class StepRunner implements StepContext {
     return { status: 'done', detail: '', durationMs: now() - start };
   }
 
-  async #sendAndJudge(question: Question, upcoming: Upcoming): Promise<StepOutcome> {
+  async #sendAndJudge(question: CheckedRequest, upcoming: Upcoming): Promise<StepOutcome> {
     const { request, check } = question;
     const cannotWait = this.#cleanUp && !(check && this.#cleanUp.canPass);
     const listenUntil = check ? undefined : this.#endOfListening(request, upcoming);

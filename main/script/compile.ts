@@ -1,6 +1,6 @@
 import { GAP_MS } from '../connection/connection';
 import { AduError } from '../problem';
-import { lookalikeOf, valuesSetBy } from '../protocol/lookalike';
+import { commandOnAnyModel, valuesSetBy } from '../protocol/effects';
 import type { Model } from '../protocol/model';
 import { compilePick } from '../protocol/pick';
 import { deviceRequest, listenRequest, rs232Request, type Request } from '../protocol/request';
@@ -8,17 +8,15 @@ import { switchesOf } from '../protocol/switches';
 import { compileCheck } from './check';
 import { gapWarnings } from './gap-warnings';
 import { MAX_ERRORS } from './limits';
-import { compileUse } from './names/compile-use';
-import { refuseMistakenUse } from './names/mistaken-use';
+import { compileUse, refuseMistakenUse } from './names/compile-use';
 import { ScriptNames } from './names/script-names';
 import { whyQuoted } from './names/spelling';
-import type { Use } from './names/use';
+import type { NameUse } from './names/use';
 import { parse, type ScriptError } from './parse';
 import { mistake } from './scanner';
-import type { Action, Sending } from './statement';
-import type { Question, Script, Task } from './task';
-import { watchdogErrors } from './watchdog-line';
-import { watchdogWarnings, type Conditions } from './watchdog-warnings';
+import type { StepStatement, Sending } from './statement';
+import type { CheckedRequest, Script, Task } from './task';
+import { watchdogErrors, watchdogWarnings, type WatchdogConditions } from './watchdog-checks';
 
 export type Compiled = { script: Script } | { errors: ScriptError[] };
 
@@ -29,11 +27,11 @@ export type Compiled = { script: Script } | { errors: ScriptError[] };
 export function* compiling(
   text: string,
   model: Model | undefined,
-  conditions?: Conditions,
+  conditions?: WatchdogConditions,
 ): Generator<void, Compiled> {
   const names = new ScriptNames(model);
   if (!model) return { errors: (yield* parse(text, names, (action) => action)).errors };
-  const compile = (action: Action): Task => {
+  const compile = (action: StepStatement): Task => {
     const task = compileAction(action, model);
     refuseMistakenUse(action.kind === 'until' ? action.query : action, names.all, model);
     return task;
@@ -57,7 +55,7 @@ export function* compiling(
   return { script: { ...parsed, labels: names.labels, warnings } };
 }
 
-function compileAction(action: Action, model: Model): Task {
+function compileAction(action: StepStatement, model: Model): Task {
   switch (action.kind) {
     case 'wait':
     case 'ask':
@@ -77,7 +75,7 @@ function compileAction(action: Action, model: Model): Task {
   }
 }
 
-function compileSending(sending: Sending, model: Model): Question {
+function compileSending(sending: Sending, model: Model): CheckedRequest {
   if (sending.kind === 'named') return compileUse(sending, model);
   const request = requestOf(sending, model);
   const { expectation } = sending;
@@ -95,7 +93,7 @@ function compileSending(sending: Sending, model: Model): Question {
   return { request: isSilent ? { ...request, reply: 'none' } : request, warning };
 }
 
-function requestOf(sending: Exclude<Sending, Use>, model: Model): Request {
+function requestOf(sending: Exclude<Sending, NameUse>, model: Model): Request {
   switch (sending.kind) {
     case 'device':
       return commandRequest(model, sending.text, sending.isRaw);
@@ -136,7 +134,7 @@ function commandRequest(model: Model, text: string, unchecked: boolean): Request
 
 function refuseClearing({ command, text }: Request, sending: Sending): void {
   const mayBeUnlisted = sending.kind === 'device' && !sending.isRaw;
-  if (!(command ?? (mayBeUnlisted ? lookalikeOf(text) : undefined))?.sets) return;
+  if (!(command ?? (mayBeUnlisted ? commandOnAnyModel(text) : undefined))?.sets) return;
   throw mistake(
     `${text} changes what it reads, so it cannot be asked again and again. Use a plain read, such as RE0.`,
   );

@@ -4,7 +4,7 @@ import * as limits from './limits';
 import { FollowOnError, type ScriptNames } from './names/script-names';
 import { NAME_PLACE } from './names/spelling';
 import { mistake, Scanner } from './scanner';
-import { parseStatement, type Action, type Statement } from './statement';
+import { parseStatement, type StepStatement, type Statement } from './statement';
 import { suggest } from './suggestion';
 
 /** Lines are numbered from 1. */
@@ -58,9 +58,10 @@ export interface Parsed<T> {
 }
 
 /** What one line says, with its step compiled. */
-type ParsedLine<T> = Exclude<Statement, Action> | { kind: 'step'; task: T; asksItem?: boolean };
+type ParsedLine<T> =
+  Exclude<Statement, StepStatement> | { kind: 'step'; task: T; asksItem?: boolean };
 
-const isAction = (statement: Statement): statement is Action =>
+const isAction = (statement: Statement): statement is StepStatement =>
   !['repeat', 'name', 'watchdog', 'end', 'finally'].includes(statement.kind);
 
 const byLine = (a: ScriptError, b: ScriptError): number => a.line - b.line;
@@ -72,7 +73,7 @@ const byLine = (a: ScriptError, b: ScriptError): number => a.line - b.line;
 export function* parse<T>(
   text: string,
   names: ScriptNames,
-  compile: (action: Action) => T,
+  compile: (action: StepStatement) => T,
   takesAnyCommand = false,
 ): Generator<void, Parsed<T>> {
   const parser = new Parser(names, compile, takesAnyCommand);
@@ -134,7 +135,7 @@ class Parser<T> {
 
   constructor(
     private readonly names: ScriptNames,
-    private readonly compile: (action: Action) => T,
+    private readonly compile: (action: StepStatement) => T,
     private readonly takesAnyCommand: boolean,
   ) {}
 

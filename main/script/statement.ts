@@ -1,12 +1,12 @@
 import { unescape } from '../protocol/escapes';
-import { lookalikeOf } from '../protocol/lookalike';
+import { commandOnAnyModel } from '../protocol/effects';
 import { MAX_REPLY_LINES, TERMINATORS, type Terminator } from '../protocol/rs232';
 import { parseExpectation, patternOf, type Expectation } from './expectation';
 import { DURATION, OPENING_KEYWORD, WATCHDOG_LINE } from './grammar';
 import { MAX_WAIT_MS } from './limits';
 import type { ScriptNames } from './names/script-names';
 import { NAME_PLACE, QUOTED, whyQuoted } from './names/spelling';
-import { noSuchName, ON_OR_OFF, parseUse, type Use } from './names/use';
+import { noSuchName, ON_OR_OFF, parseUse, type NameUse } from './names/use';
 import { mistake, type Scanner } from './scanner';
 
 export type Sending = { expectation?: Expectation } & (
@@ -14,7 +14,7 @@ export type Sending = { expectation?: Expectation } & (
   /** The escapes are still in the text. */
   | { kind: 'rs232'; text: string; terminator: Terminator; lines?: number }
   | { kind: 'listen' }
-  | Use
+  | NameUse
 );
 
 export interface Ask {
@@ -26,7 +26,7 @@ export interface Ask {
   pattern?: string;
 }
 
-export type Action =
+export type StepStatement =
   | Sending
   | { kind: 'wait'; ms: number }
   | Ask
@@ -34,7 +34,7 @@ export type Action =
   | { kind: 'until'; query: Sending; withinMs: number };
 
 export type Statement =
-  | Action
+  | StepStatement
   | { kind: 'repeat'; count: number; everyMs?: number }
   /** It has been read already, with the script's other name lines. */
   | { kind: 'name' }
@@ -112,7 +112,7 @@ function parseRepeat(scanner: Scanner): Statement {
   return { kind: 'repeat', count: Number(count), everyMs };
 }
 
-function parsePulse(scanner: Scanner, names: ScriptNames): Action {
+function parsePulse(scanner: Scanner, names: ScriptNames): StepStatement {
   const spelled = scanner.peek(NAME_PLACE) ?? '';
   const named = names.take(scanner);
   const relay = named?.channelId ?? scanner.take(/^K\d+\b/i)?.[0].toUpperCase();
@@ -123,7 +123,8 @@ function parsePulse(scanner: Scanner, names: ScriptNames): Action {
       ms: durationOf(scanner.take(WHOLE_DURATION), `pulse ${spelled}`),
     };
   }
-  const unknown = /^["\p{L}]/u.test(spelled) && !lookalikeOf(spelled) ? noSuchName(spelled) : '';
+  const unknown =
+    /^["\p{L}]/u.test(spelled) && !commandOnAnyModel(spelled) ? noSuchName(spelled) : '';
   const cause = relay ? `${spelled} is ${relay}, which is no relay.` : unknown;
   throw mistake(`${cause} pulse takes a relay and a time, as in pulse K0 100 ms.`.trim());
 }
@@ -150,7 +151,7 @@ function parseAsk(scanner: Scanner): Ask {
   return { kind: 'ask', question, isItem, pattern };
 }
 
-function parseUntil(scanner: Scanner, names: ScriptNames): Action {
+function parseUntil(scanner: Scanner, names: ScriptNames): StepStatement {
   const form = 'as in wait until RPA0 = 1 within 2 s';
   const within = scanner.takeLast(WITHIN);
   if (!within) throw mistake(`wait until ends with within and a time in ms, s, min or h, ${form}.`);
@@ -179,7 +180,7 @@ function parseSending(scanner: Scanner, takesAnyCommand: boolean): Sending {
 function takeCommand(scanner: Scanner, takesAnyCommand: boolean): string | undefined {
   const beforeSign = /^\w+(?=[<>]|!=)/;
   const start = takesAnyCommand ? undefined : scanner.peek(beforeSign);
-  return start && lookalikeOf(start)?.query ? scanner.take(beforeSign)?.[0] : scanner.word();
+  return start && commandOnAnyModel(start)?.query ? scanner.take(beforeSign)?.[0] : scanner.word();
 }
 
 function parseRs232(scanner: Scanner): Sending {

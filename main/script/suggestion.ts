@@ -3,7 +3,7 @@
 // The parser can only say where it lost its way, which for `K0 on` is at a name that does not exist. So the line is
 // rewritten by the common slips, and a rewriting is offered only if it would be accepted: "Did you mean SK0?"
 import { AduError } from '../problem';
-import { lookalikeOf } from '../protocol/lookalike';
+import { commandOnAnyModel } from '../protocol/effects';
 import { listOf } from '../protocol/text';
 import { KEYWORDS, WATCHDOG } from './grammar';
 import type { ScriptNames } from './names/script-names';
@@ -51,7 +51,8 @@ const SLIPS: readonly [rule: string, mend: (line: string) => string][] = [
       line.replace(
         /^(wait until\s+)?([a-z]+)\s+(\d+)\b/i,
         (all, until: string | undefined, verb: string, n: string) =>
-          (lookalikeOf(verb + n) ?? (!lookalikeOf(verb) && lookalikeOf(`${verb}0`)))
+          (commandOnAnyModel(verb + n) ??
+          (!commandOnAnyModel(verb) && commandOnAnyModel(`${verb}0`)))
             ? `${until ?? ''}${verb}${n}`
             : all,
       ),
@@ -97,7 +98,7 @@ export function suggest(
   const known = [...spellings, ...[...KEYWORDS, WATCHDOG].map(({ word }) => word)];
   const words = line.matchAll(new RegExp(String.raw`${STRING}|[\p{L}\p{M}\p{N}_-]{2,}`, 'gu'));
   for (const { 0: word, index } of words) {
-    if (lookalikeOf(word) || known.some((it) => keyOf(it) === keyOf(word))) continue;
+    if (commandOnAnyModel(word) || known.some((it) => keyOf(it) === keyOf(word))) continue;
     // Pumpoff is two words that have run together.
     const parted = word.replace(/(?<=.)(?:on|off)$/i, ' $&');
     const isParted = spellings.some((it) => keyOf(parted).startsWith(`${keyOf(it)} O`));

@@ -5,7 +5,7 @@ import type { Check } from './comparison';
 import type { Parsed, ScriptError } from './parse';
 import type { Ask } from './statement';
 
-export interface Question {
+export interface CheckedRequest {
   request: Request;
   check?: Check;
   warning?: string;
@@ -13,10 +13,10 @@ export interface Question {
   scale?: Scale;
 }
 
-export type UntilTask = { kind: 'until'; withinMs: number } & Question;
+export type UntilTask = { kind: 'until'; withinMs: number } & CheckedRequest;
 
 export type Task =
-  | ({ kind: 'send' } & Question)
+  | ({ kind: 'send' } & CheckedRequest)
   | { kind: 'wait'; ms: number }
   | Ask
   | { kind: 'pulse'; relay: string; close: Request; open: Request; ms: number }

@@ -1,7 +1,7 @@
 // What the project needs to tell a unit's fault from its own, when an owner sends a report.
 import os from 'node:os';
 import type { Traffic } from '../connection/exchange';
-import { toHex } from '../protocol/reports';
+import { toHex } from '../protocol/hid-reports';
 import { counted, showControls } from '../protocol/text';
 import type { RunResult } from '../run/result';
 import type { Transport } from '../transport/transport';

@@ -1,7 +1,7 @@
 import udevRule from '../../assets/linux/70-adu-console.rules?raw';
 import { codeOf } from '../files/file-error';
 import { AduError } from '../problem';
-import type { Pipe } from '../protocol/reports';
+import type { Pipe } from '../protocol/hid-reports';
 import { nameUnit, type UnitInfo } from './transport';
 
 export function unpluggedError(unit: UnitInfo, cause?: unknown): AduError {

@@ -1,4 +1,4 @@
-import { pipeOf, type Pipe } from '../protocol/reports';
+import { pipeOf, type Pipe } from '../protocol/hid-reports';
 import type { HidEntry } from './hid-driver';
 import { isOneOfSeveral, windowsDevice } from './windows';
 

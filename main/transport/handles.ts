@@ -1,4 +1,4 @@
-import { pipeOf } from '../protocol/reports';
+import { pipeOf } from '../protocol/hid-reports';
 import { pathForPipe, type EntryGroup } from './grouping';
 import type { HidDriver } from './hid-driver';
 import { inUseError, refusedReportError } from './errors';

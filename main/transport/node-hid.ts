@@ -1,5 +1,5 @@
 import type * as NodeHid from 'node-hid';
-import { VENDOR_ID } from '../protocol/reports';
+import { VENDOR_ID } from '../protocol/hid-reports';
 import type { HidDriver } from './hid-driver';
 
 const IS_LINUX = process.platform === 'linux';

@@ -2,7 +2,7 @@ import type { EventEmitter } from 'node:events';
 import type { ConnectionOptions } from '../connection/connection';
 import type { Origin, Outcome, SendOptions } from '../connection/exchange';
 import { toProblem } from '../problem';
-import { mayCloseRelay } from '../protocol/lookalike';
+import { mayCloseRelay } from '../protocol/effects';
 import type { Model } from '../protocol/model';
 import type { Request } from '../protocol/request';
 import type { UnitInfo } from '../transport/transport';

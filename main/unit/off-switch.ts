@@ -1,4 +1,4 @@
-import { mayCloseRelay } from '../protocol/lookalike';
+import { mayCloseRelay } from '../protocol/effects';
 import type { Model } from '../protocol/model';
 import type { Request } from '../protocol/request';
 import type { Send } from './activity';

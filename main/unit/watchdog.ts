@@ -6,7 +6,7 @@
 // though, so a command before 1,300 ms may have been in time, and only reading WD can tell.
 import { now } from '../clock/clock';
 import type { Traffic } from '../connection/exchange';
-import { valuesSetBy } from '../protocol/lookalike';
+import { valuesSetBy } from '../protocol/effects';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 
 /** The unit's clock is not this one, so a silence must be this much longer to be sure to disarm it. */

@@ -1,6 +1,6 @@
 import type { RelayState } from '../../preload/contract';
 import { relaysOf } from '../protocol/controls';
-import { lookalikeOf } from '../protocol/lookalike';
+import { commandOnAnyModel } from '../protocol/effects';
 import type { Model } from '../protocol/model';
 import type { Request } from '../protocol/request';
 
@@ -38,7 +38,7 @@ export class LeftOn {
   noteWrite(model: Model, { pipe, command, text }: Request): void {
     const { isComplete, hasNoRelays } = model.data;
     const mayBeUnlisted = pipe === 'device' && !isComplete && !hasNoRelays;
-    const { sets = [] } = command ?? (mayBeUnlisted ? lookalikeOf(text) : undefined) ?? {};
+    const { sets = [] } = command ?? (mayBeUnlisted ? commandOnAnyModel(text) : undefined) ?? {};
     const relays = sets.filter(([{ kind }]) => kind === 'relay');
     const known = relaysOf(model).map(({ id }) => id);
     if (!command && known.length > 0) {
@@ -47,7 +47,7 @@ export class LeftOn {
         if (state && known.includes(id)) this.#wasOn.set(id, true);
       return;
     }
-    // A port is written whole, though a look-alike's may be narrower than this unit's.
+    // A port is written whole, though another model's may be narrower than this unit's.
     if (relays.length > 1) this.#wasOn.clear();
     for (const [{ id }, state] of relays) this.#wasOn.set(id, state === 1);
   }

@@ -2,7 +2,7 @@ import type { StreamView } from '../../preload/contract';
 import { packetRows } from '../activities/packet-rows';
 import { StreamListener } from '../activities/stream-listener';
 import { AduError } from '../problem';
-import { showPacket } from '../protocol/reports';
+import { showPacket } from '../protocol/hid-reports';
 import type { Activity } from '../unit/activity';
 import { REASONS } from '../unit/reasons';
 import type { Unit } from '../unit/unit';

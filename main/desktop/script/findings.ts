@@ -2,13 +2,13 @@ import type { Finding } from '../../../preload/contract';
 import { modelOf } from '../../protocol/models';
 import { compiling } from '../../script/compile';
 import type { ScriptError } from '../../script/parse';
-import type { Conditions } from '../../script/watchdog-warnings';
+import type { WatchdogConditions } from '../../script/watchdog-checks';
 import { runWhole } from '../../slices';
 
 /** Plain data, so that it can go to another thread. */
 export interface CheckRequest {
   text: string;
-  unit?: { productId: number; like?: number } & Conditions;
+  unit?: { productId: number; like?: number } & WatchdogConditions;
 }
 
 /** Undefined if a later check has taken its place. */

@@ -3,7 +3,7 @@ import { AduError } from '../../problem';
 import { listOf } from '../../protocol/text';
 import { compiling } from '../../script/compile';
 import { checkItem, itemPromptOf } from '../../script/item';
-import type { Conditions } from '../../script/watchdog-warnings';
+import type { WatchdogConditions } from '../../script/watchdog-checks';
 import type { Level } from '../../self-test/levels';
 import { prepareTest } from '../../self-test/prepare';
 import { runInSlices } from '../../slices';
@@ -141,7 +141,7 @@ function requireIdle(unit: Unit): void {
 }
 
 /** What decides a script's warnings, which its result keeps. */
-const conditionsOf = ({ options, watchdog }: Unit): Conditions => ({
+const conditionsOf = ({ options, watchdog }: Unit): WatchdogConditions => ({
   timeoutMs: options.timeoutMs(),
   gapMs: options.gapMs?.(),
   watchdogMs: watchdog.armedMs,

@@ -1,14 +1,17 @@
+import { commandOnAnyModel } from '../../protocol/effects';
 import type { Model } from '../../protocol/model';
 import { deviceRequest } from '../../protocol/request';
 import { compileCheck } from '../check';
 import { mistake } from '../scanner';
-import type { Question } from '../task';
+import type { StepStatement } from '../statement';
+import type { CheckedRequest } from '../task';
 import { channelOf } from './channel';
+import type { NameLine } from './name-line';
 import { scaledCheck } from './scaled-check';
-import type { Use } from './use';
+import type { NameUse } from './use';
 
 /** The one command that a person would have typed. Throws `invalid`. */
-export function compileUse({ named, state, expectation }: Use, model: Model): Question {
+export function compileUse({ named, state, expectation }: NameUse, model: Model): CheckedRequest {
   const { spelled, label } = named;
   const { id, kind, writes, read } = channelOf(named, model);
   const text = state === undefined ? read : writes[state];
@@ -31,4 +34,30 @@ export function compileUse({ named, state, expectation }: Use, model: Model): Qu
   const ownUnit = kind === 'analog' ? 'V' : '';
   const limits = expectation.limits.map((limit) => ({ ...limit, unit: limit.unit || ownUnit }));
   return { request, check: compileCheck(request, { ...expectation, limits }) };
+}
+
+/**
+ * In a script that has names, a command that could stand may still be a name's use gone wrong:
+ * Pumpoff would leave the pump running, and RUN21 > 30 would pass at no pressure. Throws `invalid`.
+ */
+export function refuseMistakenUse(
+  action: StepStatement,
+  names: readonly NameLine[],
+  model: Model,
+): void {
+  if (names.length === 0 || action.kind !== 'device' || action.isRaw) return;
+  const { text, expectation } = action;
+  const command = model.commands.get(text.toUpperCase()) ?? commandOnAnyModel(text);
+  if (!command) {
+    throw mistake(
+      `${text} is no known command, and no name in this script. Add its name line, or write raw before it to send it anyway.`,
+    );
+  }
+  const input = command.query?.range && command.query.reads[0]?.id;
+  const named = names.find(({ channelId, label }) => channelId === input && label.scale);
+  if (named && expectation?.kind === 'number' && expectation.limits.every(({ unit }) => !unit)) {
+    throw mistake(
+      `A limit on ${text} is in counts, not on the scale of ${named.spelled}. Check ${named.spelled} instead, give the limit in V, or for counts write raw before it.`,
+    );
+  }
 }

@@ -1,5 +1,5 @@
 // One name line, read and written: name Pressure RUN21 0.5..4.5 V as 0..10 bar.
-import { lookalikeOf } from '../../protocol/lookalike';
+import { commandOnAnyModel } from '../../protocol/effects';
 import { gainOf, type ChannelLabel, type Scale } from '../../protocol/names/scale';
 import { decimalOf, numberOf, shiftPoint } from '../../protocol/number';
 import { unitNamed } from '../../protocol/units';
@@ -20,7 +20,7 @@ export interface NameLine {
 const FORM = 'name takes a name and a channel, as in name Pump K0 or name "Water in" C0.';
 
 const analogInputOf = (target: string): string | undefined => {
-  const { query } = { ...lookalikeOf(target) };
+  const { query } = { ...commandOnAnyModel(target) };
   return query?.range && query.reads[0]?.id;
 };
 
@@ -31,7 +31,7 @@ export function parseNameLine(scanner: Scanner): NameLine {
   if (!spelled || spelled === '""' || !target) throw mistake(FORM);
   const name = unquoteText(spelled);
   const channelId = analogInputOf(target) ?? target;
-  const isOwnId = spelled.toUpperCase() === channelId && !lookalikeOf(spelled);
+  const isOwnId = spelled.toUpperCase() === channelId && !commandOnAnyModel(spelled);
   const why = name === spelled && !isOwnId ? whyQuoted(name) : undefined;
   if (why) {
     throw mistake(`${name} is ${why}. Choose another name, or write it in double quotes.`);

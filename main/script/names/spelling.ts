@@ -1,5 +1,5 @@
 // How a name or a unit is written, so that any text can be one and none hides a command or a word.
-import { lookalikeOf } from '../../protocol/lookalike';
+import { commandOnAnyModel } from '../../protocol/effects';
 import { KEYWORDS } from '../grammar';
 import { mistake, toPlainPunctuation } from '../scanner';
 
@@ -20,7 +20,7 @@ export const keyOf = (name: string): string =>
 export function whyQuoted(name: string): string | undefined {
   const key = keyOf(name);
   if (!ONE_WORD.test(name)) return 'not one word of letters and digits';
-  if (lookalikeOf(key)) return 'an ADU command';
+  if (commandOnAnyModel(key)) return 'an ADU command';
   if (/^(?:K\d+|P[AB]\d|C[\dH]|AN\d)$/.test(key)) return 'the id of a channel';
   const isWord = KEYWORDS.some(({ word }) => word.toUpperCase() === key);
   return isWord || /^(?:WAIT|REPEAT|IN-)\d/.test(key) ? 'a word of the script language' : undefined;

@@ -4,7 +4,7 @@ import type { Scanner } from '../scanner';
 import { parseScaledCheck } from './amounts';
 import type { NameLine } from './name-line';
 
-export interface Use {
+export interface NameUse {
   kind: 'named';
   named: NameLine;
   /** Without it, the channel is read. */
@@ -18,7 +18,7 @@ export const noSuchName = (spelled: string, target = 'K0'): string =>
   `${spelled} is not a name here. A name works only in a script that has a line such as name ${spelled} ${target}.`;
 
 /** Reads what follows the name. Throws `invalid`. */
-export function parseUse(scanner: Scanner, named: NameLine): Use {
+export function parseUse(scanner: Scanner, named: NameLine): NameUse {
   const { spelled, label } = named;
   const word = scanner.take(ON_OR_OFF)?.[0].toLowerCase();
   if (word) {

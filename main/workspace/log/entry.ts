@@ -1,6 +1,6 @@
 import type { Origin, Reply, Traffic } from '../../connection/exchange';
 import { readText, type Readout } from '../../protocol/reading';
-import { toHex, type Pipe } from '../../protocol/reports';
+import { toHex, type Pipe } from '../../protocol/hid-reports';
 import type { Request } from '../../protocol/request';
 import { garbleHint } from '../../protocol/rs232';
 import { showControls } from '../../protocol/text';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encodeReport, payloadText, showPacket, toHex } from '../../../main/protocol/reports';
+import { encodeReport, payloadText, showPacket, toHex } from '../../../main/protocol/hid-reports';
 import { frameRs232, garbleHint, Rs232Assembler } from '../../../main/protocol/rs232';
 import { showControls } from '../../../main/protocol/text';
 

@@ -1,7 +1,7 @@
 // Every example in the manuals, sent to the simulator and decoded by the app's rows.
 import { describe, expect, test } from 'vitest';
 import { modelOf, MODELS } from '../../../main/protocol/models';
-import { payloadText } from '../../../main/protocol/reports';
+import { payloadText } from '../../../main/protocol/hid-reports';
 import { deviceRequest } from '../../../main/protocol/request';
 import { readAnswer } from '../../../main/protocol/reading';
 import { SIMULATED_PRODUCT_IDS, SimulatedUnit } from '../../../main/simulator/unit';

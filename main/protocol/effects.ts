@@ -4,14 +4,14 @@ import type { Request } from './request';
 import type { SignalValue } from './row';
 
 /** What this text is on the first model that has it. It is grounds for caution, not a fact. */
-export function lookalikeOf(text: string): Command | undefined {
+export function commandOnAnyModel(text: string): Command | undefined {
   const name = text.toUpperCase();
   return MODELS.find(({ commands }) => commands.has(name))?.commands.get(name);
 }
 
 /** What the request sets, or would on a known model. */
 export const valuesSetBy = ({ pipe, command, text }: Request): readonly SignalValue[] =>
-  (command ?? (pipe === 'device' ? lookalikeOf(text) : undefined))?.sets ?? [];
+  (command ?? (pipe === 'device' ? commandOnAnyModel(text) : undefined))?.sets ?? [];
 
 export const relayStatesOf = (request: Request): [relay: string, state: number][] =>
   valuesSetBy(request).flatMap(([{ id, kind }, state]) => (kind === 'relay' ? [[id, state]] : []));

@@ -1,13 +1,14 @@
 import { TIMEOUT_MS } from '../connection/connection';
-import { valuesSetBy } from '../protocol/lookalike';
+import { valuesSetBy } from '../protocol/effects';
+import type { Model } from '../protocol/model';
 import type { Request } from '../protocol/request';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
-import { formatDuration } from '../protocol/text';
-import type { Task } from './task';
+import { formatDuration, listOf } from '../protocol/text';
 import { MAX_ERRORS, MAX_WAIT_MS } from './limits';
-import type { Block, Repeat, ScriptError } from './parse';
+import type { Block, Repeat, ScriptError, Parsed } from './parse';
+import type { Task } from './task';
 
-export interface Conditions {
+export interface WatchdogConditions {
   /** Decides how long a step can take. */
   timeoutMs?: number;
   gapMs?: number;
@@ -15,10 +16,32 @@ export interface Conditions {
   watchdogMs?: number;
 }
 
+/** What keeps a script's `watchdog` line from being carried out on this model. */
+export function watchdogErrors(
+  { watchdog, steps }: Pick<Parsed<Task>, 'watchdog' | 'steps'>,
+  model: Model,
+): ScriptError[] {
+  if (!watchdog) return [];
+  const { line, ms } = watchdog;
+  if (!model.commands.has(WATCHDOG_ID)) {
+    const message = `The ${model.name} is not known to have a watchdog. Remove this line to run unguarded.`;
+    return [{ line, message }];
+  }
+  const times = WATCHDOG_MS.filter((time) => time > 0);
+  if (!times.some((time) => time === ms)) {
+    const choices = listOf(times.map(formatDuration), 'or');
+    return [{ line, message: `The watchdog of the ${model.name} takes ${choices}.` }];
+  }
+  const sets = (task: Task): boolean =>
+    'request' in task && valuesSetBy(task.request).some(([{ id }]) => id === WATCHDOG_ID);
+  const message = `Line ${line} sets the watchdog for the whole run. Remove this step, or that line.`;
+  return steps.filter(({ task }) => sets(task)).map((step) => ({ line: step.line, message }));
+}
+
 /** The lines at which an armed watchdog can run out, since nothing is sent for as long as it waits. */
 export function watchdogWarnings(
   block: Block<Task>,
-  { timeoutMs = TIMEOUT_MS.default, watchdogMs = 0 }: Conditions = {},
+  { timeoutMs = TIMEOUT_MS.default, watchdogMs = 0 }: WatchdogConditions = {},
 ): ScriptError[] {
   const walk = new Walk(timeoutMs, watchdogMs);
   walk.through(block, true);
