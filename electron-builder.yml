@@ -1,4 +1,4 @@
-# Used through the package scripts of package.json: see docs/packaging.md.
+# Used through the package scripts of package.json: see docs/developing/packaging.md.
 appId: io.adu-console.app
 directories:
   output: dist/release

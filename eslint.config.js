@@ -57,7 +57,7 @@ const FACES = {
 };
 const onlyFrom = (allowed) => ({
   regex: `\\.\\./(${[...LAYERS, ...Object.keys(FACES)].filter((name) => !allowed.includes(name)).join('|')})/`,
-  message: 'Imports go one way: see docs/architecture.md.',
+  message: 'Imports go one way: see docs/developing/architecture.md.',
 });
 const contract = { regex: '/preload/', message: 'Only the window has a contract.' };
 const layer = (name) => [onlyFrom(LAYERS.slice(0, LAYERS.indexOf(name) + 1)), contract];

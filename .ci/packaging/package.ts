@@ -1,4 +1,4 @@
-// The package scripts of package.json: see docs/packaging.md.
+// The package scripts of package.json: see docs/developing/packaging.md.
 import { spawnSync } from 'node:child_process';
 import { Option, program } from 'commander';
 import { archFromString, Platform } from 'electron-builder';

@@ -1,4 +1,4 @@
-// npm run bench [-- NAME...]: see docs/performance.md.
+// npm run bench [-- NAME...]: see docs/developing/performance.md.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';

@@ -1,4 +1,4 @@
-// Run by `npm run test:hardware` alone: see docs/hardware-tests.md.
+// Run by `npm run test:hardware` alone: see docs/developing/hardware-tests.md.
 import { describe, test } from 'vitest';
 import { selectUnit } from '../../main/unit/selector';
 import { HidTransport } from '../../main/transport/hid-transport';
