@@ -1,12 +1,12 @@
-/** How late a timer can be. Windows ticks every 15.6 ms, and libuv rounds to a millisecond. */
+/** A timer can be this late: Windows ticks every 15.6 ms, and libuv rounds to a millisecond. */
 export const TIMER_SLACK_MS = process.platform === 'win32' ? 17 : 2;
 
-/** Milliseconds on a clock that nobody can set. All waits, rates and durations use it. */
+/** Gives milliseconds on a monotonic clock. All waits, rates and durations use it. */
 export const now = (): number => performance.now();
 
 /**
- * Resolves at `time`, never before, or at once on abort. With `isExact` the event loop is kept
- * turning for the last stretch, which a timer could overshoot.
+ * Resolves at `time`, never before, or at once on abort. A timer can overshoot, so with `isExact`
+ * the last TIMER_SLACK_MS are spent polling the clock on each turn of the event loop.
  */
 export function sleepUntil(time: number, signal?: AbortSignal, isExact = false): Promise<void> {
   return new Promise((resolve) => {
@@ -34,7 +34,6 @@ export function sleepUntil(time: number, signal?: AbortSignal, isExact = false):
 export const sleep = (ms: number, signal?: AbortSignal): Promise<void> =>
   sleepUntil(now() + ms, signal);
 
-/** Resolves when the signal is aborted. */
 export function whenAborted(signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     if (signal.aborted) resolve();
@@ -42,7 +41,7 @@ export function whenAborted(signal: AbortSignal): Promise<void> {
   });
 }
 
-/** Waits for `work` to settle, but no longer than `ms`. Says whether it did. */
+/** Waits up to `ms` for `work` to settle, and says whether it did. */
 export async function settlesWithin(ms: number, work: Promise<unknown>): Promise<boolean> {
   const settled = new AbortController();
   const wake = (): void => settled.abort();

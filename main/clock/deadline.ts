@@ -1,6 +1,6 @@
 /**
- * A timer that can be restarted. It lets input that is already waiting in first, so that a stall
- * of this process is not taken for silence from the unit.
+ * A timeout that can be restarted. Input that is already waiting is handled before it expires, so
+ * that a stall of this process is not taken for silence from the unit.
  */
 export class Deadline {
   #timeout?: NodeJS.Timeout;

@@ -1,15 +1,18 @@
 import { now, sleepUntil } from './clock';
 
-/** A round that ends this little after the next was due has not cost that one its place. */
+/** A round may start this long after its slot and still count as on time. */
 const TOLERANCE_MS = 4;
 
-/** Rounds that start at fixed times. One that overruns loses its places: none is made up. */
+/**
+ * Schedules rounds at fixed intervals. Slots that a slow round overruns are skipped, never made up:
+ * at 100 ms, a first round that takes 250 ms is followed by one at 300 ms.
+ */
 export class Grid {
   /** How many rounds could not start at their own time. */
   overruns = 0;
-  #place = 0;
+  #slot = 0;
 
-  /** The first round is at `start`. */
+  /** The first round is taken to have begun at `start`. */
   constructor(
     private readonly intervalMs: number,
     private readonly start = now(),
@@ -17,24 +20,24 @@ export class Grid {
 
   /** When the next round is due, if this one ends in time. */
   get upcoming(): number {
-    return this.start + (this.#place + 1) * this.intervalMs;
+    return this.start + (this.#slot + 1) * this.intervalMs;
   }
 
-  /** Waits for the next free place, and gives its time. */
+  /** Waits for the next slot that has not passed, and gives its time. */
   async nextRound(signal: AbortSignal, isExact = false): Promise<number> {
     const { intervalMs, start } = this;
-    const ownPlace = this.#place + 1;
+    const ownSlot = this.#slot + 1;
     const toleranceMs = Math.min(TOLERANCE_MS, intervalMs / 4);
     let due: number;
-    // A stall during the wait would otherwise put two rounds close together.
+    // If the process stalls during the wait, take a later slot, or two rounds would come together.
     for (let tries = 2; ;) {
       const firstFree = Math.ceil((now() - toleranceMs - start) / intervalMs);
-      this.#place = Math.max(this.#place + 1, firstFree);
-      due = start + this.#place * intervalMs;
+      this.#slot = Math.max(this.#slot + 1, firstFree);
+      due = start + this.#slot * intervalMs;
       await sleepUntil(due, signal, isExact);
       if (now() - due < intervalMs / 2 || --tries === 0) break;
     }
-    if (this.#place > ownPlace && !signal.aborted) this.overruns++;
+    if (this.#slot > ownSlot && !signal.aborted) this.overruns++;
     return due;
   }
 }

@@ -6,7 +6,7 @@ import { openSink, type Sink } from './sink';
 
 /** Rows reach the disk this often, so a crash loses well under a second. */
 const FLUSH_MS = 250;
-/** With no rows coming, the file is still looked for this often. */
+/** While no rows come, the recorder checks this often that its file still exists. */
 const IDLE_CHECK_MS = 1000;
 const MAX_BACKLOG_CHARACTERS = 64_000_000;
 
@@ -19,7 +19,10 @@ export class CsvRecorder {
   #failure?: AduError;
   #closing?: Promise<void>;
 
-  /** Throws `file`. A later failure stops the recording and goes to `onFailure`, once. */
+  /**
+   * Creates the file with its header, or throws a `file` error. A later failure stops the recording
+   * and goes to `onFailure`, once.
+   */
   static async create(
     path: string,
     header: readonly string[],
@@ -83,7 +86,7 @@ export class CsvRecorder {
         const text = this.#backlog;
         this.#backlog = '';
         if (this.#failure) return;
-        // Asked first, so as not to write into what another recording has made of the file.
+        // Check before writing, so as not to spoil another recording that has taken over the file.
         if (await this.file.isGone?.()) {
           throw new AduError(
             'file',

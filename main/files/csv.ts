@@ -1,6 +1,6 @@
 export type Cell = string | number | null | undefined;
 
-/** Makes spreadsheets read the file as UTF-8. */
+/** This mark makes spreadsheets read the file as UTF-8. */
 export const BYTE_ORDER_MARK = '\uFEFF';
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers are safe. */

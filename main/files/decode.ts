@@ -1,31 +1,34 @@
+// Reads text files in the encodings that editors save, and writes them back in the same one.
+
 import { isUtf8 } from 'node:buffer';
 
-/** Bytes 80-9F of Windows-1252. Some releases of Node decode that code page as Latin-1. */
+/** These are bytes 80-9F of Windows-1252, which some releases of Node decode as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** The text of a file in UTF-8, UTF-16 or Windows-1252, without the marks that editors add. */
+/** Decodes UTF-8, UTF-16 or Windows-1252, and drops a byte-order mark or a closing Ctrl-Z. */
 export function decodeText(bytes: Buffer): string {
   // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z.
   return decode(bytes).replace(/^\uFEFF+|\x1a$/g, '');
 }
 
-/** The text in the encoding and with the commonest line end of `model`. */
-export function encodeLike(text: string, model: Buffer): Buffer {
-  const old = decode(model);
+/** Encodes `text` with the encoding and the commonest line end of the `original` file. */
+export function encodeLike(text: string, original: Buffer): Buffer {
+  const old = decode(original);
   const count = (end: RegExp): number => old.match(end)?.length ?? 0;
   const [lf, crlf, cr] = [count(/(?<!\r)\n/g), count(/\r\n/g), count(/\r(?!\r?\n)/g)];
   const lineEnd = lf >= Math.max(crlf, cr) ? '\n' : crlf >= cr ? '\r\n' : '\r';
   const plain = text.replace(/\r?\n/g, lineEnd);
-  const bytes = encode(old.startsWith('\uFEFF') ? `\uFEFF${plain}` : plain, model);
-  // A code page lacks most characters, and UTF-16 with no mark cannot always be recognised.
+  const bytes = encode(old.startsWith('\uFEFF') ? `\uFEFF${plain}` : plain, original);
+  // Fall back to UTF-8 if the text would not read back: a code page lacks most characters, and
+  // UTF-16 with no byte-order mark cannot always be recognised.
   return decodeText(bytes) === plain ? bytes : Buffer.from(plain);
 }
 
-function encode(text: string, model: Buffer): Buffer {
-  const byteOrder = utf16ByteOrder(model);
+function encode(text: string, original: Buffer): Buffer {
+  const byteOrder = utf16ByteOrder(original);
   if (byteOrder === 'little') return Buffer.from(text, 'utf16le');
   if (byteOrder === 'big') return Buffer.from(text, 'utf16le').swap16();
-  if (isUtf8(model)) return Buffer.from(text);
+  if (isUtf8(original)) return Buffer.from(text);
   const toByte = (mark: string): string => String.fromCharCode(0x80 + WINDOWS_1252.indexOf(mark));
   return Buffer.from(text.replace(/[\u0100-\uffff]/g, toByte), 'latin1');
 }

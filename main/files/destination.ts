@@ -6,14 +6,17 @@ import { codeOf, systemError } from './file-error';
 const MAX_LINKS = 40;
 const DESCRIPTOR_FOLDER = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd$/;
 
-/** What a path that is to be written really names. */
+/** What an output path refers to, once its links have been followed. */
 export type Destination =
-  /** A plain file, or the place for one. `path` is past any links. */
+  /** A regular file, which may not exist yet. */
   | { kind: 'file'; path: string; existing?: Stats }
-  /** Something that is only ever added to: a pipe, a device, or what a shell has redirected. */
+  /** A pipe, a device or a shell's redirection, which is appended to and never replaced. */
   | { kind: 'stream'; path: string; existing: Stats; ownDescriptor?: number };
 
-/** Throws the system's errors, and EISDIR for a folder, which Windows would let be opened. */
+/**
+ * Resolves an output path. Throws the system's errors, and EISDIR for a folder, because Windows
+ * would let a folder be opened.
+ */
 export async function destinationOf(name: string): Promise<Destination> {
   const existing = await fs.stat(name).catch((error: unknown) => {
     if (codeOf(error) !== 'ENOENT') throw error;
@@ -22,7 +25,7 @@ export async function destinationOf(name: string): Promise<Destination> {
   if (existing?.isDirectory() || name.endsWith('/') || name.endsWith(path.sep))
     throw systemError('EISDIR');
 
-  // One link at a time: realpath would pass through /dev/fd, and fails on a file that is yet to be.
+  // Follow one link at a time: realpath would pass through /dev/fd, and fails on a missing file.
   for (let next = name, links = 0; links < MAX_LINKS; links++) {
     const parent = path.dirname(next);
     const folder = await fs.realpath(parent).catch(() => path.resolve(parent));

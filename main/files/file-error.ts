@@ -22,11 +22,11 @@ const CAUSES: Readonly<Record<string, string>> = {
   EBUSY: 'another program has it open. Close it there',
 };
 
-/** The system's name for a failure, such as ENOENT. */
+/** Gives the system's code for a failure, such as ENOENT. */
 export const codeOf = (error: unknown): string =>
   (error as NodeJS.ErrnoException | undefined)?.code ?? 'unknown';
 
-/** For a cause that the system did not name, or named wrongly. */
+/** Makes an error with a system code, for a failure that the system gave no code or a wrong one. */
 export const systemError = (code: string, cause?: unknown): Error =>
   Object.assign(new Error(code, { cause }), { code });
 
@@ -37,7 +37,7 @@ export function fileError(verb: 'read' | 'write', path: string, cause: unknown):
   return new AduError('file', `Could not ${verb} ${path}: ${reason}.`, { cause });
 }
 
-/** The cause and the next step, for a place that the user cannot choose. */
+/** Explains a failure in the app's own folder, where "choose another place" would be no help. */
 export function reasonInOwnFolder(cause: unknown): string {
   const code = codeOf(cause instanceof AduError ? cause.cause : cause);
   if (CAUSES[code] === FULL) return 'the disk is full. Free some space';

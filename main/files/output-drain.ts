@@ -2,19 +2,22 @@ import { settlesWithin } from '../clock/clock';
 
 const DRAIN_TIMEOUT_MS = 1000;
 
-/** Where output goes. */
+/** An output that is waited for, such as standard output or a named pipe. */
 export interface DrainTarget {
-  /** Whether a write that waits there keeps a thread from ending. */
+  /** Whether a blocked write to it occupies a thread, which keeps the process from exiting. */
   readonly holdsThread: boolean;
 }
 
-/** A stream is as slow as its reader, who may never come back. That is waited for, until `limitWaits`. */
+/**
+ * Waits for output to be taken by its reader. A reader may never come back, so after an
+ * interruption `limitWaits` puts a time limit on every wait.
+ */
 class OutputDrain {
   #areWaitsLimited = false;
   readonly #waiting = new Set<() => void>();
   readonly #givenUp = new Map<Promise<unknown>, DrainTarget>();
 
-  /** Those that were given up on, and have not caught up since. */
+  /** The outputs whose wait timed out, and which have not caught up since. */
   get stalled(): DrainTarget[] {
     return [...this.#givenUp.values()];
   }
@@ -25,7 +28,7 @@ class OutputDrain {
     for (const wake of this.#waiting) wake();
   }
 
-  /** Says whether `work` was done in time, and throws what it throws by then. */
+  /** Waits for `work`, and says whether it finished in time. If it fails in time, this rejects. */
   async waitFor(work: Promise<unknown>, target: DrainTarget): Promise<boolean> {
     if (!this.#areWaitsLimited) {
       await new Promise<void>((resolve) => {
@@ -47,5 +50,5 @@ class OutputDrain {
   }
 }
 
-/** One for the process, as its signals and its streams are. */
+/** The process has one drain, because it has one set of signals and standard streams. */
 export const outputDrain = new OutputDrain();

@@ -1,3 +1,5 @@
+// Replaces a file atomically, by writing a draft beside it and renaming the draft.
+
 import { rmSync, type Stats } from 'node:fs';
 import fs, { type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
@@ -5,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, systemError } from './file-error';
 import { sinkOf, type Sink } from './sink';
 
-/** A virus scanner or an indexer lets go within this second or so. Excel does not. */
+/** These pauses add up to a second, in which a virus scanner releases a file. Excel does not. */
 const RENAME_PAUSES_MS = [10, 20, 40, 80, 150, 300, 400];
 const HELD_ON_WINDOWS = ['EPERM', 'EBUSY', 'EACCES'];
 
@@ -15,7 +17,7 @@ function removeDrafts(): void {
   for (const draft of drafts) rmSync(draft, { force: true });
 }
 
-/** A new name beside `target`, and a short one, since the target's own may be as long as can be. */
+/** Gives a new path beside `target`. The name is short, as the target's may be at the limit. */
 export function draftPathFor(target: string): string {
   const name = `.adu-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   return path.join(path.dirname(target), name);
@@ -26,7 +28,8 @@ export async function replaceFile(
   { path: target, existing }: { path: string; existing?: Stats },
   fill: (sink: Sink) => Promise<void>,
 ): Promise<void> {
-  // A rename ignores that a file is read-only, except on Windows, where it would pass for held.
+  // Check for a read-only target first. A rename would replace it regardless, or on Windows fail
+  // with the same error as for a file in use.
   if (existing) await fs.access(target, fs.constants.W_OK);
 
   const draft = draftPathFor(target);
@@ -51,7 +54,7 @@ export async function replaceFile(
   }
 }
 
-/** As far as it goes: only root may give a file away, and a FAT disk has neither. */
+/** Failures are ignored: only root may change an owner, and a FAT disk has no owners or modes. */
 async function copyOwnerAndMode({ uid, gid, mode }: Stats, file: FileHandle): Promise<void> {
   await file
     .chown(uid, gid)

@@ -3,7 +3,7 @@ import { fileError } from './file-error';
 import { replaceFile } from './replace';
 import { openSink, type Sink } from './sink';
 
-/** Pieces are asked for one batch at a time, and the event loop turns between batches. */
+/** What is to be saved. An iterable is read in batches, and the event loop turns between them. */
 export type Text = string | Buffer | Iterable<string> | AsyncIterable<string>;
 
 const BATCH_CHARACTERS = 65_536;
@@ -19,22 +19,24 @@ export async function saveText(path: string, text: Text): Promise<void> {
   await saveUnlisted(path, text).finally(() => underWay.splice(underWay.indexOf(path), 1));
 }
 
-/** The same, for a file that the user did not ask for. */
+/**
+ * Saves like `saveText`, but is left out of `savesUnderWay`: the user did not ask for this file.
+ */
 export async function saveUnlisted(path: string, text: Text): Promise<void> {
   try {
     const destination = await destinationOf(path);
     if (destination.kind === 'file') {
-      await replaceFile(destination, (sink) => pour(text, sink));
+      await replaceFile(destination, (sink) => writeInBatches(text, sink));
       return;
     }
     const sink = await openSink(destination);
-    await pour(text, sink).finally(() => sink.close());
+    await writeInBatches(text, sink).finally(() => sink.close());
   } catch (cause) {
     throw fileError('write', path, cause);
   }
 }
 
-async function pour(text: Text, sink: Sink): Promise<void> {
+async function writeInBatches(text: Text, sink: Sink): Promise<void> {
   if (typeof text === 'string' || Buffer.isBuffer(text)) return sink.write(text);
   let batch = '';
   for await (const piece of text) {

@@ -7,17 +7,17 @@ import { codeOf } from './file-error';
 import { outputDrain } from './output-drain';
 import { standardOutput } from './standard-output';
 
-/** Somewhere that text is written to, piece by piece. Its errors are the system's. */
+/** An output that takes text piece by piece. Its methods reject with the system's errors. */
 export interface Sink {
   write(text: string | Buffer): Promise<void>;
-  /** Resolves when what was written is on the disk, where there is one. */
+  /** Resolves when what was written is on the disk, or at once for an output with no disk. */
   sync(): Promise<void>;
   close(): Promise<void>;
-  /** A file that is open still takes text when it has been deleted, moved or overwritten. */
+  /** Says whether the file was deleted, moved or overwritten. Writes to it would still succeed. */
   isGone?(): Promise<boolean>;
 }
 
-/** Empties a file, and adds to a stream. */
+/** Opens a destination for writing. A file is emptied first, and a stream is appended to. */
 export async function openSink(destination: Destination): Promise<Sink> {
   if (destination.kind === 'file') return watchedFile(destination.path);
 
@@ -31,7 +31,7 @@ export async function openSink(destination: Destination): Promise<Sink> {
   const sink =
     ownDescriptor === undefined
       ? sinkOf(await fs.open(path, 'a'))
-      : borrowed((text) => promisify(writeFile)(ownDescriptor, text));
+      : unownedSink((text) => promisify(writeFile)(ownDescriptor, text));
   return existing.size > 0 ? withoutByteOrderMark(sink) : sink;
 }
 
@@ -67,23 +67,24 @@ async function watchedFile(path: string): Promise<Sink> {
   };
 }
 
-const borrowed = (write: Sink['write']): Sink => ({
+/** Makes a sink for a descriptor that the process already has, and so must not close. */
+const unownedSink = (write: Sink['write']): Sink => ({
   write,
   sync: () => Promise.resolve(),
   close: () => Promise.resolve(),
 });
 
-/** Among what else is printed, the text keeps its place. */
+/** Writes through the queue of standard output or error, to stay in order with what is printed. */
 function printingSink(descriptor: 1 | 2): Sink {
   const output = standardOutput(descriptor);
-  return borrowed(async (text) => {
+  return unownedSink(async (text) => {
     void output.write(text);
     await output.flush();
     if (output.failure) throw output.failure;
   });
 }
 
-/** A pipe or a device can hold up every step, even the opening. */
+/** Opening, writing or closing a pipe or a device can block, so `outputDrain` bounds each wait. */
 async function deviceSink(path: string): Promise<Sink> {
   const target = { holdsThread: true };
   const opening = fs.open(path, 'a').then(sinkOf);
@@ -100,7 +101,7 @@ async function deviceSink(path: string): Promise<Sink> {
   };
 }
 
-/** The mark belongs at the start of a file. Further on it would spoil a cell. */
+/** Drops a leading byte-order mark, which in the middle of a file would spoil a cell. */
 function withoutByteOrderMark(sink: Sink): Sink {
   let isFirst = true;
   return {

@@ -3,7 +3,7 @@ import { isatty } from 'node:tty';
 import { outputDrain, type DrainTarget } from './output-drain';
 import { WritingThread, type WriteCallback } from './writing-thread';
 
-/** About what a waiting write costs in memory, beyond its text. */
+/** A queued write costs about this much memory, beyond its text. */
 const BYTES_PER_WRITE = 100;
 
 let thread: WritingThread | undefined;
@@ -16,7 +16,7 @@ export const standardOutput = (descriptor: 1 | 2): StandardOutput =>
 class StandardOutput implements DrainTarget {
   /** Roughly how many bytes are held for the reader. */
   backlog = 0;
-  /** Why the first write that failed did. */
+  /** The error of the first write that failed. */
   failure?: Error;
   readonly isTTY: boolean;
   readonly #stream: NodeJS.WriteStream;
@@ -39,7 +39,7 @@ class StandardOutput implements DrainTarget {
     return this.#stream.columns;
   }
 
-  /** Resolves once the text is out, or with the reason why it is not. */
+  /** Resolves once the text has been written, or with the error that prevented it. */
   write(
     text: string | Buffer,
     encoding: BufferEncoding = 'utf8',
@@ -57,13 +57,13 @@ class StandardOutput implements DrainTarget {
     }));
   }
 
-  /** Waits for the reader to take all that was written, for as long as `outputDrain` allows. Says whether it did. */
+  /** Waits, as long as `outputDrain` allows, for the reader to take all output. Says if it did. */
   flush(): Promise<boolean> {
     return outputDrain.waitFor(this.#latest, this);
   }
 }
 
-/** After `2>&1`, two queues for one full pipe would mix up the order. */
+/** Detects `2>&1` into a pipe. Both outputs then share a queue, as two would mix up the order. */
 function isOnePipe(): boolean {
   if (process.platform === 'win32') return false;
   const [out, error] = [fstatSync(1, { bigint: true }), fstatSync(2, { bigint: true })];

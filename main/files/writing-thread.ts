@@ -3,7 +3,8 @@ import { systemError } from './file-error';
 
 export type WriteCallback = (error?: Error | null) => void;
 
-// As text, so that aductl stays one file. Only a tty stream shows Unicode on a Windows console.
+// The worker's code is a string, so that aductl stays one file. It writes to a terminal through a
+// tty stream, because nothing else shows Unicode on a Windows console.
 const PROGRAM = `
 const { writeFileSync } = require('node:fs');
 const { isatty, WriteStream } = require('node:tty');
@@ -21,9 +22,12 @@ parentPort.on('message', (job) => {
   last = last.then(() => write(...job)).then((error) => parentPort.postMessage(error && String(error.code)));
 });`;
 
-/** Makes writes that may block, in order, away from the event loop and from the pool that USB uses. */
+/**
+ * Makes writes that may block, in order, on a worker thread. They then stall neither the event loop
+ * nor the thread pool that USB uses.
+ */
 export class WritingThread {
-  // With the last two, Node leaves this process's own streams alone.
+  // Setting `stdout` and `stderr` keeps Node from piping the worker's streams into this process's.
   readonly #worker = new Worker(PROGRAM, {
     eval: true,
     execArgv: [],

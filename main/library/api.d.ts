@@ -1,29 +1,30 @@
-// The library's whole interface. This file is published as its types, and its shapes are also aductl's JSON.
+// The library's whole interface. This file is published as its types, and aductl's JSON output has
+// the same shapes.
 
 export interface UnitDescription {
-  /** "ADU200". */
+  /** The model's name, such as "ADU200". */
   model: string;
   productId: number;
-  /** Empty if it cannot be read. */
+  /** The serial number is empty if it cannot be read. */
   serial: string;
   address: string;
   simulated: boolean;
-  /** The model whose commands it is assumed to have. */
+  /** The model whose commands this unit is assumed to have. */
   assumedLike?: string;
 }
 
 export interface Exchange {
-  /** RS232 text keeps its terminator. */
+  /** The text that was sent. RS232 text includes its terminator. */
   sent: string;
-  /** As received, one character a byte. */
+  /** The reply as it was received, with one character for each byte. */
   reply: string | null;
   meaning: string | null;
-  /** What a known query reads, by id: relays and lines as 0 or 1, analog inputs in volts. */
+  /** The values that a known query read, by id: relays and lines as 0 or 1, analog in volts. */
   values: Record<string, number>;
   roundTripMs: number | null;
-  /** Look here before you trust `values`: an input that is over range has the range's end there. */
+  /** Check this before using `values`: an input that is over range reads as its range's end. */
   quality: 'good' | 'over-range' | 'no-number' | null;
-  /** The reply as one good number, if it is that: 8 for the bits 1000, 12.5 for "12.5 V". */
+  /** The reply's value, if it is one good number: 8 for the bits 1000, 12.5 for "12.5 V". */
   number: number | null;
 }
 
@@ -33,7 +34,7 @@ export interface AllOffResult {
 }
 
 export interface PulseResult {
-  /** From when the closing command began to go out until the opening one did. */
+  /** The time from the start of the closing command to the start of the opening command. */
   closedMs: number;
 }
 
@@ -41,11 +42,11 @@ export interface OpenOptions {
   /** With neither this nor `product`, the only attached unit is opened. */
   serial?: string;
   product?: number | string;
-  /** Use the commands of this model. */
+  /** The model whose commands the unit is assumed to have. */
   like?: number | string;
   /** How long to wait for a reply: 500 by default. */
   timeoutMs?: number;
-  /** The quiet that ends an RS232 reply: 100 by default. */
+  /** How long a silence ends an RS232 reply: 100 by default. */
   gapMs?: number;
   /** How long to wait for a unit that is in use: 5000 by default. */
   waitMs?: number;
@@ -66,7 +67,10 @@ export interface OpenUnit {
   /** With `raw`, a command that the model is not known to have is sent too. */
   send(text: string, options?: { raw?: boolean }): Promise<Exchange>;
   rs232(text: string, options?: Rs232Options): Promise<Exchange>;
-  /** Closes a relay for a time, and opens it. `allOff` and `close` open it at once, and it then rejects. */
+  /**
+   * Closes a relay for `ms`, then opens it. `allOff` and `close` open it at once, and the pulse
+   * then rejects.
+   */
   pulse(relay: string, ms: number): Promise<PulseResult>;
   /** Drops what is waiting to be sent, opens every relay and reads them back. */
   allOff(): Promise<AllOffResult>;

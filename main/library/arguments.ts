@@ -5,7 +5,8 @@ import { AduError } from '../problem';
 import { TERMINATORS, type Terminator } from '../protocol/rs232';
 import { WAIT_SECONDS } from '../unit/open-when-free';
 
-// A caller in plain JavaScript has no compiler, and a misspelt `serial` must not open another unit.
+// Checks the library's arguments at run time. A caller in plain JavaScript has no compiler, and a
+// misspelt `serial` must not open another unit.
 
 const ms = ({ min, max }: { min: number; max: number }): v.GenericSchema<number> =>
   v.pipe(v.number(), v.minValue(min), v.maxValue(max));
@@ -29,7 +30,7 @@ export const rs232Options = v.strictObject({
   escapes: flag,
 });
 
-/** Throws `invalid`. */
+/** Gives the options with their defaults, or throws an `invalid` error that names the bad one. */
 export function checkOptions<Schema extends v.GenericSchema>(
   schema: Schema,
   options: unknown,
@@ -46,21 +47,20 @@ export function checkOptions<Schema extends v.GenericSchema>(
 }
 
 /**
- * As a listener or a callback, `close` is handed all sorts of things that are no options. But a
- * misspelt `allOff` must not leave the relays closed unsaid. Throws `invalid`.
+ * When `close` is used as a listener or a callback, its argument is not options, and is ignored. An
+ * object with a key like "off" is checked, though, because a misspelt `allOff` must not silently
+ * leave the relays closed. Throws `invalid`.
  */
 export function checkCloseOptions(options: unknown): { allOff?: boolean } {
   const isMeant = Object.keys(options ?? {}).some((key) => /off/i.test(key));
   return isMeant ? checkOptions(v.strictObject({ allOff: flag }), options) : {};
 }
 
-/** Throws `invalid`. */
 export function checkText(text: unknown): string {
   if (typeof text === 'string') return text;
   throw new AduError('invalid', `The text to send must be a string, not ${typeof text}.`);
 }
 
-/** Throws `invalid`. */
 export function checkPulse(relay: unknown, time: unknown): { relay: string; ms: number } {
   if (typeof relay === 'string' && v.is(ms(PULSE_MS), time)) {
     return { relay: relay.trim().toUpperCase(), ms: time };

@@ -12,7 +12,7 @@ export interface UnitChoice {
   loopback?: boolean;
 }
 
-/** Throws `invalid`, `no-match` or `ambiguous`. */
+/** Picks the unit that `choice` asks for. Throws `invalid`, `no-match` or `ambiguous`. */
 export function chooseUnit(attached: readonly UnitInfo[], choice: UnitChoice): UnitInfo {
   const assumed = choice.like === undefined ? undefined : requireProductId(choice.like);
   const info = selectUnit(attached, selectorOf(choice));
@@ -24,7 +24,7 @@ function selectorOf({ serial, product }: UnitChoice): Selector {
   return product === undefined ? { by: 'vendor' } : { by: 'product', text: product };
 }
 
-/** A bus with one unit on it, of the model that the choice asks for. */
+/** Makes a simulated bus with one unit on it, of the model that the choice asks for. */
 export async function simulate(
   { serial = '', product, loopback = false }: UnitChoice,
   usualId = 200,

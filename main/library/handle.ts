@@ -7,9 +7,9 @@ import * as given from './arguments';
 import { describeExchange, describeUnit, requireFullReply } from './results';
 import type { RejectionGate } from './rejection-gate';
 
-/** An open unit as a program sees it. */
+/** Wraps an open unit in the library's public interface. */
 export function handleOn(unit: Unit, rejectionGate: RejectionGate): Api.OpenUnit {
-  /** Set by `close({ allOff: true })`, whose result every later ending shares. */
+  /** `close({ allOff: true })` sets this, and later calls of `close` or `allOff` wait for it. */
   let lastAllOff: Promise<Api.AllOffResult> | undefined;
 
   function requireInUse(): void {

@@ -9,7 +9,7 @@ import { handleOn } from './handle';
 import { describeUnit } from './results';
 import { RejectionGate } from './rejection-gate';
 
-/** The library's functions, on these real units. */
+/** Makes the library's functions, which reach real units through `hardware`. */
 export function createLibrary(hardware: Transport): Pick<typeof Api, 'listUnits' | 'openUnit'> {
   const rejectionGate = new RejectionGate();
   return {

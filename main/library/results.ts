@@ -1,3 +1,5 @@
+// Converts units and replies to the public shapes of the library and of aductl's JSON.
+
 import { explainNoReply, replyOf, type Outcome } from '../connection/exchange';
 import { AduError } from '../problem';
 import type { Quality } from '../protocol/quantity';
@@ -27,14 +29,14 @@ export function describeExchange(request: Request, outcome: Outcome): Exchange {
   };
 }
 
-/** One overload spoils the reply, but a prompt beside a number does not. */
+/** Rates a whole reply. One overload spoils it, but a prompt beside a number does not. */
 function qualityOf({ readings }: Readout): Quality {
   const failed = readings.find(({ quality, isFailed }) => isFailed ?? quality === 'over-range');
   const isGood = readings.some(({ quality }) => quality === 'good');
   return failed?.quality ?? (isGood ? 'good' : 'no-number');
 }
 
-/** Throws `no-reply` unless the exchange gave all that it should. */
+/** Throws `no-reply` if a reply that was due is missing or incomplete. */
 export function requireFullReply(request: Request, outcome: Outcome): void {
   if (outcome.kind === 'flooded') throw new AduError('no-reply', explainNoReply(request, outcome));
   const reply = replyOf(request, outcome);

@@ -5,24 +5,24 @@ const DEBOUNCE_MS = [10, 1, 0.1];
 
 const isSet = (bits: number, n: number): boolean => ((bits >> n) & 1) === 1;
 
-/** The state of a simulated unit's hardware. In each number of bits, bit 0 is K0 or PA0. */
+/** The state of a simulated unit's hardware. In each bit mask, bit 0 is K0 or PA0. */
 export class Board {
   readonly inputs: readonly SimulatedInput[];
   readonly settings = { DB: 1, SB: 0, WD: 0, PU: 0 };
-  /** The ADU100's port A: a set bit in `directions` is an input. */
+  /** The directions of the ADU100's port A, in which a set bit is an input. */
   directions = 0b1111;
   outputs = 0;
   /** The ADU100's second counter on PA0, which has no debounce. */
   readonly highSpeedInput = new SimulatedInput(() => 0);
   readonly volts: number[];
   isStreaming = false;
-  /** When a wired contact makes and breaks, after its coil has switched. An odd number of times. */
+  /** A wired contact toggles at these times after its coil switches. Their count must be odd. */
   bounceMs: readonly number[] = [5, 7, 9];
 
   #relays = 0;
   /** The level that something outside puts on each input. */
   #applied = 0;
-  /** Where each armature is, which trails its relay's bit. */
+  /** The position of each armature, which follows its relay's bit after `bounceMs`. */
   #armatures = 0;
   #isLoopedBack = false;
   #fault?: Fault;
@@ -33,9 +33,9 @@ export class Board {
     this.volts = [...volts];
   }
 
-  /** The relays by the unit's own account, which knows nothing of their contacts. */
+  /** The relay states that the firmware reports. A faulty contact does not show in them. */
   get relays(): number {
-    return (this.#relays & ~this.#faulty('takes no command')) | this.#faulty('never releases');
+    return (this.#relays & ~this.#faultMask('takes no command')) | this.#faultMask('never releases');
   }
 
   set relays(relays: number) {
@@ -46,7 +46,7 @@ export class Board {
     for (const ms of this.bounceMs) {
       setTimeout(() => {
         this.#armatures ^= moved;
-        this.#settle();
+        this.#updateInputs();
       }, ms).unref();
     }
   }
@@ -54,8 +54,8 @@ export class Board {
   /** The contacts that conduct, as a meter would find them. */
   get contacts(): number {
     const coils = this.#isLoopedBack ? this.#armatures : this.relays;
-    const pulled = coils | ((coils & this.#faulty('coil bridged')) << 1);
-    return (pulled & ~this.#faulty('contact dead')) | this.#faulty('contact welded');
+    const pulled = coils | ((coils & this.#faultMask('coil bridged')) << 1);
+    return (pulled & ~this.#faultMask('contact dead')) | this.#faultMask('contact welded');
   }
 
   /** Whether each contact is wired to the input of its number. */
@@ -66,7 +66,7 @@ export class Board {
   set isLoopedBack(isLoopedBack: boolean) {
     if (isLoopedBack && !this.#isLoopedBack) this.#armatures = this.relays;
     this.#isLoopedBack = isLoopedBack;
-    this.#settle();
+    this.#updateInputs();
   }
 
   get fault(): Fault | undefined {
@@ -77,7 +77,7 @@ export class Board {
     const before = this.relays;
     this.#fault = fault;
     this.#armatures ^= before ^ this.relays;
-    this.#settle();
+    this.#updateInputs();
   }
 
   has(channel: string, kind: Fault['kind']): boolean {
@@ -89,38 +89,37 @@ export class Board {
     if (typeof signal === 'boolean') {
       this.#applied = (this.#applied & ~(1 << line)) | (Number(signal) << line);
     }
-    for (const input of this.#sensing(line)) input.hertz = typeof signal === 'number' ? signal : 0;
-    this.#settle();
+    for (const input of this.#inputsOn(line)) input.hertz = typeof signal === 'number' ? signal : 0;
+    this.#updateInputs();
   }
 
-  /** What `drive` has put on an input as a steady level. */
   isDrivenHigh(line: number): boolean {
     return isSet(this.#applied, line);
   }
 
-  /** The level on every line. */
+  /** The level of every line as the firmware reads it, whether it is an input or an output. */
   get levels(): number {
     const sensed = this.inputs.reduce((bits, input, i) => bits | (Number(input.isHigh) << i), 0);
     const driven = ~this.directions & 0b1111;
-    return (sensed & ~driven) | (this.outputs & driven & ~this.#faulty('output dead', inputName));
+    return (sensed & ~driven) | (this.outputs & driven & ~this.#faultMask('output dead', inputName));
   }
 
-  #settle(): void {
+  #updateInputs(): void {
     let levels = this.#applied | (this.#isLoopedBack ? this.contacts : 0);
-    const bridge = this.#faulty('bridged', inputName) * 0b11;
+    const bridge = this.#faultMask('bridged', inputName) * 0b11;
     if (levels & bridge) levels |= bridge;
-    levels = (levels & ~this.#faulty('dead', inputName)) | this.#faulty('stuck high', inputName);
+    levels = (levels & ~this.#faultMask('dead', inputName)) | this.#faultMask('stuck high', inputName);
     for (const line of this.inputs.keys()) {
-      for (const input of this.#sensing(line)) if (!input.hertz) input.isHigh = isSet(levels, line);
+      for (const input of this.#inputsOn(line)) if (!input.hertz) input.isHigh = isSet(levels, line);
     }
   }
 
-  #sensing(line: number): SimulatedInput[] {
+  #inputsOn(line: number): SimulatedInput[] {
     return [this.inputs[line] ?? [], line === 0 ? this.highSpeedInput : []].flat();
   }
 
-  /** The bit of the relay or input that has this fault, or 0. */
-  #faulty(kind: Fault['kind'], nameOf = (n: number): string => `K${n}`): number {
+  /** Gives the bit of the relay or input that has this fault, or 0 if none has. */
+  #faultMask(kind: Fault['kind'], nameOf = (n: number): string => `K${n}`): number {
     if (this.#fault?.kind !== kind) return 0;
     const n = [0, 1, 2, 3, 4, 5, 6, 7].find((each) => this.has(nameOf(each), kind));
     return n === undefined ? 0 : 1 << n;

@@ -10,11 +10,11 @@ import { SimulatedUnit } from './unit';
 
 interface Port {
   unit: SimulatedUnit;
-  /** Set while a program has the unit open. */
+  /** This is set while a program has the unit open. */
   disconnect?: () => void;
 }
 
-/** Simulated units behind the same interface as real ones, and as strict. */
+/** A transport for simulated units. Like the real one, it refuses a second open or a bad report. */
 export class SimulatedBus implements Transport {
   readonly #ports = new Map<string, Port>();
   readonly #pollMs: number;
@@ -44,12 +44,12 @@ export class SimulatedBus implements Transport {
     }
   }
 
-  /** Empty if it is unplugged. */
+  /** Gives the unit's address, or an empty string if it is unplugged. */
   addressOf(unit: SimulatedUnit): string {
     return [...this.#ports].find(([, port]) => port.unit === unit)?.[0] ?? '';
   }
 
-  /** The unit with that model and serial number, in whatever port it is now. */
+  /** Finds the unit with this model and serial number, in whichever port it is. */
   find(info: UnitInfo): SimulatedUnit | undefined {
     return [...this.#ports.values()].find(({ unit }) => isSameUnit(describe('', unit), info))?.unit;
   }

@@ -10,7 +10,7 @@ const KINDS = {
 
 /** One defect in a unit's hardware. */
 export interface Fault {
-  /** K0, PA0, C0, AN0 or WD. */
+  /** The faulty channel, such as K0, PA0, C0, AN0 or WD. */
   channel: string;
   kind: (typeof KINDS)[keyof typeof KINDS][number];
 }
@@ -26,7 +26,7 @@ interface Hardware {
   hasWatchdog?: boolean;
 }
 
-/** Every single fault that such a unit can be given. */
+/** Lists every single fault that a unit with this hardware can be given. */
 export function faultsOf(hardware: Hardware): Fault[] {
   const { relayCount, inputCount, volts, hasOutputs, hasHighSpeedCounter, hasWatchdog } = hardware;
   const names = (length: number, name: (n: number) => string): string[] =>

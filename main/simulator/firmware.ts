@@ -1,3 +1,5 @@
+// The commands that each simulated model obeys, and the replies that it gives.
+
 import type { Board } from './board';
 
 /** A command's pattern, and what it does with the parts that the pattern captures. */
@@ -169,7 +171,7 @@ export const FIRMWARE: ReadonlyMap<number, Firmware> = new Map<number, Firmware>
   ],
 ]);
 
-/** The reply, if there is one. A bad command gets the same silence as a good write. */
+/** Runs a command and gives its reply, if any. As on a real unit, a bad command is ignored. */
 export function execute(firmware: Firmware, board: Board, command: string): string | undefined {
   for (const [pattern, run] of firmware.rules) {
     const match = pattern.exec(command.toUpperCase());

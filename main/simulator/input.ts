@@ -1,11 +1,11 @@
-/** A digital input with its debounce and its 16-bit counter, brought up to date when looked at. */
+/** A digital input with its debounce and 16-bit counter. It has no timer: each read updates it. */
 export class SimulatedInput {
   #isHigh = false;
   #debouncedHigh = false;
   #changedAt = 0;
   #hertz = 0;
   #pulsedUntil = 0;
-  /** Holds a fraction while a pulse train is part of the way to its next edge. */
+  /** The count of rising edges. It has a fraction while a square wave is between two edges. */
   #edges = 0;
 
   constructor(private readonly debounceMs: () => number) {}

@@ -9,7 +9,7 @@ const WATCHDOG_MS = [0, 1000, 10_000, 60_000];
 
 export const SIMULATED_PRODUCT_IDS: readonly number[] = [...FIRMWARE.keys()];
 
-/** Like an ADR2000B, answers `rd` with its eight analog inputs and ignores what it does not know. */
+/** Acts as an ADR2000B: it answers `rd` with eight analog inputs, and ignores anything else. */
 function dataAcquisitionDevice(text: string): string | undefined {
   return /^rd\r$/i.test(text) ? '3702 1024 0512 0000 4095 3071 0100 0007\r' : undefined;
 }
@@ -21,15 +21,15 @@ function dataAcquisitionDevice(text: string): string | undefined {
 export class SimulatedUnit extends EventEmitter {
   readonly firmware: Firmware;
   readonly board: Board;
-  /** What its board can be given as a `fault`. */
+  /** The faults that `board.fault` can be set to. */
   readonly faults: readonly Fault[];
   /** Reports that the host has not read. They outlive a handle, as on a real unit. */
   readonly outbox: Uint8Array[] = [];
 
-  /** What is wired to the RS232 port. */
+  /** The device on the RS232 port, as a function from the text it is sent to its reply. */
   peripheral = dataAcquisitionDevice;
   packetsPerSecond = 1000;
-  /** Faults: commands are still obeyed, but their replies are lost or delayed. */
+  /** These two settings lose or delay replies. The commands are still obeyed. */
   isMute = false;
   replyDelayMs = 0;
 
@@ -121,7 +121,7 @@ export class SimulatedUnit extends EventEmitter {
     }, ms).unref();
   }
 
-  /** The real payload's format is not known, so these packets say that they are made up. */
+  /** Starts or stops the stream. The real payload's format is unknown, so packets say MADE-UP. */
   #followStreamSetting(): void {
     if (!this.board.isStreaming) {
       clearInterval(this.#stream);
@@ -133,7 +133,7 @@ export class SimulatedUnit extends EventEmitter {
     this.#stream ??= setInterval(() => {
       const due = ((performance.now() - start) * this.packetsPerSecond) / 1000;
       for (; count < due; count++) {
-        // A unit has room for only so much that nobody reads.
+        // A unit's buffer is finite, so packets are dropped once a second's worth is unread.
         if (this.outbox.length < this.packetsPerSecond)
           this.send(STREAM, `MADE-UP PACKET ${count}`);
       }

@@ -1,26 +1,28 @@
+// Groups the entries of a HID scan into units. Windows lists one unit as several entries.
+
 import { pipeOf, type Pipe } from '../protocol/hid-reports';
 import type { HidEntry } from './hid-driver';
 import { isOneOfSeveral, windowsDevice } from './windows';
 
-/** The entries of one unit. */
+/** The scan entries that belong to one unit. */
 export interface EntryGroup {
   productId: number;
   serial: string;
-  /** One path on Linux and macOS; one for each pipe on Windows. */
+  /** A unit has one path on Linux and macOS, and one for each pipe on Windows. */
   paths: [string, ...string[]];
   pipePaths: Partial<Record<Pipe, string>>;
 }
 
-/** What all paths of one attached unit have in common, where that is known. */
+/** Gives the part that all paths of one attached unit share, or else the path itself. */
 export const placeOf = (path: string): string => windowsDevice(path) ?? path;
 
-/** One path takes every pipe, unless it is all that Windows has listed of several. */
+/** A unit's only path carries every pipe, unless Windows has yet to list its other paths. */
 export function pathForPipe({ paths, pipePaths }: EntryGroup, pipe?: Pipe): string | undefined {
   if (paths.length === 1 && !isOneOfSeveral(paths[0])) return paths[0];
   return pipe && pipePaths[pipe];
 }
 
-/** Sorts a scan into units by what it holds, whichever system it came from. */
+/** Groups entries by their own content, so that one rule serves every operating system. */
 export function groupEntries(entries: readonly HidEntry[]): EntryGroup[] {
   const groups: EntryGroup[] = [];
   for (const { path, productId, serialNumber, usage } of entries) {

@@ -11,7 +11,7 @@ export interface HidEntry {
 /** The part of a HID library that the transport needs. Its errors are the library's own. */
 export interface HidDriver {
   describe(): Promise<string>;
-  /** Ontrak's entries only. */
+  /** Lists the entries that have Ontrak's vendor id. */
   scan(): Promise<HidEntry[]>;
   open(path: string, listener: LinkListener): Promise<Link>;
 }

@@ -17,7 +17,7 @@ import type { Link, LinkListener, Transport, UnitInfo } from './transport';
 import { isShutOut, windowsDevice } from './windows';
 
 interface HidTransportOptions {
-  /** What others are told has the unit, as in "in use by aductl". By default, the script's name. */
+  /** This program's name, as in "in use by aductl". It defaults to the running script's name. */
   holder?: string;
   driver?: HidDriver;
   sysfs?: Sysfs;
@@ -26,7 +26,7 @@ interface HidTransportOptions {
 /** A unit as a scan found it. On Linux, `plugged` is what its port held then. */
 type ScannedUnit = EntryGroup & { plugged?: PluggedDevice };
 
-/** Keeps what the first handles report, in order, until the whole unit is open. */
+/** Buffers the events of the handles that open first, until `release` says that all are open. */
 function holdBack(target: LinkListener): { listener: LinkListener; release: () => void } {
   let waiting: (() => void)[] | undefined = [];
   const pass = (deliver: () => void): void => {
@@ -46,7 +46,7 @@ function holdBack(target: LinkListener): { listener: LinkListener; release: () =
   };
 }
 
-/** Real units, on any system. Each has one holder at a time, among all processes that use this. */
+/** The transport for real units. A lock keeps each unit to one process at a time. */
 export class HidTransport implements Transport {
   readonly driver: HidDriver;
   readonly #sysfs: Sysfs;
@@ -61,7 +61,7 @@ export class HidTransport implements Transport {
     this.#sysfs = sysfs ?? createSysfs();
   }
 
-  /** A process cannot exit during a scan. */
+  /** Whether a scan is under way. Node cannot exit until it ends. */
   get isScanning(): boolean {
     return this.#scansUnderWay > 0;
   }
@@ -77,12 +77,12 @@ export class HidTransport implements Transport {
     return [await this.driver.describe(), ...entries].join('\n');
   }
 
-  /** A scan can hang, so a unit that was listed is opened without one. */
+  /** Opens a unit. A scan can hang, so the latest one is reused if it listed the unit. */
   async open(unit: UnitInfo, listener: LinkListener): Promise<Link> {
     const listed = find(unit, this.#latestScan);
-    const scanned = listed && isWhole(listed) ? listed : find(unit, await this.#scan());
+    const scanned = listed && hasCommandPipe(listed) ? listed : find(unit, await this.#scan());
     if (!scanned) throw unpluggedError(unit);
-    if (!isWhole(scanned)) throw notReadyError(unit);
+    if (!hasCommandPipe(scanned)) throw notReadyError(unit);
 
     const lock = await takeLock(await this.#confirmPlace(unit, scanned), this.#holder);
     if ('heldBy' in lock) throw inUseError(unit, undefined, lock.heldBy);
@@ -126,8 +126,9 @@ export class HidTransport implements Transport {
   }
 
   /**
-   * Gives the key of the unit's lock: its place, as twins share a serial number and some units have
-   * none. A Linux path names a port, which another unit may have taken since the scan.
+   * Checks that the unit is still where the scan found it, and gives the key of its lock. A Linux
+   * path names a port, which another unit may have taken since. The key is the location, because
+   * two units can share a serial number and some have none.
    */
   async #confirmPlace(unit: UnitInfo, scanned: ScannedUnit): Promise<string> {
     const place = `${scanned.productId}-${placeOf(scanned.paths[0])}`;
@@ -136,7 +137,7 @@ export class HidTransport implements Transport {
     if (now?.productId !== unit.productId || now.serial !== scanned.plugged.serial) {
       throw unpluggedError(unit);
     }
-    // Whoever held the port before a replugging has lost it, even if stopped and unaware.
+    // The key changes at each replugging, so a suspended process's old lock blocks nobody.
     return `${place}-${now.plugging}`;
   }
 
@@ -151,8 +152,8 @@ export class HidTransport implements Transport {
   }
 }
 
-/** Windows sets a unit's collections up one by one, and a scan may come in between. */
-const isWhole = (scanned: ScannedUnit): boolean => pathForPipe(scanned, 'device') !== undefined;
+/** Whether the command pipe is listed. Windows lists a new unit's collections one by one. */
+const hasCommandPipe = (scanned: ScannedUnit): boolean => pathForPipe(scanned, 'device') !== undefined;
 
 function find(unit: UnitInfo, scan: readonly ScannedUnit[]): ScannedUnit | undefined {
   return scan.find(({ productId, serial, paths }) => {

@@ -3,13 +3,13 @@ import { VENDOR_ID } from '../protocol/hid-reports';
 import type { HidDriver } from './hid-driver';
 
 const IS_LINUX = process.platform === 'linux';
-/** How long a first read is given to fail. It fails at once, but on a thread that has to start. */
+/** A first read gets this long to fail. It fails at once, but on a thread that has to start. */
 const FIRST_READ_MS = 20;
 
-// Loaded on first use, so that the simulator and the help need no native code.
+// node-hid is loaded on first use, so that the simulator and the help need no native code.
 async function load(): Promise<typeof NodeHid> {
   const hid = (await import('node-hid')).default;
-  // Linux gives most ADU models to adutux, where hidraw cannot see them.
+  // Linux binds most ADU models to its adutux driver, where hidraw cannot see them.
   if (IS_LINUX) hid.setDriverType('libusb');
   return hid;
 }
@@ -29,7 +29,7 @@ export function createNodeHidDriver(): HidDriver {
 
     async open(path, listener) {
       const device = await (await library()).HIDAsync.open(path);
-      // One listener for the handle's whole life: read() holds up writes, and pause() has crashed.
+      // Keep one listener for the handle's whole life: read() delays writes, and pause() can crash.
       device.on('error', (cause: unknown) => listener.lost(cause));
       device.on('data', (report: Buffer) => listener.report(report));
       // Reading starts on the next tick; a close before then throws where nothing can catch it.
@@ -53,13 +53,14 @@ export function createNodeHidDriver(): HidDriver {
 }
 
 /**
- * Shut out by another program, hidapi opens a handle with no access, and only its use fails. A
- * trial read() would tell sooner, but hidapi cannot cancel one from another thread when it closes.
+ * Rejects if the handle's first read fails. When another program has the unit, hidapi still opens a
+ * handle, but with no access. A trial read() would tell sooner, but hidapi cannot cancel one from
+ * another thread when it closes.
  */
 function expectReading(device: NodeHid.HIDAsync): Promise<void> {
   return new Promise((resolve, reject) => {
     device.on('error', (cause: unknown) => reject(new Error(String(cause))));
-    // The immediate lets an error through that came while this thread was held up.
+    // The immediate lets in an error that arrived while this thread was busy.
     setTimeout(() => setImmediate(resolve), FIRST_READ_MS);
   });
 }

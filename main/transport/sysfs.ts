@@ -4,11 +4,11 @@ import { access, constants, readFile, stat } from 'node:fs/promises';
 export interface PluggedDevice {
   productId: number;
   serial: string | undefined;
-  /** The same for every process, and new each time that something is plugged in. */
+  /** Identifies this plugging-in. Every process sees the same number, until a replugging. */
   plugging: number;
 }
 
-/** What Linux knows of a unit and libusb does not tell. Any other kind of path gives no answer. */
+/** Reads from Linux's sysfs what libusb does not tell. Other systems' paths get no answer. */
 export interface Sysfs {
   plugged(hidPath: string): Promise<PluggedDevice | undefined>;
   deniesAccess(hidPath: string): Promise<boolean>;

@@ -1,19 +1,21 @@
+// Claims a name for one process at a time, by whatever means the operating system has.
+
 import { constants, open } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { codeOf } from '../../files/file-error';
 
-/** Linux's whole address field. Releases of Node pad a shorter name differently, and would not meet. */
+/** Names fill Linux's whole address field, as releases of Node pad a shorter name differently. */
 const SOCKET_NAME_LENGTH = 108;
-/** The flag to open a file and lock it in one step. Node passes it on, but has no name for it. */
+/** This flag opens a file and locks it in one step. Node passes it on, but has no name for it. */
 const O_EXLOCK = { darwin: 0x20, win32: 0x1000_0000 };
 
-/** Never rejects. */
+/** Gives up a claim. It never rejects. */
 export type Release = () => Promise<void>;
 type Claim = Promise<Release | 'taken'>;
 
-/** A sandbox that allows no lock must not cost the use of the unit. */
+/** Where a sandbox allows no lock, the claim succeeds without one, so the unit can be used. */
 const UNGUARDED: Release = () => Promise.resolve();
 
 /** Claims a name among all users' processes. The system frees it however this one ends. */
@@ -26,7 +28,10 @@ export function claim(name: string): Claim {
   return listenOn(`\0${name}`.padEnd(SOCKET_NAME_LENGTH, '-'));
 }
 
-/** The pipe reaches other users. The file also holds under Wine, which lets a pipe be made twice. */
+/**
+ * Claims both a pipe and a file. The pipe excludes other users' processes, and the file is needed
+ * under Wine, which lets a pipe be made twice.
+ */
 async function claimOnWindows(name: string): Claim {
   const pipe = await listenOn(`\\\\.\\pipe\\${name}`);
   if (pipe === 'taken') return pipe;
@@ -36,18 +41,18 @@ async function claimOnWindows(name: string): Claim {
   return file;
 }
 
-/** A named pipe or an abstract socket has one listener at most, and is no file that could be left. */
+/** A named pipe or an abstract socket has one listener at most, and leaves no stale file. */
 function listenOn(path: string): Claim {
   return new Promise((resolve) => {
     const server = createServer((caller) => caller.destroy()).unref();
     const release: Release = () => new Promise((closed) => server.close(() => closed()));
     server.on('error', (error) => resolve(codeOf(error) === 'EADDRINUSE' ? 'taken' : UNGUARDED));
-    // Without `exclusive`, the workers of a cluster would share it.
+    // Without `exclusive`, the workers of a cluster would share the listener.
     server.listen({ path, exclusive: true }, () => resolve(release));
   });
 }
 
-/** The empty file stays: were it removed, two processes could lock two files of one name. */
+/** The file is never deleted, or two processes could lock different files of the same name. */
 async function lockFile(path: string, flags: number): Claim {
   try {
     const file = await open(path, constants.O_RDONLY | constants.O_CREAT | flags);

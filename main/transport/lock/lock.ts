@@ -1,3 +1,5 @@
+// The machine-wide lock that keeps two processes from opening one unit.
+
 import { constants, readFile, unlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -9,33 +11,31 @@ const MAX_KEY_LENGTH = 80;
 type LockResult =
   /** `release` never rejects, and may be called again. */
   | { release: Release }
-  /** Undefined when the holder has left no name. */
+  /** `heldBy` is undefined when the holder has left no name. */
   | { heldBy: string | undefined };
 
-// Who holds a lock is in a file, not asked of the holder, which may be stopped or busy. The note
-// decides nothing: without it, the holder only goes unnamed.
+// A lock's holder writes its name in a note file, because a suspended or busy process could not
+// answer if asked. The note is only for messages: the lock works without it.
 
-/** In a folder that all users share, which the temporary folder is only on Linux. */
+/** The note is in a folder that all users share. Only on Linux is `tmpdir()` such a folder. */
 function notePath(lockName: string): string {
   const folder = process.platform === 'win32' ? (process.env.ProgramData ?? tmpdir()) : '/tmp';
   return path.join(folder, `${lockName}.holder`);
 }
 
-/** Never rejects. */
 async function writeNote(lockName: string, program: string): Promise<void> {
-  // Made anew, so that nothing is written through a link that someone has put there.
+  // Create the file afresh, so that nothing is written through a link that someone has put there.
   await removeNote(lockName);
   await writeFile(notePath(lockName), `${process.pid} ${program}`, { flag: 'wx' }).catch(
     () => undefined,
   );
 }
 
-/** Never rejects. */
 function removeNote(lockName: string): Promise<void> {
   return unlink(notePath(lockName)).catch(() => undefined);
 }
 
-/** Such as "aductl (process 1234)". A note that a dead process has left counts as none. */
+/** Names the holder, as in "aductl (process 1234)". A dead process's note is ignored. */
 async function readNote(lockName: string): Promise<string | undefined> {
   const flag = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
   const note = await readFile(notePath(lockName), { encoding: 'utf8', flag }).catch(() => '');
@@ -53,7 +53,7 @@ function isRunning(pid: number): boolean {
 
 /** Takes the lock of one attached unit for `program`, or says who has it. It never waits. */
 export async function takeLock(key: string, program: string): Promise<LockResult> {
-  // Every release must arrive at the same name, or two of them would share a unit.
+  // Every version of the app must derive this same name, or two versions could open one unit.
   const name = `adu-console-${key.replace(/[^\w.]/g, '-').slice(-MAX_KEY_LENGTH)}`;
   const free = await claim(name);
   if (free === 'taken') return { heldBy: await readNote(name) };
