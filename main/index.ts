@@ -1,3 +1,5 @@
+// The entry point of the desktop app's main process.
+
 import path from 'node:path';
 import { runDesktop } from './desktop/electron/start';
 import { HidTransport } from './transport/hid-transport';

@@ -1,7 +1,7 @@
 // The package's `main`. Node loads the library by it, and Electron starts a checkout by it.
 const { realpathSync } = require('node:fs');
 
-// Either path may lead through a link.
+// Real paths are compared, because either path may lead through a link.
 const isTheApp = () =>
   realpathSync(require('electron').app.getAppPath()) === realpathSync(`${__dirname}/..`);
 

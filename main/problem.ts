@@ -1,7 +1,7 @@
 export type ProblemCode =
-  /** Input that cannot be used. Nothing was sent. */
+  /** The input cannot be used, and nothing was sent. */
   | 'invalid'
-  /** A command that the model does not have. It can still be sent on request. */
+  /** The model is not known to have the command. It can still be sent on request. */
   | 'doubtful'
   | 'no-match'
   | 'ambiguous'
@@ -22,11 +22,11 @@ export type ProblemCode =
 export interface Problem {
   code: ProblemCode;
   message: string;
-  /** Shell commands that put it right. */
+  /** Shell commands that fix the problem. */
   remedy?: string;
 }
 
-/** The only error whose message is shown. A library's own error rides along as `cause`. */
+/** The only kind of error whose message users see. An underlying error is kept as its `cause`. */
 export class AduError extends Error {
   override readonly name = 'AduError';
   readonly code: ProblemCode;
@@ -44,7 +44,7 @@ export class AduError extends Error {
     this.#about = options.about;
   }
 
-  /** Reads the state that the message describes. The window shows it until that value changes. */
+  /** Reads the state that the message is about. The window drops the message when that changes. */
   get about(): (() => unknown) | undefined {
     return this.#about;
   }

@@ -1,10 +1,10 @@
-/** The newest `capacity` items. Each gets an id, counting up from 0 and never reused. */
+/** A ring buffer of the newest `capacity` items. Their ids count up from 0 and are never reused. */
 export class Ring<T> {
   #items: T[];
   #baseId = 0;
   #nextId: number;
 
-  /** It takes over `items`, which must be no more than it holds. */
+  /** The ring takes ownership of `items`, which must not be longer than `capacity`. */
   constructor(
     readonly capacity: number,
     items: T[] = [],
@@ -30,12 +30,14 @@ export class Ring<T> {
     this.#items[this.#slotOf(this.#nextId++)] = item;
   }
 
-  /** The id must be of an item that is still held. */
+  /** Gives the item with this id, which must still be in the ring. */
   at(id: number): T {
     return this.#items[this.#slotOf(id)] as T;
   }
 
-  /** Those with ids from `startId` up to `endId` that are still held. */
+  /**
+   * Gives the items from `startId` up to, but not including, `endId` that are still in the ring.
+   */
   slice(startId = 0, endId = Infinity): T[] {
     const items: T[] = [];
     const end = Math.min(endId, this.#nextId);

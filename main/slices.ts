@@ -1,7 +1,9 @@
+// Splits long jobs into short time slices, so that they do not block the event loop.
+
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { now } from './clock/clock';
 
-/** Pulses are timed on this event loop, and two or three long jobs may share it. */
+/** A slice is short because pulses are timed on this event loop, which several jobs may share. */
 const SLICE_MS = 1;
 
 /** Paces one long job: `if (slice.isOver) await slice.next()` between its small steps. */
@@ -18,7 +20,7 @@ export class Slice {
   }
 }
 
-/** The text of every item, in one piece for each slice. */
+/** Converts items to text, and yields one joined string for each time slice. */
 export async function* textInSlices<Item>(
   items: Iterable<Item>,
   textOf: (item: Item) => string,
@@ -35,7 +37,7 @@ export async function* textInSlices<Item>(
   yield texts.join('');
 }
 
-/** Runs a job that pauses between its small steps, all at once. */
+/** Runs a generator job to its end without pausing. */
 export function runWhole<Result>(job: Generator<void, Result>): Result {
   for (;;) {
     const { done, value } = job.next();
@@ -43,7 +45,7 @@ export function runWhole<Result>(job: Generator<void, Result>): Result {
   }
 }
 
-/** Runs it in slices. Gives nothing if `signal` is aborted first. */
+/** Runs a generator job in time slices. Gives undefined if `signal` is aborted first. */
 export async function runInSlices<Result>(
   job: Generator<void, Result>,
   signal: AbortSignal,

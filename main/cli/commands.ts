@@ -7,6 +7,7 @@ import type { CommonOptions, Context } from './context';
 import { EXIT } from './exit-codes';
 import { alignColumns } from './terminal';
 
+/** `aductl commands`: prints a model's command reference. */
 export function commands(
   { terminal }: Context,
   name: string,

@@ -9,15 +9,15 @@ import { REASONS } from '../unit/reasons';
 import { Unit } from '../unit/unit';
 import { Terminal, type Input, type Output } from './terminal';
 
-/** All that aductl takes from its process. */
+/** Everything that aductl takes from its process, so that tests can supply their own. */
 export interface Environment {
-  /** A function, since merely asking Node for it takes time. */
+  /** This is a function, because merely reading `process.stdin` slows the start. */
   stdin: () => Input;
   stdout: Output;
   stderr: Output;
-  /** Aborted by Ctrl-C and its like, with the signal's name as the reason. */
+  /** Ctrl-C or another ending signal aborts this, with the signal's name as the reason. */
   interruption: AbortSignal;
-  /** The real units. */
+  /** The transport for real units. */
   transport: Transport;
 }
 
@@ -46,22 +46,22 @@ export class Context {
     this.#transport = transport;
   }
 
-  /** The simulator's, once a simulated unit has been asked for. */
+  /** The transport in use, which is the simulator's once a simulated unit has been asked for. */
   get transport(): Transport {
     return this.#transport;
   }
 
-  /** The exit code for work that was interrupted, if it was. */
+  /** The shell's exit code for the signal that interrupted aductl, or undefined if none has. */
   get interruptedCode(): number | undefined {
     const { aborted, reason } = this.interruption as { aborted: boolean; reason: NodeJS.Signals };
     return aborted ? 128 + constants.signals[reason] : undefined;
   }
 
-  /** For work that is not to be stopped halfway: from here on, a signal is heeded `ms` after it. */
+  /** Delays any interruption by `ms` from here on, for work that should not stop halfway. */
   postponeInterruption(ms: number): void {
     const { interruption } = this;
     const later = new AbortController();
-    // Each unit listens, and Node would warn of the eleventh.
+    // Each unit adds a listener, and Node would warn of a leak at the eleventh.
     setMaxListeners(0, later.signal);
     this.interruption = later.signal;
     void whenAborted(interruption).then(() => {
@@ -69,7 +69,7 @@ export class Context {
     });
   }
 
-  /** With --simulate the real units are out of reach from here on. */
+  /** Lists units. With --simulate, the simulator replaces the real transport from here on. */
   async listUnits(choice: UnitChoice, simulatedProductId?: number): Promise<UnitInfo[]> {
     if (choice.simulate) this.#transport = await simulate(choice, simulatedProductId);
     return unlessAborted(this.#transport.list(), this.interruption);
@@ -79,7 +79,7 @@ export class Context {
     return chooseUnit(await this.listUnits(choice, simulatedProductId), choice);
   }
 
-  /** Opens the unit for `work`. An interruption closes it, as any ending does in the window. */
+  /** Opens the unit for `work`, and closes it afterwards or at an interruption. */
   async withUnit<T>(
     info: UnitInfo,
     { timeout, wait, gap = GAP_MS.default }: UnitOptions,

@@ -10,28 +10,29 @@ import { EXIT } from './exit-codes';
 
 const GRACE_MS = 250;
 
-/** As they were at the start: one that has hung up no longer counts as a terminal. */
+/** The descriptors that were terminals at the start. `isatty` is false after a hang-up. */
 const terminals = [0, 1, 2].filter((descriptor) => isatty(descriptor));
 
-/** Ends the process, once the work on the units is over. */
+/** Delivers the remaining output and ends the process. Call it once the units are closed. */
 export async function exitProcess(
   exitCode: number,
   interruption: AbortSignal,
   transport: { isScanning: boolean },
 ): Promise<void> {
   process.exitCode = (await deliverOutput()) ? exitCode : EXIT.trouble;
-  // Node aborts if it cannot restore a terminal's settings, but passes over one that is closed.
+  // At exit Node aborts if it cannot restore a hung-up terminal, but it skips a closed descriptor.
   process.once('exit', () => terminals.filter((each) => !isatty(each)).forEach(closeSync));
 
   if (terminals.length > 0 && canDieOf('SIGINT')) {
-    // A Ctrl-C that has come is heard in these two turns, and a later one ends the process.
+    // A pending Ctrl-C is handled within two turns. After that, a new one kills the process.
     await nextTurn().then(nextTurn);
     process.removeAllListeners('SIGINT');
   }
   if (!interruption.aborted) return;
 
   const signal = interruption.reason as NodeJS.Signals;
-  // A shell ends its loop only if Ctrl-C killed the child, which matters most after a failed clean-up.
+  // A shell loop stops only if Ctrl-C killed its child, so die of SIGINT whatever the exit code.
+  // That matters most after a failed clean-up.
   const isCause = signal === 'SIGINT' || process.exitCode === 128 + constants.signals[signal];
   if (terminals.length > 0 && isCause && canDieOf(signal)) endBySignal(signal);
 
@@ -40,17 +41,20 @@ export async function exitProcess(
       endBySignal(signal);
     else process.exit();
   };
-  // What hangs would keep the process from ending by itself.
+  // A hung scan or a stalled output would keep the process from ending by itself.
   if (transport.isScanning || outputDrain.stalled.length > 0) setTimeout(leave, GRACE_MS).unref();
 }
 
-/** False if standard output failed. A reader that has gone, or a closed terminal, is no failure. */
+/**
+ * Flushes both outputs, and gives false if standard output failed. A closed pipe or terminal does
+ * not count as a failure.
+ */
 async function deliverOutput(): Promise<boolean> {
   const [stdout, stderr] = [standardOutput(1), standardOutput(2)];
-  const [, isHeard] = await Promise.all([stdout.flush(), stderr.flush()]);
+  const [, isStderrFlushed] = await Promise.all([stdout.flush(), stderr.flush()]);
   const { failure, isTTY } = stdout;
   const hasFailed = failure && !isTTY && !['EPIPE', 'EOF'].includes(codeOf(failure));
-  if (isHeard && (hasFailed || outputDrain.stalled.length > 0)) {
+  if (isStderrFlushed && (hasFailed || outputDrain.stalled.length > 0)) {
     const fault = hasFailed
       ? 'Could not write to standard output'
       : 'Output that nothing read was dropped';

@@ -8,10 +8,13 @@ import { REASONS } from '../unit/reasons';
 import type { Context } from './context';
 import { Questions } from './questions';
 
-/** A `finally` that holds up an interruption for this long is said to. */
+/** If a stopped run's `finally` takes this long, the user is told what aductl is waiting for. */
 const SLOW_MS = 1000;
 
-/** Shows a run's progress and asks its questions, until it ends. `limitSeconds` bounds its `finally`. */
+/**
+ * Shows a run's progress and asks its questions until it ends. `limitSeconds` limits the time that
+ * its `finally` may take.
+ */
 export async function followRun(
   context: Context,
   activity: Activity<ScriptRun>,
@@ -51,7 +54,7 @@ export async function followRun(
 function offerToGiveUp(context: Context, activity: Activity, ended: AbortSignal): void {
   const { terminal, interruption } = context;
   const waiting = `aductl: Waiting for the clean-up (${activity.work.progress.text}).`;
-  // Only Ctrl-C shows that this is the foreground job: another would be frozen for reading a key.
+  // Only Ctrl-C proves that this is the foreground job. A background job is suspended if it reads.
   const input = interruption.reason === 'SIGINT' ? terminal.stdin() : undefined;
   terminal.warn(input?.isTTY ? `${waiting} To give up, type q and Enter.` : waiting);
   if (!input?.isTTY) return;

@@ -1,3 +1,5 @@
+// The entry point of aductl.
+
 import { outputDrain } from '../files/output-drain';
 import { standardOutput } from '../files/standard-output';
 import { HidTransport } from '../transport/hid-transport';

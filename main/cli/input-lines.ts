@@ -1,7 +1,8 @@
 // Reads standard input a line at a time, for the answers to a script's questions.
 //
-// Node's streams read ahead, so the first of three runs that share a file of three answers would take all three.
-// Nothing can be put back into a pipe. So a file or a pipe is read one byte at a time, and only while a line is wanted.
+// Node's streams read ahead, so the first of three runs that share a file of three answers would
+// take all three. Nothing can be put back into a pipe. So a file or a pipe is read one byte at a
+// time, and only while a line is wanted.
 import { read } from 'node:fs';
 import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
@@ -10,7 +11,7 @@ import { sleep } from '../clock/clock';
 import type { Input } from './terminal';
 
 const [LF, CR] = [0x0a, 0x0d];
-/** This is far more than any answer has. Input that goes on for longer with no line end is given up on. */
+/** Reading stops at a line of this length, which is far more than any answer needs. */
 const MAX_LINE_BYTES = 4096;
 /** A CR ends the line by itself if no LF follows it within this time. */
 const LF_AFTER_CR_MS = 100;
@@ -24,7 +25,7 @@ export function inputLines(input: Input, closed: AbortSignal): AsyncIterator<str
   if (fd !== undefined && !isTTY) {
     return linesFrom(input instanceof Socket ? pipeReader(fd, closed) : fileReader(fd));
   }
-  // A terminal that closes fails the read, whenever that is.
+  // A terminal that closes makes the read fail, so the error is ignored.
   const reader = createInterface({ input, crlfDelay: Infinity, signal: closed });
   return reader.on('error', () => undefined)[Symbol.asyncIterator]();
 }
@@ -56,7 +57,7 @@ function fileReader(fd: number): ReadByte {
   };
 }
 
-/** A pipe is not read as a file, because a read that waits there would keep the process from ending. */
+/** Reads a pipe as a socket, because a blocked file read would keep the process from ending. */
 function pipeReader(fd: number, closed: AbortSignal): ReadByte {
   const buffer = Buffer.alloc(1);
   let deliver: ((byte?: number) => void) | undefined;

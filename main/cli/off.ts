@@ -11,13 +11,13 @@ import { EXIT } from './exit-codes';
 
 type OffOptions = UnitOptions & { all?: boolean };
 
-/** All Off for one unit or for all, each in its own time. */
+/** `aductl off`: does All Off on one unit, or on every unit at once. */
 export async function off(context: Context, options: OffOptions): Promise<number> {
   const { terminal } = context;
-  // Long enough to finish, and yet a scan that hangs or a long --wait can be left.
+  // Ctrl-C is delayed so that All Off can finish, but it still ends a hung scan or a long --wait.
   context.postponeInterruption(WAIT_SECONDS * 1000);
   const infos = options.all ? await context.listUnits(options) : [await context.findUnit(options)];
-  // Finding none confirms nothing, and is the error that it is without --all.
+  // Finding no unit confirms nothing, so throw the same error as without --all.
   if (infos.length === 0) selectUnit(infos, { by: 'vendor' });
 
   const remedies = new Set<string>();
@@ -43,7 +43,7 @@ async function switchOff(
   remedies: Set<string>,
 ): Promise<OffReport> {
   const model = modelOf(info.productId, info.like);
-  // A unit that would be sent nothing is not worth waiting for.
+  // Do not wait for a busy unit if there is no command to send it.
   const wait = allOffCommands(model).length > 0 ? options.wait : 0;
   try {
     return await context.withUnit(info, { ...options, wait }, (unit) => unit.allOff());

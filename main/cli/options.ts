@@ -3,7 +3,7 @@ import { GAP_MS, TIMEOUT_MS } from '../connection/connection';
 import { MAX_REPLY_LINES, TERMINATORS, type Terminator } from '../protocol/rs232';
 import { WAIT_SECONDS } from '../unit/open-when-free';
 
-/** Three weeks: a timer goes no further than 24 days. */
+/** The limit is three weeks, because a Node timer cannot exceed 24 days. */
 const MAX_SECONDS = 21 * 24 * 3600;
 
 function numberBetween(least: number, most: number, unit: string): (text: string) => number {
@@ -52,7 +52,7 @@ export function parsePath(text: string): string {
   return text;
 }
 
-/** Otherwise the last of two would win, and a choice between two units is never guessed. */
+/** Refuses a repeated option. Commander would take the last, and might open the wrong unit. */
 function onlyOnce(text: string, earlier: string | undefined): string {
   if (earlier !== undefined) throw new InvalidArgumentError('Name one unit only.');
   return text;

@@ -1,3 +1,5 @@
+// Checks and prepares the files that aductl is asked to write.
+
 import { fstatSync, writeSync } from 'node:fs';
 import { mkdir, open, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
@@ -25,7 +27,7 @@ export async function prepareOutput(path: string, model?: Model): Promise<Destin
   throw new AduError('invalid', `${path} names a script. Give the output a file of its own.`);
 }
 
-/** Node's own `recursive` never returns where no folder can be made, as under /proc. */
+/** Makes a folder and its parents. Node's `recursive` hangs where none can be made, as in /proc. */
 async function makeFolder(folder: string): Promise<void> {
   const isMissing = (await stat(folder).catch(codeOf)) === 'ENOENT';
   if (!isMissing || dirname(folder) === folder) return;
@@ -40,13 +42,13 @@ async function makeFolder(folder: string): Promise<void> {
 async function isScript(name: string, destination: Destination, model?: Model): Promise<boolean> {
   if (destination.kind === 'stream') return false;
   if ([name, destination.path].some((path) => /\.adu$/i.test(path))) return true;
-  // Where the commands are not all known, any short line passes for one.
+  // On a model whose commands are not all known, any short line would compile.
   if (!destination.existing || !model?.data.isComplete) return false;
   const text = await readScript(name).catch(() => '');
   return 'script' in runWhole(compiling(text, model));
 }
 
-/** Finds out now, not after an hour's run, that a report cannot be saved. Changes no file. */
+/** Checks that each report can be saved, so that no long run is wasted. It changes no file. */
 export async function checkOutputs(
   paths: readonly string[],
   scriptPath: string,
@@ -54,11 +56,11 @@ export async function checkOutputs(
 ): Promise<void> {
   const taken = new Map<string | undefined, Destination['kind']>();
   taken.set(await identityOf(scriptPath).catch(() => undefined), 'file');
-  // Only the file system knows which names it takes as one, so missing files exist for a moment.
-  const standIns: string[] = [];
+  // Only the file system knows if two names are one file, so missing files are created briefly.
+  const placeholders: string[] = [];
   const create = async (path: string): Promise<void> => {
     await writeFile(path, '', { flag: 'wx' });
-    standIns.push(path);
+    placeholders.push(path);
   };
 
   async function check(path: string): Promise<void> {
@@ -70,7 +72,7 @@ export async function checkOutputs(
 
     const descriptor = kind === 'stream' ? destination.ownDescriptor : undefined;
     const identity = await identityOf(path, descriptor);
-    // Two streams add to one file, and neither is lost.
+    // Two streams may share a file, because both append to it.
     if (taken.has(identity) && [taken.get(identity), kind].includes('file')) {
       throw new AduError('invalid', `${path} is named twice. Give each report its own file.`);
     }
@@ -91,7 +93,7 @@ export async function checkOutputs(
       });
     }
   } finally {
-    await Promise.allSettled(standIns.map((path) => rm(path, { maxRetries: 3 })));
+    await Promise.allSettled(placeholders.map((path) => rm(path, { maxRetries: 3 })));
   }
 }
 
@@ -102,6 +104,6 @@ async function identityOf(path: string, descriptor?: number): Promise<string> {
     descriptor === undefined
       ? await stat(path, { bigint: true })
       : fstatSync(descriptor, { bigint: true });
-  // Some network disks number no files.
+  // Some network disks give every file the inode number 0.
   return ino === 0n ? realpath(path) : `${dev}:${ino}`;
 }

@@ -35,7 +35,7 @@ export async function runAductl(args: string[], environment: Environment): Promi
   let exitCode: number = EXIT.done;
   try {
     const program = describeProgram(context, (code) => (exitCode = code));
-    // Left to guess, commander reads the arguments otherwise when Electron serves as Node.
+    // Without `from`, commander parses the arguments differently when Electron runs as Node.
     await program.parseAsync(args, { from: 'user' });
     return exitCode;
   } catch (error) {
@@ -46,7 +46,7 @@ export async function runAductl(args: string[], environment: Environment): Promi
       return EXIT.usage;
     }
     const { code } = toProblem(error);
-    // Work that an interruption has withdrawn is no fault.
+    // An interruption cancels pending work, and that is not reported as an error.
     if (context.interruptedCode && (code === 'cancelled' || code === 'not-open')) {
       return context.interruptedCode;
     }

@@ -6,9 +6,9 @@ import { inputLines } from './input-lines';
 import type { Terminal } from './terminal';
 
 const YES_OR_NO = new Map(Object.entries({ y: true, yes: true, n: false, no: false }));
-/** This is long enough to read what a terminal has been holding. */
+/** Lines that arrive within this time of a question were typed before it, and are dropped. */
 const TYPED_AHEAD_MS = 100;
-/** A file or a program will not mend its ways, and may never end. A person is asked without a limit. */
+/** Piped input gets this many tries, since it may never end. A person gets any number. */
 const MOST_BAD_ANSWERS = 5;
 
 /** Puts a script's questions on standard error, and reads a line of standard input for each. */
@@ -19,7 +19,9 @@ export class Questions {
 
   constructor(private readonly terminal: Terminal) {}
 
-  /** Asks until an answer fits. Throws `cancelled`, with the reason to stop the run, if none comes. */
+  /**
+   * Asks until an answer fits. If none comes, throws `cancelled` with the reason to stop the run.
+   */
   async ask(question: OperatorQuestion): Promise<Answer> {
     const { isTTY } = this.terminal.stdin();
     const { text, isItem } = question;
@@ -48,7 +50,7 @@ export class Questions {
     this.#closed.abort();
   }
 
-  /** A person cannot have answered a question that they have not seen. */
+  /** Discards what was typed before the question appeared, since it cannot be the answer. */
   async #dropTypedAhead(): Promise<void> {
     const over = sleep(TYPED_AHEAD_MS).then(() => undefined);
     while ((await Promise.race([this.#peekLine(), over])) !== undefined) this.#nextLine = undefined;

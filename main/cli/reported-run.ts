@@ -1,3 +1,5 @@
+// What `aductl run` and `aductl test` share: running a script and saving its reports.
+
 import { ScriptRun, type RunOptions } from '../run/script-run';
 import { sleep, TIMER_SLACK_MS } from '../clock/clock';
 import { FIRST_REPORT_MS } from '../connection/receiver';
@@ -30,7 +32,7 @@ export interface RunFlags extends UnitOptions {
 interface Job {
   info: UnitInfo;
   name: string;
-  /** What a message calls the script, and the file that no report may overwrite. */
+  /** The script's path, which messages show and no report may overwrite. */
   path?: string;
 }
 
@@ -49,7 +51,7 @@ export async function runAndReport(
   const report = (error: unknown): void => terminal.report(error);
   const csv = flags.csv === undefined ? undefined : new RunCsv(flags.csv, nameUnit(info), report);
   const result = await context.withUnit(info, flags, async (unit) => {
-    // No query goes out before this, so a first round would begin late.
+    // A new connection holds queries back for this long, which would make the first round late.
     await sleep(FIRST_REPORT_MS + TIMER_SLACK_MS);
     const { script, options } = await prepare(unit);
     const activity = unit.start(

@@ -4,15 +4,15 @@ import { AduError } from '../problem';
 import { CSV_HEADINGS, stepRow, verdictRow } from '../reports';
 import type { RunResult, StepRecord } from '../run/result';
 
-/** A pipe or a terminal can hold up even the headings, for as long as the run lasts. */
+/** At most this many rows wait for the file to open. A pipe with no reader may never open. */
 const MAX_EARLY_ROWS = 500_000;
 
-/** A run's CSV, written as it goes. The run waits for none of it. */
+/** Writes a run's CSV while the run goes on, without ever making the run wait. */
 export class RunCsv {
   hasFailed = false;
   #opening?: Promise<void>;
   #file?: CsvRecorder;
-  /** The rows that came while it was being made. */
+  /** The rows that came before the file was open. */
   readonly #early: Cell[][] = [];
 
   constructor(
@@ -21,7 +21,7 @@ export class RunCsv {
     private readonly onFailure: (error: unknown) => void,
   ) {}
 
-  /** Call it once the run has started: one that never does leaves an older file as it was. */
+  /** Creates the file. Call it once the run has started, so a failed start keeps an older file. */
   open(): void {
     const fail = (error: unknown): void => this.#fail(error);
     this.#opening = CsvRecorder.create(this.path, CSV_HEADINGS, fail).then((file) => {

@@ -12,6 +12,7 @@ import { EXIT } from './exit-codes';
 import { runAndReport, type RunFlags } from './reported-run';
 import { retireEarlierReports } from './unfinished-reports';
 
+/** `aductl run`: compiles a script for the chosen unit, and runs it. */
 export async function run(
   context: Context,
   file: string,
@@ -19,7 +20,7 @@ export async function run(
 ): Promise<number> {
   const { terminal } = context;
   const path = file === '-' ? 'standard input' : file;
-  const tell = (remarks: readonly ScriptError[], kind = ''): number => {
+  const printRemarks = (remarks: readonly ScriptError[], kind = ''): number => {
     for (const { line, message } of remarks)
       terminal.warn(`${path}: line ${line}: ${kind}${message}`);
     return EXIT.usage;
@@ -35,9 +36,9 @@ export async function run(
   try {
     info = await context.findUnit(options);
   } catch (error) {
-    // A script that no unit could run is the first thing to put right.
+    // Even with no unit, errors that the script has on every model are reported first.
     const checked = runWhole(compiling(text, undefined));
-    if ('errors' in checked && checked.errors.length > 0) return tell(checked.errors);
+    if ('errors' in checked && checked.errors.length > 0) return printRemarks(checked.errors);
     throw error;
   }
   const compiled = runWhole(
@@ -46,11 +47,11 @@ export async function run(
       gapMs: options.gap,
     }),
   );
-  if ('errors' in compiled) return tell(compiled.errors);
+  if ('errors' in compiled) return printRemarks(compiled.errors);
   const { script } = compiled;
   const item =
     options.item === undefined ? undefined : checkItem(options.item, itemPromptOf(script)?.pattern);
-  tell(script.warnings, 'warning: ');
+  printRemarks(script.warnings, 'warning: ');
   return runAndReport(context, { info, name, path }, options, () =>
     Promise.resolve({ script, options: { text, item } }),
   );

@@ -11,19 +11,21 @@ import type { Context } from './context';
 import { EXIT, exitCodeOf } from './exit-codes';
 import { explainRefusal, type SendOptions } from './send';
 
-/** How a line ended that met no error. Only a step's check can fail. */
+/** The outcome of an input line that raised no error. Only a step's check gives `failed`. */
 export type LineEnd = 'done' | 'failed';
 
-/** After any other error the unit is gone. */
-const SURVIVABLE: readonly ProblemCode[] = ['invalid', 'doubtful', 'no-reply'];
+/** The next line is still read after these errors. Any other means that the unit is gone. */
+const RECOVERABLE: readonly ProblemCode[] = ['invalid', 'doubtful', 'no-reply'];
 
 /** Past this many bytes of unread answers, no more input is taken, so that memory stays bounded. */
 const MAX_BACKLOG = 16_000_000;
 
-/** Read as UTF-8, it has a NUL beside each letter, and a mark of two bad bytes. */
+/**
+ * Matches UTF-16 that was read as UTF-8: a NUL beside each letter, or a mangled byte-order mark.
+ */
 const UTF_16 = /\0[^\0]\0|^(\0|\uFFFD{2})$/;
 
-/** `send -`: holds the unit open, and answers each line of standard input with exactly one. */
+/** `aductl send -`: keeps the unit open, and prints exactly one line for each line of input. */
 export async function sendLines(context: Context, options: SendOptions): Promise<number> {
   const info = await context.findUnit(options);
   const ends = new Set<LineEnd | ProblemCode>();
@@ -31,11 +33,11 @@ export async function sendLines(context: Context, options: SendOptions): Promise
     const { stdin, stdout } = context.terminal;
     let failure: AduError | undefined;
     unit.on('lost', (error) => (failure = error));
-    // No query goes out before this, so a first `wait until` would lose some of its time.
+    // A new connection holds queries back for this long, which would shorten a first `wait until`.
     const ready = options.steps ? sleep(FIRST_REPORT_MS + TIMER_SLACK_MS) : undefined;
     const input = stdin();
     const lines = createInterface({ input, crlfDelay: Infinity });
-    // A loss or an interruption does not wait for another line.
+    // End the loop as soon as the unit is lost or closed, without waiting for another line.
     unit.on('status', () => queueMicrotask(() => lines.close()));
 
     try {
@@ -44,7 +46,7 @@ export async function sendLines(context: Context, options: SendOptions): Promise
         if ((stdout.backlog ?? 0) > MAX_BACKLOG) await stdout.flush?.();
         if (unit.status !== 'open') break;
         ends.add(await answer(context, unit, line, options));
-        // A flood of lines that are answered at once would otherwise keep a signal from being heard.
+        // Yield to the event loop, or a flood of lines that need no unit would block signals.
         await nextTurn();
       }
     } finally {
@@ -58,7 +60,7 @@ export async function sendLines(context: Context, options: SendOptions): Promise
   return context.interruptedCode ?? Math.max(EXIT.done, ...codes);
 }
 
-/** Prints the one answer to a line. Gives how it ended, or the code of the error that it was answered with. */
+/** Prints the answer to one line, and gives the line's outcome or the code of its error. */
 async function answer(
   context: Context,
   unit: Unit,
@@ -82,14 +84,14 @@ async function answer(
   } catch (error) {
     if (!(error instanceof AduError)) throw error;
     const { code } = error;
-    const [message, isSurvivable] = [explainRefusal(error), SURVIVABLE.includes(code)];
+    const [message, isRecoverable] = [explainRefusal(error), RECOVERABLE.includes(code)];
     // A step that is cut short is answered too, since it may have left a relay closed.
-    if (isSurvivable || steps) {
+    if (isRecoverable || steps) {
       terminal.print(
         json ? JSON.stringify({ sent, error: { code, message } }) : `error: ${message}`,
       );
     }
-    if (!isSurvivable) throw error;
+    if (!isRecoverable) throw error;
     return code;
   }
 }

@@ -1,6 +1,6 @@
-// `aductl send - --steps`. Each line is compiled and run as a script of one step, on a unit that stays
-// open. The connection outlasts these runs and knows which replies may still come, so a late reply
-// to one line cannot answer the next.
+// `aductl send - --steps`. Each line is compiled and run as a script of one step, on a unit that
+// stays open. The connection outlasts these runs and knows which replies may still come, so a late
+// reply to one line cannot answer the next.
 import { AduError } from '../problem';
 import { quote } from '../protocol/escapes';
 import { withoutLineEnd } from '../protocol/rs232';
@@ -15,7 +15,7 @@ import type { Context } from './context';
 import type { SendOptions } from './send';
 import type { LineEnd } from './send-lines';
 
-/** Runs one line as a step, and prints its answer. Throws if the step was refused, or did not finish. */
+/** Runs one line as a step and prints its answer. Throws if it was refused or did not finish. */
 export async function answerStep(
   { terminal }: Context,
   unit: Unit,
@@ -57,6 +57,6 @@ function compileStep(text: string, { model }: Unit): Script {
   throw new AduError('invalid', compiled.errors.map(({ message }) => message).join(' '));
 }
 
-/** An RS232 reply may have several lines and any bytes, so those are written with a script's escapes. */
+/** Escapes a reply as a script would, because an RS232 reply may have line ends and any bytes. */
 const onOneLine = (reply: string): string =>
   withoutLineEnd(reply).replace(/[^ -~]|\\/g, (byte) => quote(byte).slice(1, -1));

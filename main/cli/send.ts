@@ -14,6 +14,7 @@ export type SendOptions = UnitOptions & { raw?: boolean; steps?: boolean };
 export const explainRefusal = ({ code, message }: AduError): string =>
   code === 'doubtful' ? `${message} To send it anyway, add --raw.` : message;
 
+/** `aductl send`: checks every command first, and sends none unless all are accepted. */
 export async function send(
   context: Context,
   texts: readonly string[],
@@ -53,7 +54,9 @@ export async function rs232(
   return exchangeAll(context, unit, [request], options);
 }
 
-/** Stops at the first trouble, since a later command may depend on an earlier one. */
+/**
+ * Sends the requests in order, and stops at an error, as a command may depend on an earlier one.
+ */
 function exchangeAll(
   context: Context,
   info: UnitInfo,

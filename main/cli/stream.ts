@@ -12,6 +12,7 @@ import { prepareOutput } from './outputs';
 
 type StreamOptions = UnitOptions & { seconds: number; out: string };
 
+/** `aductl stream`: records the stream pipe in a CSV file for a set time. */
 export async function stream(context: Context, options: StreamOptions): Promise<number> {
   const { terminal } = context;
   const unit = await context.findUnit(options, 73);
@@ -24,7 +25,7 @@ export async function stream(context: Context, options: StreamOptions): Promise<
 
   const span = new StreamSpan(options.seconds * 1000);
   const { file, failure } = await context.withUnit(unit, options, async (open) => {
-    // Made only now, so that a unit that will not open costs no earlier recording.
+    // The file is created only once the unit is open, so a failed open keeps an earlier recording.
     const recording = await Recording.start(open, options.out, packetRows(open));
     const streaming = open.start(span);
     void recording.ended.then(() => streaming.stop(REASONS.stop));

@@ -38,13 +38,16 @@ export class Terminal {
     this.stdout.write(`${text}\n`);
   }
 
-  /** Byte for byte, but for the line end of each message. A terminal is shown control characters. */
+  /**
+   * Prints a reply byte for byte, except that line ends between and after its messages become LF.
+   * On a terminal, control characters are made visible.
+   */
   printReply({ text, messages = [text] }: Reply): void {
     if (this.stdout.isTTY) {
       this.print(linesOf(text).map(showControls).join('\n'));
       return;
     }
-    // NUL is in no message, and marks where two meet, even between a CR and its LF.
+    // No message contains NUL, so it can mark where two meet, even between a CR and its LF.
     const whole = messages
       .join('\0')
       .replace(/[\r\n][\r\n\0]*\0/g, '\n')
@@ -66,7 +69,9 @@ export class Terminal {
     this.warn(remedy ? `aductl: ${message}\n\n${remedy}` : `aductl: ${message}`);
   }
 
-  /** For a person only: a program that reads standard error gets errors alone. */
+  /**
+   * Prints a remark only on a terminal, so that a program reading standard error gets only errors.
+   */
   note(text: string): void {
     if (this.stderr.isTTY) this.warn(text);
   }
@@ -87,7 +92,7 @@ export class Terminal {
   async whileShowing<T>(describe: () => string, work: Promise<T>): Promise<T> {
     if (!this.stderr.isTTY) return work;
     const timer = setInterval(() => {
-      // A terminal that is held up would only be shown old news.
+      // Skip an update while the terminal is behind, or while a question is on the line.
       if (this.stderr.backlog || this.#isPrompting) return;
       // A line that wraps cannot be erased.
       const width = (this.stderr.columns || 80) - 1;
@@ -108,7 +113,7 @@ export class Terminal {
   }
 }
 
-/** Rows as lines, their columns aligned. */
+/** Pads the cells of each row so that the columns line up. */
 export function alignColumns(rows: readonly (readonly string[])[]): string[] {
   const width = (column: number): number =>
     Math.max(...rows.map((row) => row[column]?.length ?? 0));

@@ -13,6 +13,7 @@ interface TestFlags extends RunFlags {
   print?: boolean;
 }
 
+/** `aductl test`: runs a unit's built-in test, or prints the test's script. */
 export async function test(context: Context, flags: TestFlags): Promise<number> {
   await retireEarlierReports(flags, 'aductl test');
   const info = await context.findUnit(flags);

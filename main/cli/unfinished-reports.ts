@@ -1,4 +1,5 @@
-// What a report's file holds until its run has ended, so that an earlier pass cannot stand for it.
+// Until a run has ended, its report files say "did not finish". Otherwise an earlier run's pass
+// could be taken for the result of a run that crashed or never started.
 import { readFile, truncate } from 'node:fs/promises';
 import { parseArgs } from 'node:util';
 import { destinationOf } from '../files/destination';
@@ -21,7 +22,7 @@ const FORMATS = [
 type Format = (typeof FORMATS)[number];
 type Flags = Partial<Record<Format['flag'], unknown>>;
 
-/** A stream is left out: it would get two documents. */
+/** Lists the report paths that are regular files. A stream is skipped: it would get two reports. */
 async function filesNamedIn(flags: Flags): Promise<(Format & { path: string })[]> {
   const files = [];
   for (const format of FORMATS) {
@@ -33,7 +34,7 @@ async function filesNamedIn(flags: Flags): Promise<(Format & { path: string })[]
   return files;
 }
 
-/** Each says "did not finish" until the run's own report replaces it. Throws `file`. */
+/** Writes "did not finish" to each report file, for the real report to replace. Throws `file`. */
 export async function markUnfinished(flags: Flags, scriptName: string): Promise<void> {
   for (const { path, unfinished } of await filesNamedIn(flags)) {
     await saveText(path, unfinished(scriptName));
@@ -41,8 +42,9 @@ export async function markUnfinished(flags: Flags, scriptName: string): Promise<
 }
 
 /**
- * Comes first, for a run that never starts. Only a report is touched: the paths have not been
- * checked yet, and may name the script. Throws `file`.
+ * Marks existing reports as unfinished before anything else is done, in case the run never starts.
+ * Any other file is left alone, because the paths are not checked yet and may name the script.
+ * Throws `file`.
  */
 export async function retireEarlierReports(flags: Flags, scriptName: string): Promise<void> {
   const errors: unknown[] = [];
@@ -57,7 +59,7 @@ export async function retireEarlierReports(flags: Flags, scriptName: string): Pr
   if (errors.length > 0) throw errors[0];
 }
 
-/** The same for a command line that was refused before its options were all read. */
+/** Retires the reports named on a command line that was refused before it was fully parsed. */
 export async function retireReportsNamedIn(args: string[]): Promise<void> {
   const options = { junit: { type: 'string' }, html: { type: 'string' } } as const;
   await retireEarlierReports(parseArgs({ args, options, strict: false }).values, 'aductl');

@@ -35,7 +35,9 @@ export class Board {
 
   /** The relay states that the firmware reports. A faulty contact does not show in them. */
   get relays(): number {
-    return (this.#relays & ~this.#faultMask('takes no command')) | this.#faultMask('never releases');
+    return (
+      (this.#relays & ~this.#faultMask('takes no command')) | this.#faultMask('never releases')
+    );
   }
 
   set relays(relays: number) {
@@ -101,16 +103,20 @@ export class Board {
   get levels(): number {
     const sensed = this.inputs.reduce((bits, input, i) => bits | (Number(input.isHigh) << i), 0);
     const driven = ~this.directions & 0b1111;
-    return (sensed & ~driven) | (this.outputs & driven & ~this.#faultMask('output dead', inputName));
+    return (
+      (sensed & ~driven) | (this.outputs & driven & ~this.#faultMask('output dead', inputName))
+    );
   }
 
   #updateInputs(): void {
     let levels = this.#applied | (this.#isLoopedBack ? this.contacts : 0);
     const bridge = this.#faultMask('bridged', inputName) * 0b11;
     if (levels & bridge) levels |= bridge;
-    levels = (levels & ~this.#faultMask('dead', inputName)) | this.#faultMask('stuck high', inputName);
+    levels =
+      (levels & ~this.#faultMask('dead', inputName)) | this.#faultMask('stuck high', inputName);
     for (const line of this.inputs.keys()) {
-      for (const input of this.#inputsOn(line)) if (!input.hertz) input.isHigh = isSet(levels, line);
+      for (const input of this.#inputsOn(line))
+        if (!input.hertz) input.isHigh = isSet(levels, line);
     }
   }
 

@@ -153,7 +153,8 @@ export class HidTransport implements Transport {
 }
 
 /** Whether the command pipe is listed. Windows lists a new unit's collections one by one. */
-const hasCommandPipe = (scanned: ScannedUnit): boolean => pathForPipe(scanned, 'device') !== undefined;
+const hasCommandPipe = (scanned: ScannedUnit): boolean =>
+  pathForPipe(scanned, 'device') !== undefined;
 
 function find(unit: UnitInfo, scan: readonly ScannedUnit[]): ScannedUnit | undefined {
   return scan.find(({ productId, serial, paths }) => {
