@@ -11,7 +11,6 @@ const lineRange = v.strictObject({ firstLine: whole(0), lastLine: whole(0) });
 const remark = v.optional(v.pipe(text, v.maxLength(1000)));
 
 export type RunRef = v.InferOutput<typeof run>;
-type ReportFormat = v.InferOutput<typeof format>;
 export type LineRange = v.InferOutput<typeof lineRange>;
 
 export interface VerdictLabel {
