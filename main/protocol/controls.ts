@@ -1,3 +1,5 @@
+// Works out from a model's command table which commands read and set each of its signals.
+
 import type { Command, Model } from './model';
 import type { Signal } from './row';
 import { formatVolts } from './rows/analog';
@@ -8,25 +10,25 @@ export interface RangeChoice {
   bipolar: boolean;
 }
 
-/** A signal with the commands that work it, all found in the model's rows. */
+/** A signal, with the model's commands that read and set it. */
 export interface Control extends Signal {
-  /** The command that sets this signal alone, by value. Empty for an input. */
+  /** `writes[n]` is the command that sets only this signal to n. An input has none. */
   writes: string[];
-  /** Absent if the unit cannot report it. */
+  /** A query that reads the signal. It is absent if the unit cannot report it. */
   read?: string;
   clear?: string;
-  /** For an analog input. */
+  /** The ranges of an analog input. Other signals have none. */
   ranges: RangeChoice[];
 }
 
-/** A query that changes nothing and is not slowed by calibration. */
+/** Whether a command is a query that changes nothing and is not slowed by calibration. */
 export function isPlainRead({ query, sets }: Command): boolean {
   return query !== undefined && !sets && !query.range?.calibrates;
 }
 
 const knownControls = new WeakMap<Model, Control[]>();
 
-/** Worked out once for each model, since All Off must not wait for it. */
+/** Lists a model's controls. The list is cached, since All Off must not wait for it. */
 export function controlsOf(model: Model): Control[] {
   const controls = knownControls.get(model) ?? findControls(model);
   knownControls.set(model, controls);
@@ -66,13 +68,13 @@ function findControls(model: Model): Control[] {
   return [...controls.values()];
 }
 
-/** Few queries that read the signals and change nothing. Signals that none reads are left out. */
+/** Picks a few queries that read these signals and change nothing. Unreadable ones are skipped. */
 export function planReads(model: Model, signalIds: Iterable<string>): Command[] {
   const wanted = new Set(signalIds);
   const reads = [...model.commands.values()].filter(isPlainRead);
   const idsOf = (command: Command): string[] => command.query?.reads.map(({ id }) => id) ?? [];
-  // The most wanted signals, then the fewest others.
-  const merit = (command: Command): number => {
+  // The best query reads the most wanted signals. A tie goes to the one that reads fewest others.
+  const score = (command: Command): number => {
     const ids = idsOf(command);
     const useful = ids.filter((id) => wanted.has(id)).length;
     return useful && useful + 1 / (1 + ids.length);
@@ -82,7 +84,7 @@ export function planReads(model: Model, signalIds: Iterable<string>): Command[] 
   for (const id of wanted) {
     const [best] = reads
       .filter((read) => idsOf(read).includes(id))
-      .sort((a, b) => merit(b) - merit(a));
+      .sort((a, b) => score(b) - score(a));
     if (!best) continue;
     plan.push(best);
     for (const covered of idsOf(best)) wanted.delete(covered);
@@ -90,7 +92,7 @@ export function planReads(model: Model, signalIds: Iterable<string>): Command[] 
   return plan;
 }
 
-/** The commands that open every relay: one, if the model has it. */
+/** Gives the commands that open every relay: a single one if the model has it, else one each. */
 export function allOffCommands(model: Model): string[] {
   const relays = relaysOf(model);
   const atOnce = [...model.commands.values()].find(

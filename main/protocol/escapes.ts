@@ -12,10 +12,10 @@ const ESCAPES: Readonly<Record<string, string>> = {
 };
 const SPELLINGS = new Map(Object.entries(ESCAPES).map(([escape, meant]) => [meant, escape]));
 
-/** Each character of text with escapes, an escape counting as one. */
+/** Splits text into characters, keeping each escape such as \r or \x1B as one piece. */
 export const piecesOf = (text: string): string[] => text.match(/\\x[\da-f]{2}|\\?./gisu) ?? [];
 
-/** Throws `invalid` for a backslash that begins no escape. */
+/** Gives the character that a piece stands for. Throws `invalid` for an unknown escape. */
 export function characterOf(piece: string): string {
   if (!piece.startsWith('\\')) return piece;
   if (piece.length === 4) return String.fromCharCode(parseInt(piece.slice(2), 16));
@@ -29,7 +29,7 @@ export function characterOf(piece: string): string {
 
 export const unescape = (text: string): string => piecesOf(text).map(characterOf).join('');
 
-/** Text from a unit or for one, one character a byte, as a script spells it. */
+/** Writes text, one character for each byte, as a script's quoted string with escapes. */
 export function quote(text: string): string {
   const escape = (byte: string): string =>
     SPELLINGS.get(byte) ?? `\\x${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;

@@ -2,24 +2,24 @@ import { verbOf, type Action, type Row } from './row';
 
 type Presence = 'yes' | 'no' | 'unknown';
 
-/** All that is known of one model. A new model is one file of this, under models/. */
+/** All that is known of one model. To add a model, write one of these in models/. */
 export interface ModelData {
   /** The model number: 200 for the ADU200. */
   productId: number;
-  /** In bytes, the report id included. */
+  /** The size of a HID report in bytes, including its id. */
   reportSize: number;
   rs232: Presence;
   stream: Presence;
-  /** Known to have none, where a model without relay rows may merely be undescribed. */
+  /** The model is known to have no relays. A lack of relay rows may only mean it is undescribed. */
   hasNoRelays?: true;
   /** Whether `rows` is the whole command set, so that anything else is a mistake. */
   isComplete: boolean;
   rows: readonly Row[];
-  /** The model whose rows these are, on the owner's word. */
+  /** The product id of the model whose rows the user has chosen to assume for this one. */
   like?: number;
-  /** A model whose commands it may have, to judge by its number. The window offers that as a guess. */
+  /** A model that its number suggests it resembles. The window offers that as a guess. */
   guessedLike?: number;
-  /** Commands that people are led to try, and what they mean by them. */
+  /** Maps commands that people often try by mistake to the commands that they meant. */
   corrections?: Readonly<Record<string, string>>;
 }
 
@@ -40,7 +40,7 @@ export class Model {
     this.name = `ADU${data.productId}${markAssumption(data.like)}`;
   }
 
-  /** Every valid command by its text in capitals, in the order of the rows. */
+  /** Every valid command, keyed by its text in capitals, in the order of the rows. */
   get commands(): ReadonlyMap<string, Command> {
     return (this.#commands ??= new Map(this.data.rows.flatMap(spellOut)));
   }

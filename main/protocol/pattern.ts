@@ -6,10 +6,10 @@ export function compilePattern(quoted: string): (text: string) => boolean {
   return (text) => fittingLengths(text).includes(text.length);
 }
 
-/** The result gives the length of each beginning of a text that fits the pattern, from the shortest. */
+/** Makes a function that lists the lengths of a text's prefixes that match, shortest first. */
 export function compilePrefix(quoted: string): (text: string) => number[] {
   const parts = piecesOf(quoted).map((piece) => ({ piece, character: characterOf(piece) }));
-  // Every way to fit is followed at once, because a regular expression can take years over many stars.
+  // All partial matches advance together: a regular expression can take years over many stars.
   return (text) => {
     let ends = [0];
     for (const { piece, character } of parts) {

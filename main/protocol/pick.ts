@@ -1,8 +1,9 @@
 // Finds the number in a line by a `reads` pattern.
 //
-// A line that does not fit is passed over, as a heading or a prompt must be. That would also hide a bad reading beside a
-// good one, so a line that nearly fits gives an unclear reading, which fails every check. With "CH? # V", the line
-// "CH1 5.0 V" gives 5 V, and "CH1 0.2 A" is passed over. "CH2 ---- V" and "CH2 950 mV" are unclear.
+// A line that does not fit is passed over, as a heading or a prompt must be. That would also hide a
+// bad reading beside a good one, so a line that nearly fits gives an unclear reading, which fails
+// every check. With "CH? # V", the line "CH1 5.0 V" gives 5 V, and "CH1 0.2 A" is passed over. "CH2
+// ---- V" and "CH2 950 mV" are unclear.
 import { AduError } from '../problem';
 import { characterOf, piecesOf } from './escapes';
 import { DECIMAL } from './number';
@@ -10,10 +11,10 @@ import { compilePrefix } from './pattern';
 import { looksLikeReading, quantityOf, unclearQuantity, type Quantity } from './quantity';
 import { powerBetween, unitNamed } from './units';
 
-/** What stands for # in a line, in each way that the line fits. */
+/** Gives the quantity at the pattern's #, once for each way in which the line fits. */
 export type PickNumber = ((line: string) => Quantity[]) & { pattern: string };
 
-/** Each number from its first character to its last, so that no wildcard can take a part of it. */
+/** Numbers are found whole before matching, so that no wildcard can take a part of one. */
 const NUMBERS = new RegExp(DECIMAL, 'g');
 const isWildcard = (piece?: string): boolean => piece === '*' || piece === '?';
 const literalOf = (pieces: string[]): string =>
@@ -22,7 +23,7 @@ const literalOf = (pieces: string[]): string =>
 const reachesEnd = (lengths: number[], text: string): boolean =>
   (lengths.at(-1) ?? -1) >= text.trimEnd().length;
 
-/** For a pattern with one #, which takes a whole number and the spaces before it. Throws `invalid`. */
+/** Compiles a pattern with one #, which takes a number and spaces before it. Throws `invalid`. */
 export function compilePick(pattern: string): PickNumber {
   // A reply's U+2212 is read as a plain minus, so the pattern's must be too.
   const pieces = piecesOf(pattern.replace(/\\xe2\\x88\\x92/gi, '-'));
@@ -36,14 +37,14 @@ export function compilePick(pattern: string): PickNumber {
   const [lead, tail] = [pieces.slice(0, at), pieces.slice(at + 1)];
   const [leadLengths, tailLengths] = [compilePrefix(lead.join('')), compilePrefix(tail.join(''))];
   const spelledLead = literalOf(lead.slice(lead.findLastIndex(isWildcard) + 1));
-  // A sign or a point that the pattern spells out, as in "No.#", is not the number's.
+  // A sign or a point that the pattern spells out, as in "No.#", is not part of the number.
   const spelled = /[+.-](?= *$)/.exec(spelledLead)?.[0];
 
   const nearMissIn = compileNearMiss(lead, tail);
 
   return Object.assign(pick, { pattern });
 
-  /** Where the number may start. Instruments pad their lines at either end, and their numbers in front. */
+  /** Lists where the number may start, allowing for padding before the line or the number. */
   function startsIn(line: string): Set<number> {
     const indent = line.length - line.trimStart().length;
     const indented = leadLengths(line.trimStart()).map((length) => indent + length);
@@ -61,7 +62,7 @@ export function compilePick(pattern: string): PickNumber {
       const [before, after] = [line.slice(0, end - digits.length), line.slice(end)];
       if (!starts.has(before.length)) return [];
       if (!fitsAfter(after) && !(digits.endsWith('.') && fitsAfter(`.${after}`))) return [];
-      if (isWildcard(lead.at(-1)) && continues(before, digits)) return [];
+      if (isWildcard(lead.at(-1)) && isEndOfLongerNumber(before, digits)) return [];
       const hiddenAfter = /^ *[*?]/.test(tail.join('')) && MULTIPLIER.test(after);
       if (hiddenAfter || qualifierIn(before).length > decoded(spelledLead).trimEnd().length) {
         return unclearQuantity(line);
@@ -72,23 +73,26 @@ export function compilePick(pattern: string): PickNumber {
   }
 }
 
-/** Whether the digits are only the end of something longer: 1,5 or 1.2.3 or 1'500 or 1 500 or 0x10. */
-const continues = (before: string, digits: string): boolean =>
+/** Whether the digits are only the end of something longer, such as 1,5 or 1.2.3 or 0x10. */
+const isEndOfLongerNumber = (before: string, digits: string): boolean =>
   /\d[.,'^/]?$/.test(before) ||
   (/(?<![\w.])\d{1,3} $/.test(before) && /^\d{3}(?!\d)/.test(digits)) ||
   (/[a-z]$/i.test(before) && /^\d+$/.test(digits)) ||
   /\d ?e$|10\^$/i.test(before);
 
-/** Signs and words that make the number after them a bound, or negative. A byte that is not UTF-8 could be such a sign. */
+/**
+ * Matches a sign or word that makes the next number a bound, or negative. A byte that is not UTF-8
+ * matches too, because it could be such a sign.
+ */
 const QUALIFIER =
   /(?:(?![=|+])[\p{Sm}\p{Pd}\xad\ufffd][=\s]*)+$|\b(?:over|under|above|below|than|minus|neg)\s*$/iu;
-/** What makes the number before it another: 4.7 k, 1.5 E3, 1.5 x10^3. */
+/** Matches a suffix that changes the value of the number before it: 4.7 k, 1.5 E3, 1.5 x10^3. */
 const MULTIPLIER = /^ *(?:(?:[kMu]|\xc2?\xb5)(?![^ ])|[eE] ?[+-]?\d|(?:[x*]|\xc3?[\x97\xd7]) ?10)/;
 
 const decoded = (bytes: string): string =>
   new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
 
-/** The end of `before` that changes the number after it, or else nothing. An arrow and a unit's sign do not. */
+/** Gives the qualifier at the end of `before`, if any. An arrow or a unit's symbol is not one. */
 function qualifierIn(before: string): string {
   const lastWord =
     before
@@ -101,13 +105,18 @@ function qualifierIn(before: string): string {
 }
 
 /**
- * The word after the number is its unit, if it is one. Only the pattern can vouch for another.
- * Undefined if the number goes on in a way that cannot be read.
+ * Reads a number, with the word after it if that is a unit. `isBeforeWildcard` means that a wildcard
+ * follows the #, so the pattern does not vouch for what comes next. Gives undefined if the number
+ * then goes on in a way that cannot be read, as in 1,5.
  */
-function quantityAt(digits: string, after: string, isUnspelled: boolean): Quantity | undefined {
-  if (isUnspelled && /^(?:[.,']\d|-)/.test(after)) return undefined;
+function quantityAt(
+  digits: string,
+  after: string,
+  isBeforeWildcard: boolean,
+): Quantity | undefined {
+  if (isBeforeWildcard && /^(?:[.,']\d|-)/.test(after)) return undefined;
   const [, gap, word = '', more = ''] = /^( *)([^\s,;)]*)( [^\s,;)]+)?/.exec(after) ?? [];
-  const isInDoubt = isUnspelled && !gap && /^\w/.test(word);
+  const isInDoubt = isBeforeWildcard && !gap && /^\w/.test(word);
   const joined = quantityOf(digits + (gap ?? '') + word);
   if (joined.isFailed) return joined;
   const withUnit = [`${word}${more}`, word]
@@ -117,16 +126,17 @@ function quantityAt(digits: string, after: string, isUnspelled: boolean): Quanti
   return withUnit ?? quantityOf(digits);
 }
 
-/** What an instrument prints in place of a number is one word, perhaps after a sign, and no longer than this. */
-const MAX_STAND_IN = 24;
-const STAND_IN = /^(?:[^a-z\d]+ )?[^\s=:]*$/i;
-/** One of these sets a flag such as HI apart from the reading before it. */
+/** An instrument's placeholder for a number is one word, perhaps after a sign, up to this long. */
+const MAX_PLACEHOLDER = 24;
+const PLACEHOLDER = /^(?:[^a-z\d]+ )?[^\s=:]*$/i;
+/** One of these characters separates a flag, such as HI, from the reading before it. */
 const FLAG_START = /[ ,!*?]/;
 const UNIT_WORD = /^ *([^\s\d,;)*?!]+)/;
 
 /**
- * Finds a line that fits the pattern but for its number, its unit's prefix or a flag at its end. The less the pattern
- * spells out, the more the text at # must look like a reading: "*#" fits any heading but for its number.
+ * Makes a test for a line that fits the pattern except for its number, its unit's prefix or a flag
+ * at its end. The less the pattern spells out, the more the text at # must look like a reading, or
+ * else "*#" would take every heading for a near miss.
  */
 function compileNearMiss(
   lead: string[],
@@ -143,15 +153,15 @@ function compileNearMiss(
   function withOwnUnit(after: string): string {
     const [found = '', word = ''] = UNIT_WORD.exec(after) ?? [];
     const [unit, own] = [unitNamed(word), unitNamed(ownUnit)];
-    const isKin = unit && own && (unit === own || (powerBetween(unit, own) ?? 0) !== 0);
-    return isKin ? ownEnd + after.slice(found.length) : after;
+    const differsByPrefix = unit && own && (unit === own || (powerBetween(unit, own) ?? 0) !== 0);
+    return differsByPrefix ? ownEnd + after.slice(found.length) : after;
   }
 
-  /** What `text` at # is worth, or undefined if the line is not meant as a reading after all. */
-  function standIn(text: string, line: string, isFlagged: boolean): Quantity | undefined {
+  /** Reads the text in the place of #. Gives undefined if the line is not meant as a reading. */
+  function readPlaceholder(text: string, line: string, isFlagged: boolean): Quantity | undefined {
     const quantity = quantityOf(text);
     if (quantity.isFailed) return quantity;
-    if (!STAND_IN.test(text)) return undefined;
+    if (!PLACEHOLDER.test(text)) return undefined;
     const isNumeric = looksLikeReading(text) && (takesMarks || takesFlags);
     const isMarks = takesMarks && /^[^a-z\d]+$/i.test(text);
     return isNumeric || (!isFlagged && (takesWords || isMarks)) ? unclearQuantity(line) : undefined;
@@ -164,11 +174,11 @@ function compileNearMiss(
       if (quantityOf(rest).isFailed) return [quantityOf(rest)];
       if (/^-[-.]+$/.test(rest)) return [unclearQuantity(line)];
     }
-    // What stands at # neither starts nor ends inside a word or a number, and a prompt is not it.
+    // The text in the place of # cannot start or end inside a word or a number, or be a prompt.
     const isEdge = (at: number): boolean =>
       !/^(?:[a-z]{2}|\d{2})$/i.test(line.charAt(at - 1) + line.charAt(at));
     for (let end = 0; end <= line.length; end++) {
-      const froms = Array.from({ length: MAX_STAND_IN + 1 }, (_, length) => end - length).filter(
+      const froms = Array.from({ length: MAX_PLACEHOLDER + 1 }, (_, length) => end - length).filter(
         (start) => starts.has(start) && isEdge(start),
       );
       if (froms.length === 0 || !isEdge(end) || line.slice(0, end).trimEnd().endsWith('>'))
@@ -179,7 +189,7 @@ function compileNearMiss(
       if (isFlagged && !(takesFlags && lengths.some((at) => FLAG_START.test(after.charAt(at)))))
         continue;
       const found = froms.flatMap(
-        (start) => standIn(line.slice(start, end).trim(), line, isFlagged) ?? [],
+        (start) => readPlaceholder(line.slice(start, end).trim(), line, isFlagged) ?? [],
       );
       if (found.length > 0)
         return [found.find(({ unclearLine }) => !unclearLine) ?? unclearQuantity(line)];

@@ -1,22 +1,24 @@
+// Parses one line from an instrument as a number with a unit, an overload, or neither.
+
 import { DECIMAL, decimalOf, numberOf, type Decimal } from './number';
 import { unitNamed } from './units';
 
 export type Quality = 'good' | 'over-range' | 'no-number';
 
-/** What a piece of a reply is worth. */
+/** The value of one piece of a reply, and whether it can be trusted. */
 export interface Quantity {
   quality: Quality;
-  /** NaN unless it is good, but for an analog input over range, where it is the end of the range. */
+  /** This is NaN unless the quality is good. An analog input over range has its range's end. */
   value: number;
-  /** With its prefix, or empty. */
+  /** The unit with its prefix, such as mV, or an empty string. */
   unit: string;
-  /** The value as an instrument printed it. What `mayBeHex` has it too. */
+  /** The exact value that an instrument printed. It is also set when `mayBeHex` is. */
   decimal?: Decimal;
-  /** It is no number, unless a limit names its unit: 1F. */
+  /** The text, such as 1F, could be hex, so it is a number only if a limit names its unit. */
   mayBeHex?: boolean;
-  /** It stands for a measurement that gave no number, and is no mere text. It fails every number check. */
+  /** This is a measurement that gave no number, not just text, so it fails every number check. */
   isFailed?: boolean;
-  /** The line, if it looks like a reading and cannot be read as one: 99.0 V HI. */
+  /** The line, if it looks like a reading but cannot be read as one, such as "99.0 V HI". */
   unclearLine?: string;
 }
 
@@ -26,10 +28,12 @@ const OVER_RANGE: Quantity = { ...FAILED, quality: 'over-range' };
 
 export const unclearQuantity = (line: string): Quantity => ({ ...FAILED, unclearLine: line });
 
-/** A display's OL, with the point wherever the range puts it and often a zero for the O, or a word. */
+/** Matches a word such as OVLD, or a display's OL, which may have a point in it or 0 for the O. */
 const OVERLOAD =
   /^[+-]? *(?:[.0O]*[0O](?:\. ?)?L\.?|OVLD|OVL|OFL|OVF|(?:OVER|UNDER) ?(?:LOAD|FLOW|RANGE)?|INF(?:INITY)?)(?: *([^ ].*))?$/i;
-/** SCPI's overload is 9.9E37, which single precision can round down, and its not-a-number 9.91E37. */
+/**
+ * SCPI sends 9.9E37 for an overload, which single precision can round down, and 9.91E37 for NaN.
+ */
 const SCPI_OVERLOAD = 9.8999e37;
 const SCPI_NAN = 9.91e37;
 const NUMBER_AND_UNIT = new RegExp(`^(${DECIMAL})[ \\t]*(.*)$`);
@@ -55,8 +59,9 @@ export function quantityOf(line: string): Quantity {
 }
 
 /**
- * Whether text begins as a reading does, which no prompt or heading does: with a number, perhaps after signs and
- * marks, with an overload, or with a display's dashes and a unit. `99.0 V HI`, `>999`, `OL HI` and `---- V` all do.
+ * Whether text begins like a reading, and so is no prompt or heading. A reading begins with a
+ * number (perhaps after signs), an overload, or a display's dashes and a unit: `99.0 V HI`, `>999`,
+ * `OL HI` and `---- V` all do.
  */
 export function looksLikeReading(text: string): boolean {
   const [firstWord = ''] = text.trim().split(/[\s,;!*]/);

@@ -1,4 +1,16 @@
-// The one place where a reply becomes readings. Nothing above it parses a reply again.
+// Turns a reply into readings. This is the only place where that is done, so checks, the Panel,
+// reports and the library all agree on what a reply said.
+//
+// A reading is one value with its channel, unit, time and quality. The reply to a known query must
+// have exactly the shape in the model's table, and gives a reading for each signal (`readAnswer`).
+// Any other reply is free text, read line by line after its echo is dropped (`readText`). A line
+// with no number, such as a prompt, does no harm. But an overload, or a line that looks like a
+// measurement and cannot be read, gives a failed reading, which fails every number check. That
+// keeps a bad value from hiding beside a good one.
+//
+// For example, a meter is sent "MEAS?" and answers with the lines "MEAS?", "4.95 V" and ">". The
+// echo is dropped, "4.95 V" is a good reading, and ">" has no number, so the reply's `number` is
+// 4.95. With a further line "OL" there is also a reading over range, and the reply has no `number`.
 import {
   looksLikeReading,
   NO_NUMBER,
@@ -15,27 +27,27 @@ const UTF8_MINUS = '\xe2\x88\x92';
 const [XON, XOFF] = ['\x11', '\x13'];
 
 export interface Reading extends Quantity {
-  /** A signal's id, or for an instrument the text that asked it. */
+  /** The signal's id or, for an instrument, the text that was sent to it. */
   channel: string;
-  /** Present when the model's row says what was read. */
+  /** The signal that was read, if the query is in the model's table. */
   signal?: Signal;
-  /** For an analog input: the volts of one count. */
+  /** The volts of one count, if this is an analog input. */
   step?: number;
-  /** When it came, in ms since 1970. */
+  /** When the reply came, in ms since 1970. */
   time: number;
 }
 
 /** All that one reply says. */
 export interface Readout {
-  /** One for each signal that a known query reads, or else for each line but an echo. */
+  /** A known query gives a reading for each signal. Free text gives them line by line. */
   readings: readonly Reading[];
-  /** The reply as one good number, if it is that: 8 for the bits 1000, an analog input's count. */
+  /** The reply's value if it is one good number: 8 for the bits 1000, or an analog count. */
   number?: number;
-  /** In words, for a known query. */
+  /** The reply in words, if the query is a known one. */
   meaning?: string;
 }
 
-/** Undefined when the text is not a reply that this query can have. */
+/** Reads the reply to a known query. Gives undefined if the text has the wrong shape for it. */
 export function readAnswer(query: Query, text: string, time: number): Readout | undefined {
   const number = parseInt(text, query.radix);
   if (!(number >= 0 && number <= query.max) || formatNumber(number, query) !== text) return;
@@ -51,7 +63,7 @@ export function readAnswer(query: Query, text: string, time: number): Readout | 
   };
 }
 
-/** Reads text that no row describes. Half a reply could pass for a number that was never sent. */
+/** Reads free text. An incomplete reply gives no number, as "12" could be the start of "125". */
 export function readText(
   { text, complete }: { text: string; complete: boolean },
   time: number,
@@ -60,7 +72,7 @@ export function readText(
   const channel = request?.text.trim() ?? '';
   const lines = linesOf(text.replaceAll(UTF8_MINUS, '-'));
   const rest = withoutEcho(lines, channel);
-  // A reply that is all echo is left whole: it is what a loop-back plug gives.
+  // A reply that is only an echo is read as it is, because that is what a loop-back plug gives.
   const read = complete ? (rest.length > 0 ? rest : lines) : [];
   const found = read.flatMap((line) => quantitiesOf(line, request?.pick));
   const readings = (found.length > 0 ? found : [NO_NUMBER]).map((quantity) => {
@@ -72,7 +84,7 @@ export function readText(
   return { readings, number: only?.quality === 'good' && !another ? only.value : undefined };
 }
 
-/** A line with no number is passed over, unless it looks like a reading, or has one behind a prompt. */
+/** Reads one line. If it has no usable number but resembles a reading, it is marked unclear. */
 function quantitiesOf(line: string, pick: Request['pick']): Quantity[] {
   const rest = withoutPrompt(line);
   const found = pick ? pick(line) : [quantityOf(line)].filter((it) => it !== NO_NUMBER);
@@ -82,11 +94,11 @@ function quantitiesOf(line: string, pick: Request['pick']): Quantity[] {
   return pick ? [] : [NO_NUMBER];
 }
 
-/** A prompt can stand before an echo or an answer, on the same line. */
+/** Strips a prompt, which can stand before an echo or an answer on the same line. */
 export const withoutPrompt = (line: string): string =>
   line.trim().replace(/^(?![+-]?\.?\d)(?:[^\s<]* ?>|\S*[@~]\S*[$#]|[$#%:*?]$)\s*/, '');
 
-/** An instrument that echoes begins with that, and repeats each line that it was sent. */
+/** Drops the echo of each line that was sent, but only if the reply begins with an echo. */
 function withoutEcho(lines: readonly string[], sent: string): readonly string[] {
   const awaited = linesOf(sent).map((line) => line.trim());
   const isEcho = (line: string): boolean =>
@@ -96,7 +108,7 @@ function withoutEcho(lines: readonly string[], sent: string): readonly string[] 
   return lines.filter((line) => !(isEcho(line) && awaited.shift() !== undefined));
 }
 
-/** Whether a reply holds more than the echo of what was sent, prompts, flow control and blank lines. */
+/** Whether a reply has more than an echo of `sent`, prompts, flow control and blank lines. */
 export const isAnswer = (text: string, sent: string): boolean =>
   withoutEcho(linesOf(text.replaceAll(XON, '').replaceAll(XOFF, '')), sent).some(withoutPrompt);
 

@@ -6,9 +6,9 @@ export interface ReferenceEntry {
   syntax: string;
   group: string;
   summary: string;
-  /** Empty for a command with no argument. */
+  /** The argument's range, which is empty for a command with no argument. */
   range: string;
-  /** Empty for a command with no reply. */
+  /** The reply's shape, which is empty for a command with no reply. */
   reply: string;
   example: string;
   exampleMeaning: string;
@@ -30,7 +30,7 @@ export function referenceOf(model: Model): ReferenceEntry[] {
   });
 }
 
-/** What to say of a model whose command set is not fully known. */
+/** Gives the warning to show with a reference that is incomplete or only assumed. */
 export function referenceCaveat(model: Model): string | undefined {
   const { productId, like, isComplete } = model.data;
   if (like !== undefined) {

@@ -7,23 +7,23 @@ import { verbOf } from './row';
 import { frameRs232, MAX_REPLY_LINES, RS232_LIMIT, TERMINATORS, type Terminator } from './rs232';
 import { nameCharacter } from './text';
 
-/** Checked text, ready for the wire. */
+/** A command or RS232 text that has been checked and encoded as reports. */
 export interface Request {
   pipe: CommandPipe;
   text: string;
   reports: readonly Uint8Array[];
-  /** A reply is `possible` where nothing is known of the command: silence is then no fault. */
+  /** A reply is `possible` if nothing is known of the command. Silence is then not an error. */
   reply: 'none' | 'required' | 'possible';
-  /** Absent for RS232 text and for commands that are not in the model's rows. */
+  /** The known command. It is absent for RS232 text and for commands not in the model's table. */
   command?: Command;
-  /** How many lines an RS232 reply has. Otherwise a gap ends it. */
+  /** How many lines an RS232 reply has. Without this, a silence ends the reply. */
   lines?: number;
-  /** Finds the number in a line of the reply that holds more than that. */
+  /** The script's `reads` pattern, which finds the number in a line that has other text too. */
   pick?: PickNumber;
 }
 
 export interface Rs232Options {
-  /** With 0 no reply is awaited. */
+  /** How many lines the reply has. With 0, no reply is awaited. */
   lines?: number;
   /** Reads \xHH and the like, as a script does. */
   escapes?: boolean;
@@ -84,7 +84,7 @@ export function rs232Request(
   return { pipe: 'rs232', text, reports, reply: lines === 0 ? 'none' : 'possible', lines };
 }
 
-/** Sends nothing, and takes the next whole line from the RS232 port as its reply. Throws `invalid`. */
+/** Makes a request that sends nothing and awaits the next RS232 line. Throws `invalid`. */
 export function listenRequest(model: Model): Request {
   requireRs232(model);
   return { pipe: 'rs232', text: '', reports: [], reply: 'possible' };

@@ -1,10 +1,12 @@
+// The types of a model's command table: its rows, their arguments, and what each command does.
+
 /** One thing on a unit that commands read or set. */
 export interface Signal {
-  /** Unique within a model: K0, PA3, C1, AN0, WD. */
+  /** The id is unique within a model: K0, PA3, C1, AN0, WD. */
   id: string;
   kind: 'relay' | 'line' | 'counter' | 'analog' | 'setting' | 'directions';
   label: string;
-  /** For a setting: the name of each value, by its number. */
+  /** The name of each of a setting's values, indexed by the value. */
   options?: readonly string[];
   caveat?: string;
 }
@@ -30,11 +32,11 @@ export interface Query extends ReplyShape {
   values(number: number): number[];
   meaning(number: number): string;
   range?: AnalogRange;
-  /** Whether the input may be beyond what this number stands for. */
+  /** Whether this number is at the end of the range, so that the input may be beyond it. */
   isOverRange?(number: number): boolean;
 }
 
-/** What one command does, its argument filled in. */
+/** What a command does with one particular argument. */
 export interface Action {
   description: string;
   sets?: readonly SignalValue[];
@@ -46,7 +48,7 @@ export interface Argument {
   /** Every accepted spelling, with its value. The first spelling of a value is the usual one. */
   spellings: ReadonlyMap<string, number>;
   example: string;
-  /** For the reference: "n = 0-3". */
+  /** The range as the reference shows it: "n = 0-3". */
   range: string;
   /** Ends the sentence "the ADU200 …" when the argument is wrong: "has relays 0-3". */
   limit: string;

@@ -10,25 +10,25 @@ export const MAX_REPLY_LINES = 1000;
 
 export const withoutLineEnd = (text: string): string => text.replace(/[\r\n]+$/, '');
 
-/** The lines that are not empty, without their ends. */
+/** Splits text into lines without their ends, and drops the empty ones. */
 export const linesOf = (text: string): string[] => text.match(/[^\r\n]+/g) ?? [];
 
 export const terminatorOf = (text: string): Terminator =>
   (['CRLF', 'CR', 'LF'] as const).find((name) => text.endsWith(TERMINATORS[name])) ?? 'none';
 
-/** What instruments do send beside ASCII: °, ± and µ, UTF-8, and STX, ETX, ACK and NAK. */
+/** Besides ASCII, instruments send °, ±, µ, some UTF-8, and STX, ETX, ACK and NAK. */
 // eslint-disable-next-line no-control-regex -- they are what it looks for
 const READABLE = /[\xC2\xC3\xCE][\x80-\xBF]|\xE2[\x80-\xBF]{2}|[ -~\t\r\n°±µ\x02\x03\x06\x15]/g;
 const countUnreadable = (text: string): number => text.replace(READABLE, '').length;
 
-/** Advice for a reply that is mostly noise, or else ''. Binary is a fair answer to binary. */
+/** Gives advice if an RS232 reply is largely noise, unless what was sent was binary too. */
 export function garbleHint(reply: string, sent: { pipe?: Pipe; text: string }): string {
   if (sent.pipe !== 'rs232') return '';
   const isGarbled = countUnreadable(reply) * 3 > withoutLineEnd(reply).length;
   return isGarbled && countUnreadable(sent.text) === 0 ? 'Looks garbled: check the baud rate' : '';
 }
 
-/** The text and one closing NUL, cut into reports. */
+/** Adds a closing NUL to the text, and cuts it into reports. */
 export function frameRs232(text: string, reportSize: number): Uint8Array[] {
   const closed = `${text}\0`;
   const pieceSize = reportSize - 1;

@@ -4,7 +4,7 @@ import type { Model } from './model';
 import { deviceRequest, type Request } from './request';
 import { listOf, showControls } from './text';
 
-/** The commands that close and open one relay. Throws `invalid`. */
+/** Gives the requests that close and open one relay. Throws `invalid` if there is no such relay. */
 export function switchesOf(relay: string, model: Model): { close: Request; open: Request } {
   const relays = relaysOf(model);
   const [open, close] = relays.find(({ id }) => id === relay)?.writes ?? [];

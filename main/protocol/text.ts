@@ -23,7 +23,7 @@ export function nameCharacter(character: string): string {
   return /[\p{L}\p{N}\p{P}\p{S}]/u.test(character) ? `“${character}” (${code})` : code;
 }
 
-/** "a", "a and b", "a, b and c". */
+/** Joins items as "a", "a and b" or "a, b and c". */
 export function listOf(items: readonly string[], conjunction = 'and'): string {
   if (items.length < 2) return items.join('');
   return `${items.slice(0, -1).join(', ')} ${conjunction} ${items.slice(-1).join('')}`;
@@ -33,9 +33,9 @@ export function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** "1 check", "2,500 checks". */
 export const withFullStop = (text: string): string => text.replace(/\.?$/, '.');
 
+/** Gives a count with its noun: "1 check", "2,500 checks". */
 export const counted = (count: number, noun: string): string =>
   `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -46,7 +46,7 @@ export function formatDuration(ms: number): string {
   return ms < 60_000 || ms % 60_000 ? `${ms / 1000} s` : `${ms / 60_000} min`;
 }
 
-/** Roughly: "45 s", "12 min", "3 h 20 min". */
+/** Formats a duration roughly: "45 s", "12 min", "3 h 20 min". */
 export function formatSpan(ms: number): string {
   const minutes = Math.round(ms / 60_000);
   if (ms < 90_000) return `${Math.ceil(ms / 1000)} s`;

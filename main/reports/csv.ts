@@ -30,7 +30,7 @@ export function verdictRow(result: RunResult, note = ''): Cell[] {
   return [isoTime(end), nameUnit(unit), ...cells, localTime(end), ...figures, result.item];
 }
 
-/** The result holds a run's latest steps at most, so those before them come from the disk. */
+/** Writes a run as CSV. The result has only the latest steps, so `keptSteps` gives the earlier. */
 export async function* csvReport(
   result: RunResult,
   keptSteps: StepBatches,

@@ -12,7 +12,9 @@ function describe(
   return `${what}: least ${show(spread.least)}, mean ${show(spread.mean)}, greatest ${show(spread.greatest)}`;
 }
 
-/** In words, what the runs of a line that ran more than once came to. Empty for any other. */
+/**
+ * Summarises the passes, values and times of a line that ran more than once. Otherwise gives ''.
+ */
 export function figuresOf(result: LineResult): string {
   const {
     runs,

@@ -1,4 +1,4 @@
-// The script as it ran, with each line's outcome, figures and plot.
+// The HTML report's listing of the script, with each line's outcome, figures and plot.
 import { counted, grouped } from '../protocol/text';
 import { isFailure } from '../run/failures';
 import type { LineResult, RunResult } from '../run/result';
@@ -6,10 +6,10 @@ import { figuresOf } from './figures';
 import { clipped, markup, type Content, type Markup } from './markup';
 import { plot } from './plot';
 
-/** With these, plots take about 400 kB at most. */
+/** These limits keep all plots together to about 400 kB. */
 const [MAX_PLOTS, MAX_COLUMNS] = [200, 8000];
 
-/** An instrument can answer with pages. */
+/** A line's detail is clipped to this length, because an instrument can answer with pages. */
 const MAX_DETAIL = 1000;
 
 const STATUS = {
@@ -47,17 +47,24 @@ function gapRow(first: number, last: number): Markup {
   return markup`<tr class="gap"><td colspan="4">Not shown: ${which}.`;
 }
 
-/** Every line's number, in the order in which they get room: a failure before a plot, and those before the rest. */
-function* byNeed(failed: LineResult[], plotted: LineResult[], lastLine: number): Generator<number> {
+/** Orders line numbers by their claim to space: failed lines, then plotted lines, then the rest. */
+function* linesByPriority(
+  failed: LineResult[],
+  plotted: LineResult[],
+  lastLine: number,
+): Generator<number> {
   const plottedFailures = plotted.filter(({ status }) => isFailure(status));
   for (const lines of [plottedFailures, failed, plotted]) for (const { line } of lines) yield line;
   for (let line = 1; line <= lastLine; line++) yield line;
 }
 
-/** As much of it as fits in `room` bytes. It comes in small pieces, some empty, so that it holds nothing up. */
+/**
+ * Lists as much of the script as fits in `room` bytes. It yields small pieces, some of them empty,
+ * so that the caller can let the event loop turn.
+ */
 export function* scriptSection({ text, lines }: RunResult, room: number): Generator<Markup> {
   const results = new Map(lines.map((each) => [each.line, each]));
-  // A damaged record may have lost the text, and still knows each step.
+  // A damaged record may have lost the script's text. Each step's own source is then shown.
   const texts = text.trimEnd().split(/\r\n?|\n/);
   const lastLine = Math.max(texts.length, lines.at(-1)?.line ?? 0);
   const failed = lines.filter(({ status }) => isFailure(status));
@@ -68,7 +75,7 @@ export function* scriptSection({ text, lines }: RunResult, room: number): Genera
 
   const rows = new Map<number, Markup>();
   const gapBytes = gapRow(lastLine, lastLine + 1).bytes + 1;
-  for (const line of byNeed(failed, plotted, lastLine)) {
+  for (const line of linesByPriority(failed, plotted, lastLine)) {
     if (rows.has(line)) continue;
     const result = results.get(line);
     const trace = plotted.find((each) => each === result)?.trace;

@@ -3,7 +3,7 @@ import { Markup } from './markup';
 const cssString = (text: string): string =>
   `"${text.replace(/[^\w ]/gu, (mark) => `\\${(mark.codePointAt(0) ?? 0).toString(16)} `)}"`;
 
-/** Nothing rests on a background or a colour alone: a printer may drop both. */
+/** Gives the report's CSS. No meaning rests on colour alone, because a printer may drop it. */
 export const styleWith = (footer: string): Markup =>
   new Markup(`
 @page {

@@ -22,16 +22,16 @@ import {
   zonedTime,
 } from './wording';
 
-/** Tells a report from any other page. */
+/** This tag tells a report from any other HTML file. */
 export const HTML_GENERATOR = '<meta name="generator" content="ADU Console">';
 
-/** Under 1 MB, with room for the script's heading and notes. */
+/** A report stays under 1 MB. The remainder is for the listing's heading and notes. */
 const MAX_BYTES = 990_000;
 
 /** How many of a script's outermost repeats have their rounds listed. */
 const MOST_REPEATS = 5;
 
-/** The first line of a script's opening comment, with the lines that go on with its sentence. */
+/** Gives the first line of a script's opening comment, and any lines that continue its sentence. */
 function subjectOf({ text }: RunResult): string | undefined {
   const comment = /^(?:\s*[;#].*)+/.exec(text.slice(0, 2000))?.[0] ?? '';
   const [first, ...rest] = comment
@@ -103,7 +103,7 @@ function failuresSection(result: RunResult): Content {
   if (result.failureCount === 0) return false;
   const hasRounds = result.failures.some(({ round }) => round);
   const hasReplies = result.failures.some(({ reply }) => reply);
-  // An instrument can answer with pages, a thousand times over. The CSV has them whole.
+  // Replies are clipped, because an instrument can answer with pages. The CSV has them whole.
   const rowOf = (step: StepRecord): Markup => {
     const { line, round, time, reply = '', detail } = failureOf(step);
     return markup`<tr><td>${line}${hasRounds && markup`<td>${round && grouped(round)}`}<td>${localTime(time)}
@@ -144,11 +144,11 @@ function* partsOf(result: RunResult): Generator<Markup> {
   yield after;
 }
 
-/** One page for people, with no script and nothing to fetch. It reads no step, only the result. */
+/** Makes the HTML report from the result alone: one page, with no JavaScript or outside files. */
 export const htmlReport = (result: RunResult): AsyncGenerator<string> =>
   textInSlices(partsOf(result), ({ source }) => source && `${source}\n`);
 
-/** What stands for a run's report until it has one. */
+/** Makes the placeholder page that a report's file holds until the run ends. */
 export function unfinishedHtml(name: string): string {
   const time = Date.now();
   return markup`${opening(name, time)}

@@ -11,7 +11,7 @@ function escapeXml(text: string): string {
     .replace(/[<>&"\t]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** Its content is text, or the lines of other elements. */
+/** Gives the lines of an XML element, whose content is either text or its children's lines. */
 function element(name: string, attributes: object, content: string | string[] = []): string[] {
   const pairs = Object.entries(attributes).map(([key, value]) => {
     return ` ${key}="${escapeXml(String(value))}"`;
@@ -33,7 +33,7 @@ const JUNIT_MARKS: Partial<Record<LineResult['status'], string>> = {
   skipped: 'skipped',
 };
 
-/** One test case for each line that holds a step. */
+/** Makes the JUnit report, with one test case for each line that holds a step. */
 export function junitReport(result: RunResult): string {
   const { verdict, summary } = result;
   const unit = nameUnit(result.unit);
@@ -43,7 +43,8 @@ export function junitReport(result: RunResult): string {
     name: `line ${line.line}: ${line.source}`,
     detail: line.detail || (line.status === 'skipped' ? 'Not reached' : ''),
   }));
-  // Skipped lines alone would show as a pass, and so would a record that has lost its failed line.
+  // A run that did not pass needs a case that says so. Otherwise a stopped run with only skipped
+  // lines, or a record that has lost its failed line, would show as a pass.
   const status = verdict === 'failed' ? 'failed' : 'trouble';
   const isShown = verdict === 'failed' && cases.some((each) => each.status === status);
   if (verdict !== 'passed' && !isShown) {
@@ -58,7 +59,7 @@ export function junitReport(result: RunResult): string {
   return junitOf(result, withItem(result, `${result.name} on ${unit}`), about, cases, output);
 }
 
-/** What stands for a run's report until it has one. */
+/** Makes the placeholder that a report's file holds until the run ends. */
 export function unfinishedJunit(name: string): string {
   const cases: TestCase[] = [
     { name: 'the run', status: 'trouble', detail: UNFINISHED, durationMs: 0 },
@@ -92,7 +93,7 @@ function junitOf(
     const mark = JUNIT_MARKS[status];
     const attributes = { name, classname: result.name, time: seconds(durationMs) };
     return element('testcase', attributes, [
-      // Some readers take the reason from the message, and others from the text alone.
+      // Some JUnit tools take the reason from the message, and others only from the text.
       ...(mark ? element(mark, { message: detail }, detail) : []),
       ...(output ? element('system-out', {}, output) : []),
     ]);

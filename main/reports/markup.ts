@@ -1,6 +1,6 @@
 import { showControls } from '../protocol/text';
 
-/** HTML that `markup` made. Any other value in a template is text. */
+/** HTML that is already escaped. Any other value in a `markup` template is escaped as text. */
 export class Markup {
   constructor(readonly source: string) {}
 
@@ -17,19 +17,19 @@ function sourceOf(content: Content): string {
   if (content === false || content === undefined) return '';
   return (
     String(content)
-      // Marks that turn the direction of writing could make a line read as another.
+      // Bidirectional control characters are spelled out, as they could disguise a line.
       .replace(/[^\P{Cc}\t\n]|[\p{Cs}\p{Bidi_Control}]/gu, showControls)
       .replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`)
   );
 }
 
-/** A template's own line breaks and indents are dropped, since a report has thousands of rows. */
+/** A template tag that escapes its values. It drops line breaks and indents to save space. */
 export function markup(parts: TemplateStringsArray, ...values: Content[]): Markup {
   const pieces = parts.map((part, i) => part.replace(/\n\s*/g, '') + sourceOf(values[i]));
   return new Markup(pieces.join(''));
 }
 
-/** Text without its middle, if it is over `most` characters or would take many more bytes than that. */
+/** Cuts out the middle of text that is over `most` characters, or far over `most` bytes. */
 export function clipped(text: string, most: number, kept = most): Markup {
   const end = Math.ceil(kept * 0.3);
   const shown = markup`${text.length > kept ? `${text.slice(0, kept - end)} … ${text.slice(-end)}` : text}`;

@@ -7,10 +7,10 @@ import { markup, type Markup } from './markup';
 
 const [WIDTH, HEIGHT] = [720, 132];
 const [LEFT, RIGHT, TOP, BOTTOM] = [76, 620, 6, 114];
-/** Keeps readings off the frame, and leaves room for a limit that is off the scale. */
+/** This margin keeps readings off the frame, and leaves room for a limit that is off the scale. */
 const INSET = 16;
 const LABEL_HEIGHT = 11;
-/** A limit stretches the scale by this much at most, or it would flatten a stray reading. */
+/** A limit may widen the scale only this many times, or the readings would look flat. */
 const MAX_STRETCH = 10;
 const SIGNS = { '=': '=', '!=': '≠', '<': '<', '<=': '≤', '>': '>', '>=': '≥' };
 
@@ -29,7 +29,7 @@ function scaleOf(least: number, greatest: number, limits: number[]): (value: num
   };
 }
 
-/** The heights for an upper and a lower label, moved apart if they would touch. */
+/** Gives the heights of an upper and a lower label, moved apart if they would touch. */
 function apart([first = 0, second]: number[]): number[] {
   if (second === undefined) return [first];
   const push = Math.max(LABEL_HEIGHT - Math.abs(first - second), 0) / 2;
@@ -46,7 +46,7 @@ function timeAxis({ startedAt, columnMs }: Trace, lastColumn: number): Markup[] 
   });
 }
 
-/** Each column is drawn from its least reading to its greatest, so none lies outside the line. */
+/** Draws a trace as SVG. The line spans each column's least and greatest, so no reading is lost. */
 export function plot(whole: Trace, maxColumns: number): Markup {
   let trace = whole;
   while (trace.columns.length > maxColumns) trace = halveResolution(trace);

@@ -1,4 +1,4 @@
-// What the reports say alike.
+// The wording that the text, CSV, JUnit and HTML reports share.
 import { localTime } from '../files/local-time';
 import { counted, formatDuration, grouped } from '../protocol/text';
 import { fullDetailOf } from '../run/failures';
@@ -13,14 +13,14 @@ const MOST_WARNINGS = 5;
 export const isoTime = (time: number): string => new Date(time).toISOString();
 export const seconds = (ms: number): string => (ms / 1000).toFixed(3);
 
-/** The time in this computer's zone, which it names: "2026-03-01 14:05:07 UTC+01:00". */
+/** Formats a time in the local zone, with its offset: "2026-03-01 14:05:07 UTC+01:00". */
 export function zonedTime(time: number): string {
   const minutes = -new Date(time).getTimezoneOffset();
   const offset = new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
   return `${localTime(time).slice(0, 19)} UTC${minutes === 0 ? '' : (minutes < 0 ? '−' : '+') + offset}`;
 }
 
-/** Leads a report's title with the item that was tested, so that the reports of a lot sort by it. */
+/** Puts the tested item first in a report's title, so that a batch of reports sorts by it. */
 export const withItem = ({ item }: Pick<RunResult, 'item'>, title: string): string =>
   item === undefined ? title : `${item}: ${title}`;
 
@@ -50,7 +50,7 @@ export function describeWarnings({ warnings = [] }: RunResult): string {
   return [...listed, ...(left > 0 ? [`Not listed: ${counted(left, 'warning')}.`] : [])].join(' ');
 }
 
-/** What a reader must know beside the verdict, each with its label. */
+/** Lists what a reader must know besides the verdict, as pairs of label and text. */
 export function remarksOf(result: RunResult): [label: string, text: string][] {
   const { item, operator, note, isEdited, stepsMissing, notTested = [] } = result;
   const remarks: [string, string | undefined][] = [
@@ -72,7 +72,7 @@ export function describeFailure(step: StepRecord): string {
   return `Line ${step.line} ${what}${round}: ${fullDetailOf(step)}`;
 }
 
-/** Each failure that was kept, with a count of the others in their place. */
+/** Gives a row for each failure that was kept, and one that counts those left out. */
 export function listFailures<Row>(
   { failures, failureCount }: Pick<RunResult, 'failures' | 'failureCount'>,
   rowOf: (step: StepRecord) => Row,

@@ -1,4 +1,5 @@
-// What the project needs to tell a unit's fault from its own, when an owner sends a report.
+// The appendix of a unit's test report: the system, the USB scan and the raw traffic. It lets a
+// maintainer tell a fault of the unit from a fault of this program.
 import os from 'node:os';
 import type { Traffic } from '../connection/exchange';
 import { toHex } from '../protocol/hid-reports';
@@ -7,7 +8,7 @@ import type { RunResult } from '../run/result';
 import type { Transport } from '../transport/transport';
 import type { Unit } from '../unit/unit';
 
-/** Several times what a test sends, in case the unit floods it. */
+/** The traffic is cut off at several times a test's usual amount, in case the unit floods it. */
 const MOST_CHARACTERS = 100_000;
 
 export async function describeScan(transport: Transport, { info }: Unit): Promise<string> {
@@ -15,7 +16,7 @@ export async function describeScan(transport: Transport, { info }: Unit): Promis
   return (await transport.describeScan?.()) ?? 'None.';
 }
 
-/** Keeps the unit's traffic from now until the appendix is taken. */
+/** Starts recording the unit's traffic. The returned function stops, and gives the appendix. */
 export function startAppendix(unit: Unit, scan: string): () => RunResult['appendix'] {
   const rows: string[] = [];
   let [start, size, leftOut] = [NaN, 0, 0];
@@ -41,7 +42,7 @@ export function startAppendix(unit: Unit, scan: string): () => RunResult['append
   };
 }
 
-/** The padding of a 64-byte report would fill three lines. */
+/** Shows a report in hex. Its padding is only counted, since 64 bytes would fill three lines. */
 function showReport(report: Uint8Array): string {
   const length = Math.max(report.findLastIndex(Boolean) + 1, 8);
   const padding = report.length - length;

@@ -1,4 +1,4 @@
-// The table on which a unit's test ends: a row for each channel, with a mark for each of its parts.
+// The table that sums up a unit's test: a row for each channel, with a mark for each of its parts.
 import { relaysOf, type Control } from '../protocol/controls';
 import { upTo } from '../protocol/rows/arguments';
 import type { ChannelTable, LineResult, ChannelMark } from '../run/result';
@@ -7,7 +7,7 @@ import { controlsOfKind, countersOn } from './levels';
 import { contactOf } from './manual';
 import type { TestPlan } from './plan';
 
-/** `faults` are those of the `findings` that no other explains. */
+/** Builds the table. `faults` are the `findings` that no other finding explains. */
 export function channelTable(
   { model, level, sections }: TestPlan,
   lines: readonly LineResult[],
@@ -16,7 +16,7 @@ export function channelTable(
 ): ChannelTable {
   const statuses = new Map(lines.map(({ line, status }) => [line, status]));
 
-  /** A part passes if all its steps ran and none spoke against it, even by another part's fault. */
+  /** A part passes if all its steps ran and no finding names it, even one explained elsewhere. */
   function markOf(part: string, name = ''): ChannelMark {
     const say = (words: string): string => `${name} ${words}`.trim();
     const fault = faults.find((each) => each.part === part);

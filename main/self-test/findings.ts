@@ -47,7 +47,7 @@ export function readResult(
   return { account, channels: channelTable(plan, lines, findings, faults), notTested };
 }
 
-/** Gives the first finding for each part, of those that no other fault explains. */
+/** Gives each part's first finding that no other fault explains. */
 function faultsAmong(findings: readonly Diagnosis[]): Diagnosis[] {
   const distinct = new Map(
     findings.toReversed().map((each) => [`${each.part} ${each.symptom}`, each]),
@@ -78,7 +78,8 @@ function accountFor(
     ...describeUnanswered(result),
     ...(declinedParts.length > 0 ? [`Not tested: ${listOf([...new Set(declinedParts)])}.`] : []),
   ];
-  // A fault says more than the check that found it, but an error of the bench outranks both.
+  // For a failed run, the diagnosis replaces the failed check as the cause. For an error or a stop,
+  // the run's own cause comes first.
   const cause = result.verdict === 'failed' ? found.shift() : undefined;
   return {
     ...(cause ? { cause } : own),
@@ -91,7 +92,7 @@ function accountFor(
   };
 }
 
-/** Names the unanswered queries if there are several, since the run's own account has only the first. */
+/** Names the unanswered queries if there are several, as the run's summary names only the first. */
 function describeUnanswered({ lines }: RunResult): string[] {
   const queries = lines.flatMap(({ status, source }) =>
     status === 'trouble' ? (/^(\S+) matches /.exec(source)?.[1] ?? []) : [],

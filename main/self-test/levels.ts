@@ -1,10 +1,12 @@
+// The levels of a unit's test: which ones a model has, and what each needs and does.
+
 import { AduError } from '../problem';
 import { controlsOf, isPlainRead, relaysOf, type Control } from '../protocol/controls';
 import type { Command, Model } from '../protocol/model';
 import { WATCHDOG_ID } from '../protocol/rows/settings';
 import { listOf } from '../protocol/text';
 
-/** `manual` shows what `loopback` does, with an operator in place of the wires. */
+/** `manual` tests what `loopback` does, with an operator in place of the wires. */
 const LEVELS = ['connection', 'relays', 'loopback', 'manual'] as const;
 
 export type Level = (typeof LEVELS)[number];
@@ -22,7 +24,7 @@ export const controlsOfKind = (model: Model, wanted: Control['kind']): Control[]
 export const controlOf = (model: Model, wanted: string): Control | undefined =>
   controlsOf(model).find(({ id }) => id === wanted);
 
-/** A counter's label names its input. */
+/** Finds an input's counters by their labels, which name the input. */
 export const countersOn = (model: Model, input: Control): Control[] =>
   controlsOfKind(model, 'counter').filter(({ label }) => label.includes(input.id));
 
@@ -34,36 +36,42 @@ export interface Loop {
   input: Control;
 }
 
-/** Each relay that has an input of its number, with that input: K4 with PB0. */
+/** Pairs each relay with the input of the same number, if there is one: K4 with PB0. */
 export function loopsOf(model: Model): Loop[] {
   const inputs = controlsOfKind(model, 'line');
   return relaysOf(model).flatMap((relay, n) => (inputs[n] ? { relay, input: inputs[n] } : []));
 }
 
-/** The model's queries that change nothing. */
+/** Lists the model's queries that change nothing. */
 export const queriesOf = (model: Model): Command[] =>
   [...model.commands.values()].filter(isPlainRead);
 
-/** One query from each row of the model: the row's last, which reads the highest channel. */
+/**
+ * Takes one query from each row of the model's table: the last, which reads the highest channel.
+ */
 export const queryKindsOf = (model: Model): Command[] =>
   queriesOf(model).filter(({ row }, i, all) => row !== all[i + 1]?.row);
 
-/** What the model's rows lack for a level. */
-function lackAt(model: Model, level: Level): 'relay' | 'input' | undefined {
+/** Says which kind of channel a level needs that the model is not known to have. */
+function missingChannelFor(model: Model, level: Level): 'relay' | 'input' | undefined {
   if (level !== 'connection' && relaysOf(model).length === 0) return 'relay';
   if (level === 'loopback' && loopsOf(model).length === 0) return 'input';
 }
 
-export const levelsOf = (model: Model): Level[] => LEVELS.filter((level) => !lackAt(model, level));
+export const levelsOf = (model: Model): Level[] =>
+  LEVELS.filter((level) => !missingChannelFor(model, level));
 
-/** Throws `invalid` for a level that the model cannot serve, since the pass of a lower one would be taken for its own. */
+/**
+ * Throws `invalid` for a level that the model cannot have. Falling back to a lower level would give
+ * a pass that could be taken for this one's.
+ */
 export function requireLevel(model: Model, level: Level): void {
-  const lack = lackAt(model, level);
-  if (!lack) return;
+  const missing = missingChannelFor(model, level);
+  if (!missing) return;
   const titleOf = (each: Level): string => describeLevel(model, each).title;
   throw new AduError(
     'invalid',
-    `No ${lack} of the ${model.name} is known, so it has no ${titleOf(level)} test. Choose ${listOf(levelsOf(model).map(titleOf), 'or')}.`,
+    `No ${missing} of the ${model.name} is known, so it has no ${titleOf(level)} test. Choose ${listOf(levelsOf(model).map(titleOf), 'or')}.`,
   );
 }
 
@@ -73,7 +81,7 @@ export function describeLevel(model: Model, level: Level): LevelDescription {
   const watchdog = hasWatchdog ? ', then lets the watchdog fire' : '';
   const unloaded = 'Disconnect every load from the relays.';
   const ending = 'It ends with the relays open and the settings as found.';
-  // No query tells which way such a line is set, so the test cannot set it and put it back.
+  // No query reads a line's direction, so the test could not restore it after setting it.
   const asInputs = controlsOfKind(model, 'directions').length
     ? ' The lines must be set as inputs, as they are at power-up.'
     : '';

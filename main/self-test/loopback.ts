@@ -1,4 +1,4 @@
-// The stages in which each relay's contact is wired to the input of its number.
+// Writes the loop-back stages of a unit's test. Each relay is wired to the input of its number.
 import { relaysOf, type Control } from '../protocol/controls';
 import type { Model } from '../protocol/model';
 import { DEBOUNCE_ID } from '../protocol/rows/settings';
@@ -7,12 +7,12 @@ import { onlyOn, type ScriptBuilder, type FaultName, type Diagnosis } from './sc
 import { controlOf, countersOn, idsOf, loopsOf, type Loop } from './levels';
 import { expectRelays, relayFaults, switchTo } from './relays';
 
-/** The longest debounce should leave one count of a closing. A few more are still bounce. */
+/** With the longest debounce a closing should count once. Up to this many is taken as bounce. */
 const MOST_COUNTS = 5;
-/** How long a contact that has stopped bouncing is watched for a drop-out, besides the time of the queries. */
+/** A settled contact is watched for a drop-out for this long, plus the time of the queries. */
 const HOLD_MS = 150;
 
-/** False where the manual leaves in doubt which setting is the longest. */
+/** Whether the longest debounce setting is known. The ADU100's manual contradicts itself. */
 export function hasKnownDebounce(model: Model): boolean {
   const debounce = controlOf(model, DEBOUNCE_ID);
   return debounce !== undefined && !debounce.caveat;
@@ -37,7 +37,7 @@ export function expectCleared(
   ]);
 }
 
-/** Each counter is at 0 before its own turn and after all turns, so none follows another's input. */
+/** Tests each loop. A counter must be 0 before its turn and after all, or it follows another. */
 export function walkLoops(builder: ScriptBuilder): void {
   const { model } = builder;
   const loops = loopsOf(model);
@@ -50,7 +50,7 @@ export function walkLoops(builder: ScriptBuilder): void {
   for (const loop of loops) expectAtRest(builder, loop);
 }
 
-/** The stages that come after the loops close the first and the last relay, which counts. */
+/** Clears the counts that the later stages leave, when they close the first and the last relay. */
 export function clearCountersAgain(builder: ScriptBuilder): void {
   const { model } = builder;
   const relays = relaysOf(model);
@@ -62,8 +62,9 @@ export function clearCountersAgain(builder: ScriptBuilder): void {
 }
 
 /**
- * The counter is cleared once the bounce is over, and read again after the input. So a contact that
- * opens in between is caught: either the input is still low, or the counter has seen it rise again.
+ * Tests one relay with its input and counters. The counter is cleared once the bounce is over, and
+ * read again after the input. So a contact that opens in between is caught: either the input is
+ * still low, or the counter has seen it rise again.
  */
 function walkLoop(builder: ScriptBuilder, loop: Loop): void {
   const { model } = builder;
@@ -136,7 +137,9 @@ export const inputFaults = (id: string): FaultName[] => [
   `${id} drops out`,
 ];
 
-/** Wires cannot tell a contact from its input, so both are named. */
+/**
+ * Checks that only `closed`'s input is high. A wrong level could be the contact's or the input's.
+ */
 function expectInputs(builder: ScriptBuilder, closed?: Control): void {
   const loops = loopsOf(builder.model);
   const high = loops.find(({ relay }) => relay.id === closed?.id)?.input.id;

@@ -1,11 +1,11 @@
-// The stages in which an operator stands in for the loop-back wires.
+// Writes the stages of a unit's test in which an operator replaces the loop-back wires.
 import { relaysOf, type Control } from '../protocol/controls';
 import { onlyOn, type ScriptBuilder, type Diagnosis } from './script-builder';
 import { controlsOfKind, countersOn, idsOf } from './levels';
 import { counterFault, expectCleared, inputFaults } from './loopback';
 import { relayFaults, walkRelay } from './relays';
 
-/** The part that a meter tests, apart from the relay's command and from any input. */
+/** Names a relay's contact as a part of its own, which the operator tests with a meter. */
 export const contactOf = ({ id }: Control): string => `${id} contact`;
 
 export function meterContacts(builder: ScriptBuilder): void {

@@ -4,7 +4,7 @@ import { WATCHDOG_ID } from '../protocol/rows/settings';
 import { listOf } from '../protocol/text';
 import { controlOf, controlsOfKind, countersOn, idsOf, loopsOf, type Level } from './levels';
 
-/** What a level leaves out on a model, even when it runs to its end. */
+/** Lists what a level does not test on a model, even when it runs to its end. */
 export function notTestedAt(model: Model, level: Level): string[] {
   const { rs232, stream, isComplete, rows } = model.data;
   const [relays, lines] = [relaysOf(model), controlsOfKind(model, 'line')];

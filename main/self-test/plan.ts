@@ -8,7 +8,7 @@ import { driveInputs, meterContacts } from './manual';
 import { notTestedAt } from './not-tested';
 import { expectRelays, switchTo, tryPortCommands, tryWatchdog, walkRelay } from './relays';
 
-/** A unit's test: an ordinary script, and what it takes to read its result. */
+/** A unit's test: an ordinary script, and the data that is needed to interpret its result. */
 export interface TestPlan extends Pick<ScriptBuilder, 'model' | 'text' | 'sections' | 'diagnoses'> {
   name: string;
   level: Level;
@@ -18,7 +18,7 @@ export interface TestPlan extends Pick<ScriptBuilder, 'model' | 'text' | 'sectio
 export const testName = ({ data }: Model, level: Level): string =>
   `adu${data.productId}-${level}-test.adu`;
 
-/** The settings that the test puts at 0: the watchdog off, the longest debounce, no pull-ups. */
+/** Lists the settings that the test sets to 0: watchdog off, longest debounce, no pull-ups. */
 export function settingsChangedAt(model: Model, level: Level): Control[] {
   const ids = [
     ...(level === 'loopback' && hasKnownDebounce(model) ? [DEBOUNCE_ID] : []),
@@ -28,7 +28,9 @@ export function settingsChangedAt(model: Model, level: Level): Control[] {
   return ids.flatMap((id) => controlOf(model, id) ?? []);
 }
 
-/** `found` has the present value of each of `settingsChangedAt`, which the script puts back. */
+/**
+ * Writes a test. `found` has the present values of `settingsChangedAt`, which the script restores.
+ */
 export function planTest(model: Model, level: Level, found: SignalStates): TestPlan {
   const { title, needs, does } = describeLevel(model, level);
   const notTested = notTestedAt(model, level);
@@ -46,7 +48,7 @@ export function planTest(model: Model, level: Level, found: SignalStates): TestP
   return { name: testName(model, level), level, model, text, sections, diagnoses, notTested };
 }
 
-/** One query of each kind comes first, since a test that gets no replies has no time for them all. */
+/** One query of each kind comes first, because a silent unit leaves no time to try them all. */
 function tryConnection(builder: ScriptBuilder): void {
   const queries = queriesOf(builder.model);
   if (queries.length === 0) {
@@ -57,7 +59,10 @@ function tryConnection(builder: ScriptBuilder): void {
   tryQueries(builder, 'The other queries', queries);
 }
 
-/** Asks the queries that no step checks yet. A reply of the right width but another shape is never taken as the answer. */
+/**
+ * Adds the queries that no step checks yet. The pattern checks only the reply's width, because a
+ * reply of any other wrong shape is never accepted as the answer.
+ */
 function tryQueries(builder: ScriptBuilder, title: string, queries: Command[]): void {
   const untried = queries.filter((query) => !builder.checks(query));
   if (untried.length === 0) return;

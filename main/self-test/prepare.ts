@@ -10,7 +10,10 @@ import { readResult } from './findings';
 import { idsOf, requireLevel, type Level } from './levels';
 import { planTest, settingsChangedAt, type TestPlan } from './plan';
 
-/** A query with no reply takes 1 s at the usual timeout. This leaves time for one of each kind, within 15 s. */
+/**
+ * The connection test goes on after failures for this long. An unanswered query takes 1 s at the
+ * usual timeout, so there is time for one of each kind, and the test ends within 15 s.
+ */
 const KEEP_GOING_MS = 12_000;
 
 interface PreparedTest {
@@ -20,7 +23,7 @@ interface PreparedTest {
   begin: () => RunOptions;
 }
 
-/** Writes an open unit's test. It sends only the queries for the settings to put back. */
+/** Writes the test for an open unit. It only reads the settings that the test must restore. */
 export async function writeTest(unit: Unit, level: Level): Promise<TestPlan> {
   const { model } = unit;
   requireLevel(model, level);
@@ -29,7 +32,7 @@ export async function writeTest(unit: Unit, level: Level): Promise<TestPlan> {
   return planTest(model, level, found);
 }
 
-/** Writes the test and makes it ready to run. It goes on after a failed check, to find every fault. */
+/** Writes and compiles the test. Its run goes on after a failed check, to find every fault. */
 export async function prepareTest(
   unit: Unit,
   level: Level,
@@ -57,7 +60,7 @@ export async function prepareTest(
   return { text, script: compiled.script, begin };
 }
 
-/** Tells the failures that say nothing of the unit: a set-up that was declined, and a stalled computer. */
+/** Recognises failures that are not the unit's: a declined set-up, or a stalled computer. */
 function benchFaultAt(
   line: number,
   { sections }: TestPlan,

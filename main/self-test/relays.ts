@@ -1,4 +1,4 @@
-// The stages that need only the unit's own account of its relays.
+// Writes the stages of a unit's test that need no wiring, as they read the relays from the unit.
 import { allOffCommands, relaysOf, type Control } from '../protocol/controls';
 import type { Command } from '../protocol/model';
 import { silenceToExpire, WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
@@ -12,7 +12,7 @@ import {
 } from './script-builder';
 import { controlOf, idsOf } from './levels';
 
-/** Far longer than a contact takes to move and stop bouncing, and than the longest debounce. */
+/** This is far longer than a contact takes to move and settle, and than the longest debounce. */
 const SETTLE_MS = 100;
 const SHORTEST_WATCHDOG = 1;
 const FEEDS = 4;
@@ -49,7 +49,10 @@ export function walkRelay(
   observe?.(undefined);
 }
 
-/** The last relay shows the order of the bits. No two close at once, so that any supply will do. */
+/**
+ * Tests the commands that set all relays at once. Each closes only the last relay, which shows the
+ * order of the bits without loading the supply with two at a time.
+ */
 export function tryPortCommands(builder: ScriptBuilder): void {
   const { model } = builder;
   const last = relaysOf(model).at(-1);

@@ -32,9 +32,9 @@ export interface Diagnosis {
   /** A channel's id, a relay's contact, or one of WHOLE_UNIT. */
   part: string;
   symptom: Symptom;
-  /** Faults that would cause this symptom in a sound part. If one is found, the part is not blamed. */
+  /** Faults elsewhere that would cause this symptom. If one is found, this part is not blamed. */
   explainedBy?: FaultName[];
-  /** What to name as faulty, where that is more than the part. */
+  /** What to name as faulty, if not just the part: "K1 or PA1". */
   suspect?: string;
   text: string;
 }
@@ -47,14 +47,14 @@ export interface Section {
   parts: string[];
   /** The line that asks the operator to set something up. A No leaves the section untested. */
   requestLine?: number;
-  /** Its checks hold only while commands reach the unit often enough to keep the watchdog from firing. */
+  /** The checks are valid only if commands came often enough to keep the watchdog from firing. */
   needsFeeding?: boolean;
 }
 
 /** The value that each signal should have, by its id. */
 export type SignalStates = ReadonlyMap<string, number>;
 
-/** A script as it is being written, with what the failure of each line would mean. */
+/** Builds a test script line by line, and records what the failure of each line would mean. */
 export class ScriptBuilder {
   readonly sections: Section[] = [];
   readonly diagnoses = new Map<number, (reply: string) => Diagnosis[]>();
@@ -71,7 +71,7 @@ export class ScriptBuilder {
     return this.#lines.some((line) => line.startsWith(`${text} `));
   }
 
-  /** Adds a line that is no step. */
+  /** Adds a line that is not a step, such as a blank one. */
   write(text: string): void {
     this.#lines.push(text);
   }
@@ -106,8 +106,9 @@ export class ScriptBuilder {
   }
 
   /**
-   * Checks the whole state. The signal in `focus` is also read by each kind of query that has it as its top
-   * bit. That shows how the query numbers its channels, which another channel would only show again.
+   * Adds steps that check every signal in `state`. The signal in `focus` is also read by each kind
+   * of query whose highest channel it is. That proves how the query numbers its channels, so the
+   * other channels need not repeat it.
    */
   expect(state: SignalStates, blame: (id: string, got: number) => Diagnosis, focus?: string): void {
     const reads = (command: Command): string[] => command.query?.reads.map(({ id }) => id) ?? [];
@@ -132,6 +133,6 @@ export class ScriptBuilder {
   }
 }
 
-/** All of these signals at 0, but for one at 1. */
+/** Gives the state in which the signal `on` is 1 and all the others are 0. */
 export const onlyOn = (ids: readonly string[], on?: string): SignalStates =>
   new Map(ids.map((id) => [id, Number(id === on)]));

@@ -27,29 +27,30 @@ export const MODELS: readonly Model[] = [
   ...[120, 130].map((productId) => withoutCommands(productId, 8)),
 ].map((data) => new Model(data));
 
-const madeModels = new Map<string, Model>();
+const modelCache = new Map<string, Model>();
 
-/** With `like`, the model has the commands of that one, but keeps its own reports and pipes. */
+/** Gives a model. With `like` it has that model's commands, but its own report size and pipes. */
 export function modelOf(productId: number, like?: number): Model {
   const listed = MODELS.find((model) => model.data.productId === productId);
   if (listed && like === undefined) return listed;
-  // A short packet is legal on any endpoint, whereas a long one would reach an 8-byte unit as several.
+  // An unlisted model gets 8-byte reports. A short packet is legal on any endpoint, whereas a long
+  // one would reach an 8-byte unit as several.
   const own = listed?.data ?? withoutCommands(productId, 8);
   const { rows, isComplete, corrections } = like === undefined ? own : modelOf(like).data;
   const key = `${productId} ${like ?? ''}`;
-  const model = madeModels.get(key) ?? new Model({ ...own, rows, isComplete, corrections, like });
-  madeModels.set(key, model);
+  const model = modelCache.get(key) ?? new Model({ ...own, rows, isComplete, corrections, like });
+  modelCache.set(key, model);
   return model;
 }
 
-/** The models whose commands a unit can be assumed to have. None, if its own are all known. */
+/** Lists the models whose commands can be assumed for this one: none if its own are all known. */
 export function likeChoicesFor(productId: number): number[] {
   if (modelOf(productId).data.isComplete) return [];
   const described = MODELS.filter(({ data }) => data.rows.length > 0);
   return described.map(({ data }) => data.productId).filter((id) => id !== productId);
 }
 
-/** `modelOf` for a choice that a user has made. Throws `invalid`. */
+/** Is like `modelOf`, but throws `invalid` if the user's `like` is not one of the choices. */
 export function assumedModel(productId: number, like: number | undefined): Model {
   const choices = likeChoicesFor(productId);
   if (like === undefined || like === productId) return modelOf(productId);

@@ -9,8 +9,8 @@ import type { Totals } from './totals';
 const isLine = ({ kind }: Signal): boolean => kind === 'relay' || kind === 'line';
 
 /**
- * Puts names and scales into the meaning of a request, or of the reply to it: "Closes relay K2 · Pump",
- * "Pump (K2) closed; K0 and K1 open", "Pressure 8 bar · 5 V on AN2".
+ * Puts names and scales into the meaning of a request or of its reply, as in "Closes relay K2 ·
+ * Pump", "Pump (K2) closed; K0 and K1 open" or "Pressure 8 bar · 5 V on AN2".
  */
 export function withLabels(
   labels: Labels,
@@ -33,12 +33,13 @@ export function withLabels(
 
 const joined = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(' · ');
 
-/** A value over range is only a bound, so it is not turned into a quantity. */
+/** Describes an analog value or a count. A value over range is only a bound, so is not scaled. */
 function describeAmount(labels: Labels, meaning: string, reading: Reading, total: number): string {
   const { name = '', scale } = { ...labels[reading.channel] };
   if (!scale || reading.quality !== 'good') return joined(name, meaning);
   const amount = `${name} ${formatScaled(scale, total, reading.step)}`.trim();
   const rollover = total === reading.value ? '' : ` (rolled over: ${grouped(total)} in all)`;
-  const isLoose = reading.signal?.kind === 'analog' && looksDisconnected(scale, reading.value);
-  return joined(isLoose ? `${amount}, looks disconnected` : amount, meaning + rollover);
+  const isDisconnected =
+    reading.signal?.kind === 'analog' && looksDisconnected(scale, reading.value);
+  return joined(isDisconnected ? `${amount}, looks disconnected` : amount, meaning + rollover);
 }

@@ -5,7 +5,7 @@ import { COUNTER_MODULUS } from '../rows/counters';
 /** Follows the counters past 65,535: a count that is lower than the one before has rolled over. */
 export class Totals {
   readonly #totals = new Map<string, number>();
-  /** The reply to a query that clears still belongs to the old total. */
+  /** The counters that the last query cleared. Its own reply still adds to the old totals. */
   #cleared: string[] = [];
 
   noteSent({ command }: Request): void {
@@ -14,7 +14,7 @@ export class Totals {
     this.#cleared = command.sets?.map(([{ id }]) => id) ?? [];
   }
 
-  /** A reply that may be another counter's would pass for a rollover, and stay in the total. */
+  /** Adds a reply to the totals. One that may be another counter's would pass for a rollover. */
   noteRead({ readings, mayBeStray }: Readout & { mayBeStray?: boolean }): void {
     if (mayBeStray) return;
     for (const reading of readings) {
@@ -22,7 +22,9 @@ export class Totals {
     }
   }
 
-  /** For the latest reading, noted or not. One that is not of a counter keeps its value. */
+  /**
+   * Gives the total for the latest reading, whether noted or not. Only a counter's value changes.
+   */
   of({ channel, value }: Reading): number {
     const before = this.#totals.get(channel);
     if (before === undefined) return value;

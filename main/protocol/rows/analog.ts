@@ -3,7 +3,7 @@ import { pick } from './arguments';
 
 const MAX_COUNT = 65535;
 
-/** For each channel, its full scale in volts by gain. */
+/** The full scale in volts, indexed by channel and then by gain. */
 type FullScales = readonly Readonly<Record<number, number>>[];
 
 export function formatVolts(volts: number, significantDigits = 6): string {
@@ -20,11 +20,11 @@ function toVolts(count: number, { bipolar, fullScaleVolts }: AnalogRange): numbe
   return (bipolar ? 2 * fraction - 1 : fraction) * fullScaleVolts;
 }
 
-/** The volts of one count. */
+/** Gives the volts of one count. */
 export const stepOf = ({ bipolar, fullScaleVolts }: AnalogRange): number =>
   ((bipolar ? 2 : 1) * fullScaleVolts) / MAX_COUNT;
 
-/** A unipolar 0 is left alone: it is what a grounded input reads. */
+/** A count at either end is over range, except a unipolar 0, which a grounded input reads. */
 const isOverRange = (count: number, { bipolar }: AnalogRange): boolean =>
   count === MAX_COUNT || (bipolar && count === 0);
 
@@ -33,7 +33,7 @@ function describeCount(count: number, range: AnalogRange): string {
   return isOverRange(count, range) ? `over range (${volts} or beyond)` : volts;
 }
 
-/** RUNng, RBNng, RUCng and RBCng. `gains` says in words what `fullScales` allows. */
+/** Makes the rows RUNng, RBNng, RUCng and RBCng. `gains` describes `fullScales` in words. */
 export function analogInputs(fullScales: FullScales, gains: string): Row[] {
   const inputs = fullScales.flatMap((scales, channel) =>
     Object.entries(scales).map(([gain, volts]) => ({

@@ -10,7 +10,7 @@ interface Counter {
   input: string;
 }
 
-/** REx and RCx, for a counter on each line of the port. */
+/** Makes the rows REx and RCx, for a port with a counter on each line. */
 export function counters(port: Port, { highSpeed = false } = {}): Row[] {
   const count = port.lines.length;
   const all: Counter[] = port.lines.map((line, n) => ({ name: String(n), input: line.id }));

@@ -7,7 +7,7 @@ import { decimal, digit, nibble, pick, span, upTo } from './arguments';
 export interface Port {
   group: string;
   noun: string;
-  /** The whole port in a sentence: "all relays". */
+  /** What a sentence calls the whole port, such as "all relays". */
   whole: string;
   lines: readonly Signal[];
   switching(subject: string, bit: number): string;
@@ -40,7 +40,7 @@ export function bothPorts(low: Port, high: Port): Port {
 const bitsOf = (lines: readonly Signal[], number: number): SignalValue[] =>
   lines.map((line, i) => [line, (number >> i) & 1]);
 
-/** The lines whose bit is `bit`, three or more nameless ones in a row as a span: "K0-K2 and Fan (K5)". */
+/** Lists the lines at `bit`. Three or more unnamed neighbours make a span: "K0-K2 and Fan (K5)". */
 function nameLines(values: readonly SignalValue[], bit: number, labels: Labels): string {
   const runs: string[][] = [[]];
   for (const [{ id }, value] of values) {
@@ -53,7 +53,10 @@ function nameLines(values: readonly SignalValue[], bit: number, labels: Labels):
   return listOf(runs.flatMap((run) => (run.length > 2 ? spanned(run) : run)));
 }
 
-/** "K3 closed, K0-K2 open". Names take a semicolon: "Pump (K3) closed, Valve (K0)" would mislead. */
+/**
+ * Describes states, as in "K3 closed, K0-K2 open". If any line has a name, a semicolon parts the
+ * two groups, because "Pump (K3) closed, Valve (K0)" could be misread.
+ */
 export function describeLines(
   values: readonly SignalValue[],
   labels: Labels = {},

@@ -10,11 +10,11 @@ export const PULL_UPS_ID = 'PU';
 /** The watchdog's time for each value of its setting. */
 export const WATCHDOG_MS = [0, 1000, 10_000, 60_000] as const;
 
-/** A silence that is sure to let the watchdog expire, though the unit's clock is not this one. */
+/** Gives a silence long enough to expire the watchdog, even if the unit's clock runs slow. */
 export const silenceToExpire = (watchdogMs: number): number => watchdogMs + watchdogMs / 10 + 400;
 
 interface Setting {
-  /** The command that reads it, and the signal's id. */
+  /** The command that reads the setting, which is also its signal's id. */
   read: string;
   write: string;
   group: string;
