@@ -5,13 +5,8 @@ import { openHandles } from './handles';
 import type { HidDriver, HidEntry } from './hid-driver';
 import { takeLock } from './lock/lock';
 import { createNodeHidDriver } from './node-hid';
-import {
-  inUseError,
-  notReadyError,
-  unpluggedError,
-  driverError,
-  noPermissionError,
-} from './errors';
+import { inUseError, notReadyError, unpluggedError } from './errors';
+import { driverError, noPermissionError } from './setup-errors';
 import { createSysfs, type PluggedDevice, type Sysfs } from './sysfs';
 import type { Link, LinkListener, Transport, UnitInfo } from './transport';
 import { isShutOut, windowsDevice } from './windows';

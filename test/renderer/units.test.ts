@@ -1,6 +1,6 @@
 import { screen, within } from '@testing-library/svelte';
 import { expect, test, vi } from 'vitest';
-import { noPermissionError } from '../../main/transport/errors';
+import { noPermissionError } from '../../main/transport/setup-errors';
 import { showWindow } from './window';
 
 const TWO = [
