@@ -4,6 +4,10 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
+    // By default one core is left idle, which on a machine with two is half of it.
+    maxWorkers: '100%',
+    isolate: false,
+    setupFiles: ['test/support/between-files.ts'],
     testTimeout: 30_000,
     expect: { poll: { timeout: 10_000 } },
     projects: [
