@@ -26,19 +26,29 @@ export const keepsItsValue = ({ kind }: Signal): boolean => kind === 'relay' || 
 /** A value that cannot be told. It equals nothing, not even itself. */
 const UNKNOWN = NaN;
 
+const knownRelayIds = new WeakMap<Model, string[]>();
+
+/** The result is kept, because finding it means going through every command of the model. */
+function relayIdsOf(model: Model): string[] {
+  let ids = knownRelayIds.get(model);
+  if (!ids) {
+    const signals = [...model.commands.values()].flatMap(({ sets = [] }) => sets);
+    ids = [...new Set(signals.flatMap(([{ id, kind }]) => (kind === 'relay' ? id : [])))];
+    knownRelayIds.set(model, ids);
+  }
+  return ids;
+}
+
 /** What a unit holds at one point of a log or of its replay. */
 export class UnitState {
   /** By signal id. A signal that is absent is as it was before the log began. */
   readonly values: Map<string, number>;
-  readonly #relays: string[];
 
   constructor(
     private readonly model: Model,
     values: Iterable<readonly [string, number]>,
   ) {
     this.values = new Map(values);
-    const signals = [...model.commands.values()].flatMap(({ sets = [] }) => sets);
-    this.#relays = [...new Set(signals.flatMap(([{ id, kind }]) => (kind === 'relay' ? id : [])))];
   }
 
   /** Moves past an exchange as it happened. */
@@ -64,7 +74,7 @@ export class UnitState {
     const limitMs = WATCHDOG_MS[setting];
     if (setting === 0 || ms < 0.8 * (limitMs ?? WATCHDOG_MS[1])) return;
     const hasExpired = isSure && limitMs !== undefined && ms > limitMs;
-    for (const id of [...this.#relays, WATCHDOG_ID]) {
+    for (const id of [...relayIdsOf(this.model), WATCHDOG_ID]) {
       this.values.set(id, hasExpired || this.values.get(id) === 0 ? 0 : UNKNOWN);
     }
   }
@@ -73,7 +83,7 @@ export class UnitState {
     for (const [{ id }, value] of command?.sets ?? []) this.values.set(id, value);
     const isUnknownWrite = pipe === 'device' && !command && reply === undefined;
     if (isUnknownWrite && !this.model.data.isComplete) {
-      for (const id of this.#relays) this.values.set(id, UNKNOWN);
+      for (const id of relayIdsOf(this.model)) this.values.set(id, UNKNOWN);
     }
   }
 }
