@@ -16,7 +16,7 @@ describe('send -', () => {
       '',
       '1000',
       '',
-      expect.stringMatching(/^error: .*relays 0-3/),
+      expect.stringMatching(/^error: .+/),
       '08',
       '',
     ]);

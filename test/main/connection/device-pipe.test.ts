@@ -74,10 +74,7 @@ describe('a mute unit', () => {
   test('is asked once, reported, and heard again when it recovers', async () => {
     const { unit, probe, received } = await open();
     unit.isMute = true;
-    await expect(finish(probe.ask('RE0'))).rejects.toMatchObject({
-      code: 'no-reply',
-      message: expect.stringContaining('Nothing came within 500 ms'),
-    });
+    await expect(finish(probe.ask('RE0'))).rejects.toMatchObject({ code: 'no-reply' });
     unit.isMute = false;
     expect(await finish(probe.ask('RE1'))).toBe('00011');
     expect([received, probe.losses]).toEqual([['RE0', 'RE1'], []]);

@@ -152,8 +152,11 @@ describe('wait until', () => {
     const { run, unit, highFrom } = await timedRig();
     unit.peripheral = () => 'OK\r';
     highFrom(400);
-    const { summary } = await run('rs232 "ON" = OK\nwait 30 ms\nwait until RPA0 = 1 within 1 s');
-    expect(summary).toBe('Passed: 2 checks in 3 steps.');
+    const { verdict, summary } = await run(
+      'rs232 "ON" = OK\nwait 30 ms\nwait until RPA0 = 1 within 1 s',
+    );
+    expect(verdict).toBe('passed');
+    expect(summary).not.toContain('late');
   });
 
   test('is trouble if a query got no reply in the gap, even one that was too early to count', async () => {

@@ -166,7 +166,9 @@ test('during a test the unit takes no other command, but All Off', async () => {
   for (const request of [...requests, rs232Request(open.model, 'rd', 'CR')]) {
     await expect(open.send(request)).rejects.toMatchObject({ code: 'invalid' });
   }
-  expect(() => open.start(new Repeat(requests[0], 100))).toThrow('Nothing was sent');
+  expect(() => open.start(new Repeat(requests[0], 100))).toThrow(
+    expect.objectContaining({ code: 'invalid' }),
+  );
   expect([sent.length, board.relays]).toEqual([count, 1]);
 
   await settled(open.allOff());

@@ -57,7 +57,7 @@ test('a unit that was plugged in again is free of its earlier holder', async () 
 test('an open that fails gives the lock back', async () => {
   const { driver, open } = fakeHid(macOs('A00222', 1));
   driver.open.mockRejectedValueOnce(new Error('exclusive access'));
-  await expect(open()).rejects.toThrow('in use by another program');
+  await expect(open()).rejects.toMatchObject({ code: 'in-use' });
   await expect(open()).resolves.toBeDefined();
 });
 
