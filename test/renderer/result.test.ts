@@ -1,5 +1,5 @@
 import { screen } from '@testing-library/svelte';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { showOpenUnit } from './window';
 
 async function start(text) {
@@ -46,12 +46,16 @@ test('the end of a scan that began during the run is not taken for an item', asy
   const { scan, find, user, textOf, latestRun } = await start('ask item "Scan"\nask "Lit?"');
   await scan('SN-1');
   await find('button', 'Yes');
+  const scanTime = performance.now();
+  await user.keyboard('0');
   const { operator } = latestRun.active.work;
   operator.answer(operator.question.id, true);
   // The scanner goes on typing until the field has come.
   do await user.keyboard('0');
   while (document.activeElement.getAttribute('aria-label') !== 'Item');
-  await user.keyboard('2{Enter}');
+  // A scanner makes no pause, however long a busy machine takes to draw the field.
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(scanTime);
+  await user.keyboard('2{Enter}').finally(() => clock.mockRestore());
   await expect.poll(textOf('alert')).toContain('Scan again');
   expect(latestRun.summary.number).toBe(1);
 });

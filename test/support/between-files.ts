@@ -1,9 +1,10 @@
 // A worker runs many test files in turn, because a new process for each file would take longer than
-// most files' tests. Vitest runs this before each file, so that the next one inherits nothing: no
-// module's state, no timer, no listener on the process, and no faked clock or global.
+// most files' tests. Vitest runs this with each file, so that the next one inherits no module's
+// state, no timer, no listener on the process or the window, and no faked clock or global.
 import { afterAll, vi } from 'vitest';
 
 const listeners = new Map(process.eventNames().map((name) => [name, process.rawListeners(name)]));
+const listenOnWindow = globalThis.window && vi.spyOn(window, 'addEventListener');
 const realFunctions = { setTimeout, setInterval };
 const timers = [];
 
@@ -29,5 +30,6 @@ afterAll(() => {
       if (!listeners.get(name)?.includes(listener)) process.off(name, listener);
     }
   }
+  for (const args of listenOnWindow?.mock.calls ?? []) window.removeEventListener(...args);
   vi.resetModules();
 });
