@@ -1,3 +1,5 @@
+// Encodes and decodes HID reports: a report id, then a payload that is padded with NULs.
+
 export const VENDOR_ID = 0x0a07;
 
 /** A pipe's report id. On Windows and macOS it is also the pipe's HID usage. */
@@ -20,7 +22,7 @@ export function encodeReport(pipe: Pipe, payload: string, reportSize: number): U
   return report;
 }
 
-/** The payload up to its first NUL, one character a byte. */
+/** Gives the payload up to its first NUL, with one character for each byte. */
 export function payloadText(report: Uint8Array): string {
   const end = report.indexOf(0, 1);
   return String.fromCharCode(...report.subarray(1, end < 0 ? undefined : end));
@@ -34,7 +36,7 @@ export function toHex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => HEX_BYTES[byte]).join(' ');
 }
 
-/** A stream packet's format is not known, so it is kept whole: as text if printable, else as hex. */
+/** Shows a stream packet whole, as its format is unknown: as text if printable, else as hex. */
 export function showPacket(report: Uint8Array): { format: 'text' | 'hex'; payload: string } {
   const text = payloadText(report);
   const restIsPadding = report.subarray(1 + text.length).every((byte) => byte === 0);

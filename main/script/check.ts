@@ -10,7 +10,7 @@ import { instrumentCheck } from './instrument-check';
 import { queryCheck } from './query-check';
 import { mistake } from './scanner';
 
-/** Throws `invalid` for a check that no reply to this request could pass. */
+/** Turns a written check into one that can run. Throws `invalid` if no reply could pass it. */
 export function compileCheck(request: Request, expectation: Expectation): Check {
   if (request.reply === 'none') {
     const cause = request.pipe === 'rs232' ? 'lines 0 waits for' : `${request.text} has`;
@@ -43,7 +43,7 @@ export function compileCheck(request: Request, expectation: Expectation): Check 
   }
 }
 
-/** The whole reply may fit, with or without its line end, or any one of its lines. */
+/** Lists the texts that may match: the whole reply, with or without its line end, and each line. */
 const formsOf = (reply: string): string[] => [withoutLineEnd(reply), reply, ...linesOf(reply)];
 
 const exactly = (wanted: string): Check => ({
@@ -51,7 +51,10 @@ const exactly = (wanted: string): Check => ({
   assess: ({ text }) => ({ holds: formsOf(text).includes(wanted) }),
 });
 
-/** Padding, control bytes or a prompt do not make a reply another, and one that answers nothing shows nothing. */
+/**
+ * Makes the check for `!=` on text. Padding, control bytes or a prompt do not make a reply differ,
+ * and a reply that is only a blank, an echo or a prompt fails, because it proves nothing.
+ */
 const anythingBut = (unwanted: string, request: Request): Check => ({
   expected: `anything but ${quote(unwanted)}`,
   assess({ text }) {

@@ -1,30 +1,32 @@
+// The type of a compiled check, and the comparisons that all kinds of check share.
+
 import type { Reply } from '../connection/exchange';
 import type { Totals } from '../protocol/names/totals';
 import type { Comparison } from './expectation';
 
-/** What a check makes of a reply. */
+/** The result of applying a check to a reply. */
 export interface Assessment {
   holds: boolean;
-  /** A sentence for a failure whose cause the reply does not show. */
+  /** Explains a failure whose cause cannot be seen in the reply. */
   why?: string;
-  /** What it compared, where the limit's unit decides that. No value keeps it out of the figures. */
+  /** The value in the limit's unit. If `value` is absent, the line's figures skip this reply. */
   measured?: { value?: number; unit: string };
 }
 
 export interface Check {
-  /** Ends the sentence "Expected …". */
+  /** What would pass, worded to end the sentence "Expected …". */
   expected: string;
-  /** In the unit of the line's figures. */
+  /** The limits to plot, in the same unit as the line's figures. */
   limits?: readonly { sign: Comparison; value: number }[];
-  /** What a pass must say too. */
+  /** A note that is shown even when the check passes. */
   remark?: string;
-  /** It may not check what was meant. */
+  /** A warning that the check may not test what its author meant. */
   warning?: string;
-  /** `totals` are the run's own, so that no earlier reading sways a verdict. */
+  /** Judges a reply. `totals` has only this run's counts, so no earlier one affects a verdict. */
   assess(reply: Reply, totals: Totals): Assessment;
 }
 
-/** Each takes the sign of the value less the limit. */
+/** Tests each comparison on the difference, value minus limit. NaN meets none of them. */
 export const MEETS: Readonly<Record<Comparison, (order: number) => boolean>> = {
   '=': (order) => order === 0,
   '!=': (order) => order < 0 || order > 0,
@@ -34,7 +36,7 @@ export const MEETS: Readonly<Record<Comparison, (order: number) => boolean>> = {
   '>=': (order) => order >= 0,
 };
 
-/** Ends the sentence "Expected …", for one limit or the two of a range. */
+/** Words one limit, or the two of a range, to end the sentence "Expected …". */
 export function wordLimits(limits: readonly { sign: Comparison; shown: string }[]): string {
   const [first, second] = limits;
   if (!first) return 'a number';

@@ -21,8 +21,9 @@ import { watchdogErrors, watchdogWarnings, type WatchdogConditions } from './wat
 export type Compiled = { script: Script } | { errors: ScriptError[] };
 
 /**
- * Checks a script, as a job that pauses, since the longest takes seconds. With no model it only gives the
- * errors that show without one, which may be none. `conditions` are those of the run, and change only the warnings.
+ * Checks a script against a model, and compiles it. This is a generator that pauses after each
+ * line, since the longest script takes seconds. With no model it gives only the errors that every
+ * model would have, which may be none. The run's `conditions` affect only the warnings.
  */
 export function* compiling(
   text: string,
@@ -86,7 +87,8 @@ function compileSending(sending: Sending, model: Model): CheckedRequest {
     const asked = reads === undefined ? request : { ...request, pick: compilePick(reads) };
     return { request: asked, check, warning: warning ?? check.warning };
   }
-  // No known model answers these. Waiting for a reply would hold a relay closed, or starve the watchdog.
+  // No known model answers a command that sets a relay or a setting. Waiting for a reply would keep
+  // a relay closed for too long, or let the watchdog expire.
   const isSilent = valuesSetBy(request).some(
     ([{ kind }]) => kind === 'relay' || kind === 'setting',
   );
@@ -106,7 +108,7 @@ function requestOf(sending: Exclude<Sending, NameUse>, model: Model): Request {
   }
 }
 
-/** Where any text may be a command, a sign with no space before it is sent with the rest. */
+/** Warns of a sign with no space before it, as in XY>3, which is sent as part of the command. */
 function warnOfSentCheck(sending: Sending): string | undefined {
   if (sending.kind !== 'device' || sending.isQuoted) return;
   const { text, expectation } = sending;

@@ -1,3 +1,5 @@
+// Parses the check at the end of a script's line, such as `= 1000` or `in 1..2 V`.
+
 import { DECIMAL } from '../protocol/number';
 import { compilePattern } from '../protocol/pattern';
 import { compilePick } from '../protocol/pick';
@@ -15,11 +17,11 @@ export interface Limit {
   unit: string;
 }
 
-/** What a reply must be, as written: its meaning depends on the command. */
+/** A check as it was written. What it means depends on the command that it follows. */
 export type Expectation =
   | { kind: 'text'; text: string; isNegated: boolean }
   | { kind: 'matches'; pattern: string }
-  /** A range is two limits. `reads` is the pattern that finds the number, and needs none. */
+  /** A range is two limits. With a `reads` pattern, which finds the number, there may be none. */
   | { kind: 'number'; limits: readonly Limit[]; reads?: string };
 
 const BOUND = String.raw`(${NUMBER})\s*((?:[^\s\d.,"+-][^."]*?)?)`;
@@ -27,13 +29,13 @@ const RANGE = new RegExp(String.raw`^${BOUND}\s*\.\.\s*${BOUND}$`, 'i');
 const LIMIT = new RegExp(`^${BOUND}$`, 'i');
 const EQUAL = new RegExp(String.raw`^(${DECIMAL})\s*(.*)$`);
 
-/** Unquoted words that were meant as numbers: 1,5 and 1..5 and 1O and 1.5e and >5. */
+/** These match unquoted words that were meant as numbers: 1,5 and 1..5 and 1O and 1.5e and >5. */
 const MISTYPED = [
   /^[+-]?(?:\d+(?:\.\d{3})*)?(?:[,_']\d{3})*[,_']\d+(?:\.\d+)?(?:e[+-]?\d+)?[^\d,]*$/i,
   /^[+-]?[\d.]*\d[a-z]*\.\.|^[+-]?\d+\.\d+\.$|^(?:[+-]{2,}|[<>~±])\.?\d/i,
   /^[+-]?(?:\d[\d.]*O|O\.\d)[\dO.]*$|^[+-]?\d*\.\d+e[+-]?$/i,
 ];
-/** These may be text, but as a mistake after != they would pass every reply: 1.5.0 and 4k7. */
+/** Words like 1.5.0 and 4k7 are refused after != only, where a typo would pass every reply. */
 const DOUBTFUL = /^[+-]?(?:\d*\.\d|\d+[kMmunp]\d*$)/;
 
 /** Reads the rest of the line, which is a check or nothing. Throws `invalid`. */
@@ -88,7 +90,7 @@ export const backwardsRangeError = (): Error =>
 function parseEquality(scanner: Scanner, sign: '=' | '!='): Expectation {
   const rest = scanner.peek(/^.*/) ?? '';
   const [, digits, unit = ''] = EQUAL.exec(rest) ?? [];
-  // 1F, 0L and 12E345 are what some replies are, and not meant as numbers.
+  // Words like 1F, 0L and 12E345 are replies that instruments give, and are not meant as numbers.
   const isWord = unit
     ? mayBeHex(rest) || quantityOf(rest).isFailed
     : sign === '=' && mayBeHex(rest) && !Number.isFinite(Number(rest));

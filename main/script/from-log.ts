@@ -1,3 +1,5 @@
+// Writes a script that repeats the exchanges in the Console's log, and checks their replies.
+
 import { quote } from '../protocol/escapes';
 import type { Model } from '../protocol/model';
 import { modelOf } from '../protocol/models';
@@ -24,15 +26,15 @@ const SETTLE_MS = 500;
 const NOISE = 0.01;
 
 interface ReplayContext {
-  /** The unit just before an exchange: as it was, and as the script will find it. */
+  /** The unit's state before an exchange: as it was in the log, and as the script will find it. */
   logged: UnitState;
   replayed: UnitState;
   inputs: InputHistory;
 }
 
 /**
- * A script that sends what the log sent and nothing more. It checks each reply that will come
- * again, run after run, and keeps the others as comments.
+ * Writes a script that sends what the log sent, and nothing more. It checks each reply that should
+ * be the same on every run, and keeps the others as comments.
  */
 export function scriptFromLog(unit: UnitInfo, exchanges: readonly LoggedExchange[]): string {
   const model = modelOf(unit.productId, unit.like);
@@ -78,7 +80,7 @@ function planWaits(entries: readonly ReplayEntry[]): void {
     }
     for (const [{ id }, value] of [...sets, ...signalValuesOf(entry.readout)]) {
       if (id !== WATCHDOG_ID) continue;
-      // Still armed after the silence, so polling fed it.
+      // The watchdog read as still armed after the silence, so polling fed it: drop the long wait.
       if (expiry && entry.readout && value !== 0) expiry.entry.waitMs = expiry.shortWaitMs;
       expiry = undefined;
       armedMs = WATCHDOG_MS[value] ?? 0;
@@ -119,12 +121,12 @@ function checkFor(entry: ReplayEntry, context: ReplayContext): string | undefine
     if (!isAsLogged(BAUD_RATE_ID, context)) return;
     return context.inputs.hasOneReply(text) ? `= ${quote(withoutLineEnd(reply))}` : 'matches "*"';
   }
-  // Nothing says what an unlisted command reads, so only the reply's length is relied on.
+  // The meaning of an unknown command's reply is not known, so only its length is checked.
   if (!command) return `matches "${'?'.repeat(reply.length)}"`;
   if (!command.query || readout?.number === undefined) return;
   if (command.query.range) return voltsRange(command.query, readout, context.inputs);
   const willHold = signalValuesOf(readout).every(([signal, value]) =>
-    comesAgain(signal, value, context),
+    isRepeatable(signal, value, context),
   );
   return willHold ? `= ${reply}` : undefined;
 }
@@ -133,7 +135,7 @@ function isAsLogged(id: string, { logged, replayed }: ReplayContext): boolean {
   return logged.values.get(id) === replayed.values.get(id);
 }
 
-function comesAgain(signal: Signal, value: number, context: ReplayContext): boolean {
+function isRepeatable(signal: Signal, value: number, context: ReplayContext): boolean {
   const { replayed, logged, inputs } = context;
   if (keepsItsValue(signal)) return replayed.values.get(signal.id) === value;
   if (signal.kind === 'counter') {
@@ -154,7 +156,7 @@ function voltsRange({ range }: Query, readout: Readout, inputs: InputHistory): s
   return `in ${bound(least - margin)}..${bound(most + margin)} ${unit}`;
 }
 
-/** A comment for a step, on one line: the reply that it got, or else what it does. */
+/** Gives a step's comment, on one line: the reply that it got, or else what it does. */
 export function describeEntry({ reply, command, readout }: ReplayEntry): string | undefined {
   if (reply === undefined) return command?.description;
   return readout?.meaning ? `was ${reply}: ${readout.meaning}` : `was ${quote(reply)}`;

@@ -1,12 +1,15 @@
-// The words and number forms of the script language, for the parser and for an editor alike.
+// The words and number forms of the script language, which the parser and the editor share.
 
-/** It starts with a digit, or 0...5 could end at either 5 or 0.5. */
+/** A number must start with a digit, or the range 0...5 could end at either 5 or 0.5. */
 export const NUMBER = String.raw`[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?`;
 export const DURATION = String.raw`(\d+(?:\.\d+)?|\.\d+)\s*(ms|s|min|h)`;
-/** What comes before a comment. */
+/** Matches the part of a line before its comment. */
 export const CODE = /^(?:[^";#]|"(?:[^"\\]|\\.?)*"?)*/;
 
-/** By itself, or with a check, a newer word is still a command that an unlisted model may have. */
+/**
+ * pulse, ask, name and watchdog are keywords only before an argument. Alone or before a check, each
+ * is sent as a command, because an unknown model may have one of that name.
+ */
 const NO_CHECK_FOLLOWS = String.raw`(?=\s*"|\s+(?!in\b\s*[+-]?\d|(?:matches|reads)\s*")[^\s<>=!])`;
 export const OPENING_KEYWORD = new RegExp(
   String.raw`^(?:(?:wait|repeat)(?![a-z])|(?:end|finally)\b|(?:pulse|ask|name|watchdog)${NO_CHECK_FOLLOWS})`,
@@ -17,7 +20,7 @@ export interface Keyword {
   word: string;
   syntax: string;
   help: string;
-  /** Whether it begins a line. */
+  /** Whether the word can begin a line. */
   opens: boolean;
 }
 
@@ -70,7 +73,7 @@ export const WATCHDOG: Keyword = {
 };
 export const WATCHDOG_LINE = /^\s*watchdog\s+\.?\d/i;
 
-/** The rest of the language, for the Reference. */
+/** The signs of the language, which the Reference lists after the keywords. */
 export const SIGNS = keywords([
   ['= !=', 'RPK = 1000', 'Checks that the reply is that number or text, or that it is not'],
   ['< <= > >=', 'RUN21 > 2 V', 'Checks that the reply is a number, and compares so'],
@@ -86,7 +89,7 @@ export interface Token {
 }
 
 const WORDS = KEYWORDS.map(({ word }) => word).join('|');
-/** Names have any language's letters, which \b and \w do not know. */
+/** Matches a character of a name in any language, which \b and \w would not. */
 const LETTER = String.raw`[\p{L}\p{M}\p{N}_]`;
 const TOKEN = new RegExp(
   [
@@ -100,7 +103,7 @@ const TOKEN = new RegExp(
   'giu',
 );
 
-/** The parts of one line, for highlighting. It takes any text, right or wrong. */
+/** Splits a line into tokens for highlighting. It accepts any text, valid or not. */
 export function tokensOf(line: string): Token[] {
   return [...line.matchAll(TOKEN)].map(({ 0: text, index, groups = {} }) => {
     const kind = Object.keys(groups).find((name) => groups[name] !== undefined) as TokenKind;

@@ -1,6 +1,6 @@
 import type { ReplayEntry } from './replay-state';
 
-/** A counter that stood still for this long is taken to have no pulses on it. */
+/** A counter that did not change for this long is taken to have no pulses on its input. */
 const STILL_MS = 1000;
 
 interface Readings {
@@ -14,7 +14,7 @@ interface Readings {
   most: number;
 }
 
-/** What a whole log shows of the things that the outside world moves: inputs, counters, volts. */
+/** Records which inputs, counters, voltages and RS232 replies changed during a log. */
 export class InputHistory {
   readonly #signals = new Map<string, Readings>();
   readonly #rs232Replies = new Map<string, Set<string>>();
@@ -45,14 +45,17 @@ export class InputHistory {
     return this.#signals.get(id)?.hasMoved ?? false;
   }
 
-  /** The count that a counter will go on showing. One look at it does not prove that it is still. */
+  /**
+   * Gives the count that a counter should keep showing. One reading does not prove that it is
+   * still, so it must have stayed at 0, or unchanged for STILL_MS.
+   */
   restingCount(id: string): number | undefined {
     const seen = this.#signals.get(id);
     if (!seen || seen.hasMoved) return;
     return seen.first === 0 || seen.lastAt - seen.firstAt >= STILL_MS ? seen.next : undefined;
   }
 
-  /** The lowest and the highest of `value` and all readings. */
+  /** Gives the lowest and the highest among `value` and all readings of this signal. */
   spread(id: string, value: number): [number, number] {
     const { least = value, most = value } = this.#signals.get(id) ?? {};
     return [Math.min(least, value), Math.max(most, value)];

@@ -1,4 +1,4 @@
-// Number checks on a reply that no row describes: RS232 text, or that of an unknown command.
+// Number checks on free text: an RS232 reply, or the reply to an unknown command.
 import { quote } from '../protocol/escapes';
 import { compareDecimals, decimalOf, numberOf, shiftPoint, type Decimal } from '../protocol/number';
 import { mayBeHex } from '../protocol/quantity';
@@ -9,7 +9,7 @@ import { MEETS, wordLimits, type Assessment, type Check } from './comparison';
 import { backwardsRangeError, type Limit } from './expectation';
 import { mistake } from './scanner';
 
-/** Every line that is a number must meet the limits, and one must be. */
+/** Makes a check that needs at least one number in the reply, and all of them within the limits. */
 export function instrumentCheck(written: readonly Limit[], reads: string | undefined): Check {
   const unit = unitOf(written.at(-1));
   const limits = written.map((limit) => {
@@ -31,12 +31,12 @@ export function instrumentCheck(written: readonly Limit[], reads: string | undef
     const line = readings.find(({ unclearLine }) => unclearLine)?.unclearLine;
     if (line) return { holds: false, why: whyUnclear(line, reads), measured: { unit } };
     if (!readings.some(isNumber)) {
-      // 1E5 may be hex, and is then still the text that was asked for.
+      // A reply like 1E5 is no number, as it may be hex, but it passes = 1E5 as text.
       const isAsWritten =
         low?.sign === '=' && mayBeHex(low.shown) && linesOf(text).includes(low.shown);
       return isAsWritten ? { holds: true } : { holds: false, why: whyNoNumber(readings, reads) };
     }
-    // Beside a number, what could be hex is more likely another, and must not hide a failure.
+    // Beside a number, a word that could be hex is probably a number too, so it is checked as well.
     const values = readings
       .filter((reading) => isNumber(reading) || reading.mayBeHex)
       .map((reading) => convert(reading, unit));
@@ -74,7 +74,7 @@ function decimalIn(unit: string, limit: Limit): Decimal {
   throw mistake(`No reply is as large as ${limit.digits}. If it is text, put it in double quotes.`);
 }
 
-/** The reading in the limit's unit, or why it has no value in that. */
+/** Converts a reading to the limit's unit, or gives a sentence that says why it cannot be. */
 function convert({ quality, decimal, unit: own }: Reading, unit: string): Decimal | string {
   if (!decimal) {
     const what = quality === 'over-range' ? 'over range' : 'a measurement that failed';
@@ -89,11 +89,11 @@ function convert({ quality, decimal, unit: own }: Reading, unit: string): Decima
 }
 
 function whyUnclear(line: string, reads: string | undefined): string {
-  const cure =
+  const advice =
     reads === undefined
       ? 'find the number with a pattern, as in reads "# V OK"'
       : 'spell out in the pattern what stands beside the number';
-  return `${quote(line)} looks like a reading, but is no number. If the reply is right, ${cure}.`;
+  return `${quote(line)} looks like a reading, but is no number. If the reply is right, ${advice}.`;
 }
 
 function whyNoNumber(readings: readonly Reading[], reads: string | undefined): string {

@@ -1,4 +1,4 @@
-// The item is what a run tests: a board's serial number, say, which `ask item` takes from the operator.
+// An item is what a run tests. `ask item` gets its name, such as a board's serial number.
 import { compilePattern } from '../protocol/pattern';
 import { nameCharacter } from '../protocol/text';
 import { MAX_ITEM_LENGTH } from './limits';
@@ -11,7 +11,7 @@ interface ItemPrompt {
   pattern?: string;
 }
 
-/** The script's `ask item` step, if it has one. `isFirst` says that no other step comes before it. */
+/** Finds the script's `ask item` step. `isFirst` says that no other step comes before it. */
 export function itemPromptOf({ steps }: Script): (ItemPrompt & { isFirst: boolean }) | undefined {
   for (const [index, { task }] of steps.entries()) {
     if (task.kind !== 'ask' || !task.isItem) continue;
@@ -20,14 +20,14 @@ export function itemPromptOf({ steps }: Script): (ItemPrompt & { isFirst: boolea
   return undefined;
 }
 
-/** Gives the item without the spaces around it. Throws `invalid` for text that does not fit. */
+/** Trims an item's name, and throws `invalid` if it is unusable or does not match the pattern. */
 export function checkItem(text: string, pattern: string | undefined): string {
   const item = text.trim();
   if (!item) throw mistake('The item is blank.');
   if (item.length > MAX_ITEM_LENGTH) {
     throw mistake(`An item has at most ${MAX_ITEM_LENGTH} characters.`);
   }
-  // Two items that look the same in a report must be the same.
+  // Invisible characters are refused, so that items that look the same in a report are the same.
   const unseen = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u.exec(item)?.[0];
   if (unseen) throw mistake(`An item cannot hold ${nameCharacter(unseen)}.`);
   if (pattern === undefined || compilePattern(pattern)(item)) return item;

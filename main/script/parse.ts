@@ -1,3 +1,5 @@
+// Parses a whole script into steps and repeats. statement.ts parses each line.
+
 import { AduError } from '../problem';
 import { grouped } from '../protocol/text';
 import * as limits from './limits';
@@ -15,9 +17,9 @@ export interface ScriptError {
 
 export interface Step<T> {
   line: number;
-  /** As written, without its comment. */
+  /** The step as it was written, without its comment. */
   source: string;
-  /** How often a full run comes to it. */
+  /** How many times a full run executes the step. */
   runs: number;
   task: T;
 }
@@ -26,7 +28,7 @@ export interface Repeat<T> {
   line: number;
   source: string;
   count: number;
-  /** Present when the repeat is paced. */
+  /** The interval of a paced repeat, as in `repeat 100 every 2 s`. */
   everyMs?: number;
   block: Block<T>;
 }
@@ -43,16 +45,16 @@ export type Block<T> = (Step<T> | Repeat<T>)[];
 
 export interface Parsed<T> {
   body: Block<T>;
-  /** What follows `finally`. */
+  /** The steps after `finally`. */
   cleanup: Block<T>;
   /** Every step once, in the order of the lines. */
   steps: Step<T>[];
   paced: Repeat<T>[];
   /** The number of steps in a full run, repeats counted. */
   stepsTotal: number;
-  /** Infinity if there is no `finally`. */
+  /** The line number of `finally`, or Infinity if there is none. */
   finallyLine: number;
-  /** It holds for the whole run, wherever its line stands. */
+  /** The `watchdog` line, which applies to the whole run wherever it stands. */
   watchdog?: { line: number; ms: number };
   errors: ScriptError[];
 }
@@ -67,8 +69,8 @@ const isAction = (statement: Statement): statement is StepStatement =>
 const byLine = (a: ScriptError, b: ScriptError): number => a.line - b.line;
 
 /**
- * Reads a whole script, going on after a mistake, and pausing after each line. `compile` may throw
- * an AduError to add one.
+ * Parses a whole script, pausing after each line, and collects every error. `compile` turns each
+ * step into a task, and may throw an AduError to add an error for its line.
  */
 export function* parse<T>(
   text: string,
@@ -91,7 +93,7 @@ export function* parse<T>(
     return refuse(limits.MAX_LINES + 1, `A script has at most ${most} lines. Use repeat.`);
   }
 
-  // The names come first, since one may be used above its line.
+  // Names are declared in a first pass, since a name may be used above its line.
   for (const pass of ['declare', 'read'] as const) {
     for (const [index, source] of lines.entries()) {
       const line = index + 1;
@@ -149,7 +151,8 @@ class Parser<T> {
     }
     const scanner = new Scanner(text);
     if (scanner.isAtEnd) return;
-    // Opened before its count is read, so that a bad count does not put its end in error too.
+    // The repeat is opened before its count is parsed, so a bad count is not also an error at
+    // `end`.
     const repeat: Repeat<T> = { line, source: scanner.source, count: 1, block: [] };
     const opens =
       scanner.peek(/^repeat(?![a-z])/i) && !this.names.find(scanner.peek(NAME_PLACE) ?? '');
@@ -157,7 +160,7 @@ class Parser<T> {
 
     const statement = this.#readWithAdvice(scanner);
     if (statement.kind === 'name') return;
-    if (statement.kind === 'step' && statement.asksItem) this.#placeItem(line);
+    if (statement.kind === 'step' && statement.asksItem) this.#checkItemPlace(line);
     if (statement.kind === 'repeat')
       [repeat.count, repeat.everyMs] = [statement.count, statement.everyMs];
     else if (statement.kind === 'watchdog') this.#setWatchdog(line, statement.ms);
@@ -198,8 +201,8 @@ class Parser<T> {
     this.#block.push(step);
   }
 
-  /** A run has one verdict, so it tests one item. */
-  #placeItem(line: number): void {
+  /** Checks where `ask item` stands. A run has one verdict, so it can test only one item. */
+  #checkItemPlace(line: number): void {
     if (this.#itemLine) {
       throw mistake(`A run has one item, and line ${this.#itemLine} asks for it. Remove this.`);
     }
@@ -221,7 +224,7 @@ class Parser<T> {
   #endRepeat(): void {
     const repeat = this.open.pop();
     if (!repeat) throw mistake('This end has no repeat. Remove it; finally needs none.');
-    // A loop with no steps would spin with no chance to stop it.
+    // An empty repeat is dropped, because it would spin with no chance to stop it.
     if (repeat.count === 0 || repeat.block.length === 0) return;
     this.#block.push(repeat);
     if (repeat.everyMs) this.parsed.paced.push(repeat);
@@ -235,7 +238,7 @@ class Parser<T> {
   }
 }
 
-/** The steps in the order that they run, with the start of each paced round. */
+/** Yields the steps in the order that they run, and a marker at the start of each paced round. */
 export function* unroll<T>(block: Block<T>): Generator<Step<T> | RoundStart> {
   for (const item of block) {
     if ('task' in item) {

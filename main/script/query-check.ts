@@ -1,4 +1,4 @@
-// Number checks on a query whose reply the model's row describes.
+// Number checks on the reply to a query that is in the model's command table.
 import { decimalOf, numberOf, shiftPoint } from '../protocol/number';
 import type { Request } from '../protocol/request';
 import { describeShape, formatNumber, type AnalogRange, type Query } from '../protocol/row';
@@ -8,7 +8,7 @@ import { MEETS, wordLimits, type Check } from './comparison';
 import { backwardsRangeError, type Limit } from './expectation';
 import { mistake } from './scanner';
 
-/** The highest range of any analog input. */
+/** No analog input has a range above this many volts. */
 const MOST_VOLTS = 10;
 
 const isEquality = ({ sign }: Limit): boolean => sign === '=' || sign === '!=';
@@ -54,12 +54,12 @@ export function queryCheck(request: Request, query: Query, written: readonly Lim
   };
 }
 
-/** Bits must be written in full, or 10 could mean either two or ten. */
+/** Parses a limit with no unit. Bits must be written in full, or 10 could mean two or ten. */
 function countOf({ sign, digits }: Limit, request: Request, query: Query): number {
   const form = query.radix === 2 ? new RegExp(`^[01]{${query.digits}}$`) : /^\d+$/;
   const number = parseInt(digits, query.radix);
   const bits = parseInt(digits, 2);
-  // 0000 and 0001 are the same number either way.
+  // 0000 and 0001 are allowed, since they mean the same in binary and in decimal.
   if (
     isDecimalOfBits(query) &&
     digits.length > query.digits &&
@@ -70,7 +70,7 @@ function countOf({ sign, digits }: Limit, request: Request, query: Query): numbe
       `${request.text} gives a decimal number, and ${digits} looks like bits. For those bits, write ${bits}.`,
     );
   }
-  // Below 16 is a natural thing to ask of 00-15.
+  // With <, the limit may be one above the maximum: `PK < 16` is natural for 00-15.
   if (form.test(digits) && number <= query.max + Number(sign === '<')) return number;
   const advice = query.range ? 'For volts, give a range: in 1..2 V.' : 'Give a value of that form.';
   throw mistake(`${request.text} gives ${describeShape(query)}, never ${digits}. ${advice}`);
@@ -96,7 +96,10 @@ function voltsOf(limit: Limit, { text }: Request, { range }: Query): number {
   return numberOf(shiftPoint(decimalOf(limit.digits), power));
 }
 
-/** A count that is padded as the unit pads it, or a zero that is 0 V too, is what was meant. */
+/**
+ * Warns of a limit in counts that is small enough to have been meant as volts. A count with leading
+ * zeros is taken as meant, and so is a 0 that is also 0 V.
+ */
 function warnOfCounts(
   limits: readonly Limit[],
   { bipolar, fullScaleVolts }: AnalogRange,

@@ -1,9 +1,12 @@
+// Tracks a unit's relays and settings through a log, and through a script that replays it.
+// from-log.ts compares the two, to check only the replies that will be the same on every run.
+
 import type { Command, Model } from '../protocol/model';
 import { signalValuesOf, type Readout } from '../protocol/reading';
 import type { Signal } from '../protocol/row';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 
-/** One exchange of a log, with what the model's rows say of it. */
+/** One exchange of a log, with what the model's command table says of it. */
 export interface ReplayEntry {
   time: number;
   pipe: 'device' | 'rs232';
@@ -12,7 +15,7 @@ export interface ReplayEntry {
   lines?: number;
   reply?: string;
   command?: Command;
-  /** For a known query. */
+  /** What the reply said, if the query is a known one. */
   readout?: Readout;
   /** The time until the next exchange. */
   gapMs: number;
@@ -20,10 +23,10 @@ export interface ReplayEntry {
   waitMs: number;
 }
 
-/** Signals that change only by a command or by the watchdog, and read back as they were set. */
+/** Whether a signal changes only by a command or the watchdog, and reads back as it was set. */
 export const keepsItsValue = ({ kind }: Signal): boolean => kind === 'relay' || kind === 'setting';
 
-/** A value that cannot be told. It equals nothing, not even itself. */
+/** An unknown value is NaN, so that it equals nothing, not even itself. */
 const UNKNOWN = NaN;
 
 const knownRelayIds = new WeakMap<Model, string[]>();
@@ -39,9 +42,9 @@ function relayIdsOf(model: Model): string[] {
   return ids;
 }
 
-/** What a unit holds at one point of a log or of its replay. */
+/** A unit's state at one point of a log, or of its replay. */
 export class UnitState {
-  /** By signal id. A signal that is absent is as it was before the log began. */
+  /** The values by signal id. A signal that is absent is as it was before the log began. */
   readonly values: Map<string, number>;
 
   constructor(
@@ -51,7 +54,7 @@ export class UnitState {
     this.values = new Map(values);
   }
 
-  /** Moves past an exchange as it happened. */
+  /** Applies an exchange as it happened in the log. */
   record(entry: ReplayEntry): void {
     this.#obey(entry);
     for (const [signal, value] of signalValuesOf(entry.readout)) {
@@ -61,14 +64,15 @@ export class UnitState {
     this.idle(entry.gapMs, { isSure: false });
   }
 
-  /** Moves past an exchange as the script will make it. */
+  /** Applies an exchange as the script will make it. */
   replay(entry: ReplayEntry): void {
     this.#obey(entry);
-    // Waiting for a reply that never comes takes as long as the timeout then in force.
+    // An unknown command with no reply waits out the run's timeout, which could be any length.
     if (!entry.command && entry.reply === undefined) this.idle(Infinity, { isSure: false });
     this.idle(entry.waitMs, { isSure: true });
   }
 
+  /** Applies a silence. If the watchdog only may have expired, what it resets becomes unknown. */
   idle(ms: number, { isSure }: { isSure: boolean }): void {
     const setting = this.values.get(WATCHDOG_ID) ?? 0;
     const limitMs = WATCHDOG_MS[setting];
@@ -88,7 +92,7 @@ export class UnitState {
   }
 }
 
-/** The state when the log began: what was read before anything could have changed it. */
+/** Gives the state when the log began, from what was read before anything could change it. */
 export function stateBeforeLog(model: Model, entries: readonly ReplayEntry[]): UnitState {
   const [state, running] = [new UnitState(model, []), new UnitState(model, [])];
   for (const entry of entries) {
@@ -101,7 +105,7 @@ export function stateBeforeLog(model: Model, entries: readonly ReplayEntry[]): U
   return state;
 }
 
-/** What is the same at the start of every run: after the log itself, and after an earlier run. */
+/** Gives the values that every run starts with, whether it follows the log or an earlier run. */
 export function stateBeforeRun(model: Model, entries: readonly ReplayEntry[]): UnitState {
   const start = stateBeforeLog(model, entries);
   for (const entry of entries) start.record(entry);

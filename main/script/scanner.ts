@@ -5,7 +5,7 @@ import { CODE } from './grammar';
 
 export const mistake = (message: string): AduError => new AduError('invalid', message);
 
-/** Undoes what word processors and web pages do to text. */
+/** Restores the plain quotes, dashes and spaces that word processors and web pages replace. */
 export function toPlainPunctuation(line: string): string {
   return line
     .replace(/\p{Cf}/gu, '')
@@ -49,7 +49,7 @@ export class Scanner {
     return pattern.exec(this.#rest)?.[0];
   }
 
-  /** One word as it stands, or quoted text with its escapes read. */
+  /** Takes one word as it stands, or quoted text with its escapes read. */
   text(): { text: string; isQuoted: boolean } | undefined {
     const quoted = this.quoted();
     const text = quoted === undefined ? this.word() : unescape(quoted);
@@ -60,7 +60,7 @@ export class Scanner {
     return this.take(/^[^\s="]+/)?.[0];
   }
 
-  /** What stands between double quotes, its escapes still in it. */
+  /** Takes the text between double quotes, and leaves its escapes unread. */
   quoted(): string | undefined {
     if (!this.#rest.startsWith('"')) return;
     const text = this.take(/^"((?:[^"\\]|\\.)*)"/)?.[1];

@@ -6,12 +6,15 @@ import { MAX_SCRIPT_BYTES, TOO_LARGE } from './limits';
 
 export { MAX_SCRIPT_BYTES };
 
-/** The text of a file, or of `input` by that name, with \n for its line ends. Throws `file` or `invalid`. */
+/**
+ * Reads a script from a file, or from `input`, which messages then call `path`. Line ends become
+ * \n. Throws `file` or `invalid`.
+ */
 export async function readScript(path: string, input?: AsyncIterable<Buffer>): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
-    // A pipe or a device has no size to ask for.
+    // The size is counted while reading, because a pipe or a device has none to ask for.
     for await (const chunk of input ?? (createReadStream(path) as AsyncIterable<Buffer>)) {
       chunks.push(chunk);
       size += chunk.length;

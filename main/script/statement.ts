@@ -1,3 +1,5 @@
+// Parses one line of a script.
+
 import { unescape } from '../protocol/escapes';
 import { commandOnAnyModel } from '../protocol/effects';
 import { MAX_REPLY_LINES, TERMINATORS, type Terminator } from '../protocol/rs232';
@@ -11,7 +13,7 @@ import { mistake, type Scanner } from './scanner';
 
 export type Sending = { expectation?: Expectation } & (
   | { kind: 'device'; text: string; isRaw: boolean; isQuoted: boolean }
-  /** The escapes are still in the text. */
+  /** The text's escapes have not been read yet. */
   | { kind: 'rs232'; text: string; terminator: Terminator; lines?: number }
   | { kind: 'listen' }
   | NameUse
@@ -36,7 +38,7 @@ export type StepStatement =
 export type Statement =
   | StepStatement
   | { kind: 'repeat'; count: number; everyMs?: number }
-  /** It has been read already, with the script's other name lines. */
+  /** A name line carries nothing here, because the parser's first pass has already read it. */
   | { kind: 'name' }
   | { kind: 'watchdog'; ms: number }
   | { kind: 'end' }
@@ -47,8 +49,8 @@ const WHOLE_DURATION = new RegExp(`^${DURATION}$`, 'i');
 const WITHIN = new RegExp(String.raw`\bwithin\s*${DURATION}$`, 'i');
 
 /**
- * Reads a line that is not blank. Throws `invalid`. `takesAnyCommand` is for a model whose commands
- * are not all known, on which PK>3 is one.
+ * Parses a line that is not blank. Throws `invalid`. Set `takesAnyCommand` for a model whose
+ * commands are not all known: `PK>3` is then one command, and not a query with a check.
  */
 export function parseStatement(
   scanner: Scanner,
@@ -176,7 +178,7 @@ function parseSending(scanner: Scanner, takesAnyCommand: boolean): Sending {
   return { kind: 'device', text, isRaw, isQuoted, expectation: parseExpectation(scanner) };
 }
 
-/** A check's sign needs no space before it, straight after a known query. */
+/** Takes the command. After a known query, a check's sign needs no space before it: `PK>3`. */
 function takeCommand(scanner: Scanner, takesAnyCommand: boolean): string | undefined {
   const beforeSign = /^\w+(?=[<>]|!=)/;
   const start = takesAnyCommand ? undefined : scanner.peek(beforeSign);
@@ -188,7 +190,7 @@ function parseRs232(scanner: Scanner): Sending {
   const text = scanner.quoted();
   if (text === undefined)
     throw mistake('rs232 takes text in double quotes, as in rs232 "rd", or the word listen.');
-  // For its errors, which show with no model too.
+  // This only checks the escapes, so that a bad one is reported even with no model.
   unescape(text);
   const names = Object.keys(TERMINATORS) as Terminator[];
   const early = parseLines(scanner);

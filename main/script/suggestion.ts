@@ -1,7 +1,8 @@
 // Suggests what was meant by a line that is in error. It never changes whether a line is accepted.
 //
-// The parser can only say where it lost its way, which for `K0 on` is at a name that does not exist. So the line is
-// rewritten by the common slips, and a rewriting is offered only if it would be accepted: "Did you mean SK0?"
+// The parser can only say where it failed, which for `K0 on` is at a name that does not exist. So
+// the line is rewritten to undo common slips, and the result is offered only if it would be
+// accepted: "Did you mean SK0?"
 import { AduError } from '../problem';
 import { commandOnAnyModel } from '../protocol/effects';
 import { listOf } from '../protocol/text';
@@ -9,7 +10,7 @@ import { KEYWORDS, WATCHDOG } from './grammar';
 import type { ScriptNames } from './names/script-names';
 import { keyOf, NAME_PLACE } from './names/spelling';
 
-/** A longer line is no slip of the hand, and would be slow to search. */
+/** A longer line gets no suggestion: it is unlikely to be a slip, and would be slow to search. */
 const MAX_LENGTH = 200;
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const SIGNS: Readonly<Record<string, string>> = {
@@ -67,7 +68,7 @@ const SLIPS: readonly [rule: string, mend: (line: string) => string][] = [
   ],
 ];
 
-/** The message for a line in error, if a slip explains it. `check` throws the error of a line that has one. */
+/** Gives advice for a bad line, if a slip explains it. `check` throws if a line has an error. */
 export function suggest(
   line: string,
   names: ScriptNames,
@@ -102,7 +103,7 @@ export function suggest(
     // Pumpoff is two words that have run together.
     const parted = word.replace(/(?<=.)(?:on|off)$/i, ' $&');
     const isParted = spellings.some((it) => keyOf(parted).startsWith(`${keyOf(it)} O`));
-    const near = known.filter((it) => isWithin(keyOf(it), keyOf(word), it.length < 7 ? 1 : 2));
+    const near = known.filter((it) => isWithinEdits(keyOf(it), keyOf(word), it.length < 7 ? 1 : 2));
     const lineWith = (it: string): string =>
       line.slice(0, index) + it + line.slice(index + word.length);
     const meant = (isParted ? [parted] : near).filter((it) => !errorIn(lineWith(it)));
@@ -117,10 +118,10 @@ export function suggest(
 }
 
 /** Whether that many edits turn `a` into `b`. An edit adds, drops or changes a letter, or swaps two. */
-function isWithin(a: string, b: string, edits: number): boolean {
+function isWithinEdits(a: string, b: string, edits: number): boolean {
   if (a === b) return true;
-  if (a[0] === b[0]) return isWithin(a.slice(1), b.slice(1), edits);
+  if (a[0] === b[0]) return isWithinEdits(a.slice(1), b.slice(1), edits);
   const swapped = a.charAt(1) + a.charAt(0) + a.slice(2);
   const edited = [a.slice(1), b.charAt(0) + a, b.charAt(0) + a.slice(1), swapped];
-  return edits > 0 && edited.some((it) => isWithin(it, b, edits - 1));
+  return edits > 0 && edited.some((it) => isWithinEdits(it, b, edits - 1));
 }

@@ -1,4 +1,4 @@
-// What a script is once it has been checked against one model.
+// The types of a compiled script, which has been checked against one model.
 import type { Labels, Scale } from '../protocol/names/scale';
 import type { Request } from '../protocol/request';
 import type { Check } from './comparison';
@@ -9,7 +9,7 @@ export interface CheckedRequest {
   request: Request;
   check?: Check;
   warning?: string;
-  /** Of the name that asks it. */
+  /** The scale of the name, if the step reads a channel by its name. */
   scale?: Scale;
 }
 
@@ -22,12 +22,12 @@ export type Task =
   | { kind: 'pulse'; relay: string; close: Request; open: Request; ms: number }
   | UntilTask;
 
-/** Only a known query is sure to change nothing, so that it can be asked before its turn. */
+/** Whether a `wait until` may poll before its turn. Only a known query is sure to be harmless. */
 export const canReadAhead = ({ request }: UntilTask): boolean => request.reply === 'required';
 
 export interface Script extends Omit<Parsed<Task>, 'errors'> {
-  /** From its name lines, if it has any. */
+  /** The channel labels from the script's name lines, if it has any. */
   labels?: Labels;
-  /** What may not go as meant. It does not keep the script from running. */
+  /** Things that may not go as the author meant. They do not keep the script from running. */
   warnings: ScriptError[];
 }

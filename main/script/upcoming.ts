@@ -1,10 +1,12 @@
+// Looks ahead from each step to the waits that follow it, so that the run can time them.
+
 import type { Task, UntilTask } from './task';
 import { unroll, type Block, type RoundStart, type Step } from './parse';
 
-/** A repeat of nothing but waits has no end to look for. */
+/** The look-ahead stops after this many steps, or a long repeat of waits would stall it. */
 const MOST_AHEAD = 64;
 
-/** What follows a step: waits, and then perhaps something else that keeps a time. */
+/** What follows a step: its waits in total, and then perhaps a `wait until` or a paced round. */
 export interface Upcoming {
   waitMs: number;
   until?: UntilTask;
@@ -18,7 +20,7 @@ type Item = Step<Task> | RoundStart;
 const waitMsOf = (item: Item | undefined): number | undefined =>
   item && 'task' in item && item.task.kind === 'wait' ? item.task.ms : undefined;
 
-/** The steps of `block` in the order that they run, each with what is upcoming, which goes on into `after`. */
+/** Yields the steps of `block` in running order, each with what follows it, even in `after`. */
 export function* unrollWithUpcoming(
   block: Block<Task>,
   after: Block<Task>,

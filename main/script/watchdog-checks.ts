@@ -9,14 +9,14 @@ import type { Block, Repeat, ScriptError, Parsed } from './parse';
 import type { Task } from './task';
 
 export interface WatchdogConditions {
-  /** Decides how long a step can take. */
+  /** The reply timeout, which limits how long a step can take. */
   timeoutMs?: number;
   gapMs?: number;
-  /** The time of a watchdog that is armed already. Live, which may be feeding it, waits during a run. */
+  /** The time of a watchdog that is already armed. Live does not feed it during a run. */
   watchdogMs?: number;
 }
 
-/** What keeps a script's `watchdog` line from being carried out on this model. */
+/** Lists the errors that keep a script's `watchdog` line from working on this model. */
 export function watchdogErrors(
   { watchdog, steps }: Pick<Parsed<Task>, 'watchdog' | 'steps'>,
   model: Model,
@@ -38,12 +38,12 @@ export function watchdogErrors(
   return steps.filter(({ task }) => sets(task)).map((step) => ({ line: step.line, message }));
 }
 
-/** The lines at which an armed watchdog can run out, since nothing is sent for as long as it waits. */
+/** Warns of each line at which nothing is sent for long enough that an armed watchdog expires. */
 export function watchdogWarnings(
   block: Block<Task>,
   { timeoutMs = TIMEOUT_MS.default, watchdogMs = 0 }: WatchdogConditions = {},
 ): ScriptError[] {
-  const walk = new Walk(timeoutMs, watchdogMs);
+  const walk = new WatchdogWalk(timeoutMs, watchdogMs);
   walk.through(block, true);
   return [...walk.warnings]
     .map(([line, message]) => ({ line, message }))
@@ -51,10 +51,11 @@ export function watchdogWarnings(
     .slice(0, MAX_ERRORS);
 }
 
-class Walk {
+/** Steps through a script on a simulated clock, and notes where the watchdog goes unfed. */
+class WatchdogWalk {
   readonly warnings = new Map<number, string>();
   #armedMs: number;
-  /** The time that the steps can take so far, and when in it the watchdog was last fed. */
+  /** `#time` is how long the steps so far can take. `#fedAt` is its value at the last write. */
   #time = 0;
   #fedAt = 0;
 
@@ -65,34 +66,37 @@ class Walk {
     this.#armedMs = armedMs;
   }
 
-  through(block: Block<Task>, mayGoRound: boolean): void {
+  through(block: Block<Task>, mayWalkTwice: boolean): void {
     for (const item of block) {
       if ('task' in item) this.#step(item.line, item.task);
-      else this.#repeat(item, mayGoRound);
+      else this.#repeat(item, mayWalkTwice);
     }
   }
 
-  /** A second round shows what carries over. Within it none is taken, or depth would double the work. */
-  #repeat({ line, count, block, everyMs = 0 }: Repeat<Task>, mayGoRound: boolean): void {
+  /**
+   * Walks a repeat twice, to see what carries over between rounds. In the second walk inner repeats
+   * are walked once, or each level of nesting would double the work.
+   */
+  #repeat({ line, count, block, everyMs = 0 }: Repeat<Task>, mayWalkTwice: boolean): void {
     const start = this.#time;
-    this.through(block, mayGoRound);
+    this.through(block, mayWalkTwice);
     if (count < 2) return;
-    this.#pass(line, everyMs - (this.#time - start), 'The time between two rounds');
-    if (this.#fedAt <= start) this.#pass(line, (count - 1) * (this.#time - start), 'This repeat');
-    else if (mayGoRound) this.through(block, false);
+    this.#elapse(line, everyMs - (this.#time - start), 'The time between two rounds');
+    if (this.#fedAt <= start) this.#elapse(line, (count - 1) * (this.#time - start), 'This repeat');
+    else if (mayWalkTwice) this.through(block, false);
   }
 
   #step(line: number, task: Task): void {
     switch (task.kind) {
       case 'wait':
-        this.#pass(line, task.ms, 'This wait');
+        this.#elapse(line, task.ms, 'This wait');
         break;
       case 'ask':
-        this.#pass(line, MAX_WAIT_MS, 'Waiting for the answer');
+        this.#elapse(line, MAX_WAIT_MS, 'Waiting for the answer');
         break;
       case 'pulse':
         this.#feed(task.close);
-        this.#pass(line, task.ms, 'This pulse');
+        this.#elapse(line, task.ms, 'This pulse');
         this.#feed(task.open);
         break;
       case 'send':
@@ -106,25 +110,25 @@ class Walk {
 
   #ask(line: number, request: Request, listeningMs: number): void {
     if (request.reports.length === 0) {
-      this.#pass(line, listeningMs, 'Listening, which sends nothing,');
+      this.#elapse(line, listeningMs, 'Listening, which sends nothing,');
       return;
     }
     this.#feed(request);
-    // One timeout for the reply, and one more for a late one before the next query.
+    // Allow one timeout for the reply, and one more for a late reply before the next query.
     const advice = request.pipe === 'rs232' ? ' If none is due, add lines 0.' : '';
     const ms = request.reply === 'possible' ? 2 * this.timeoutMs : 0;
-    this.#pass(line, ms, 'Waiting for a reply that does not come', advice);
+    this.#elapse(line, ms, 'Waiting for a reply that does not come', advice);
   }
 
   #feed(request: Request): void {
-    // A write takes time, which also tells a block that sends from one that does not.
+    // A write counts as 1 ms, so that `#fedAt` shows whether a block sent anything.
     this.#fedAt = ++this.#time;
     for (const [{ id }, setting] of valuesSetBy(request)) {
       if (id === WATCHDOG_ID) this.#armedMs = WATCHDOG_MS[setting] ?? 0;
     }
   }
 
-  #pass(line: number, ms: number, what: string, advice = ''): void {
+  #elapse(line: number, ms: number, what: string, advice = ''): void {
     const wasAlive = this.#time - this.#fedAt < this.#armedMs;
     this.#time += Math.max(ms, 0);
     if (!wasAlive || this.#time - this.#fedAt < this.#armedMs) return;

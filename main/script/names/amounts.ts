@@ -1,4 +1,4 @@
-// Numbers in a unit of the user's own, which can be any text.
+// Parses numbers and ranges in a scale's unit, which the user chooses and can be any text.
 import { powerBetween, unitNamed } from '../../protocol/units';
 import type { Comparison, Expectation, Limit } from '../expectation';
 import { NUMBER } from '../grammar';
@@ -8,16 +8,17 @@ import { keyOf, unquoteText } from './spelling';
 export type Amount = Omit<Limit, 'sign'>;
 
 const AMOUNT = new RegExp(`^(${NUMBER})(.*)$`, 'i');
-/** The rest of a number, as in 1,5 or 1 000, though 1/min is a unit. */
-const NO_UNIT = /^(?:[.,'_+-]|\d(?!\/))/;
+/** Matches a "unit" that is really more of the number, as in 1,5 or 1 000. 1/min is a unit. */
+const REST_OF_NUMBER = /^(?:[.,'_+-]|\d(?!\/))/;
 
 function amountOf(text: string): Amount | undefined {
   const [, digits, rest = ''] = AMOUNT.exec(text.trim()) ?? [];
-  if (digits === undefined || !Number.isFinite(Number(digits)) || NO_UNIT.test(rest.trim())) return;
+  if (digits === undefined || !Number.isFinite(Number(digits)) || REST_OF_NUMBER.test(rest.trim()))
+    return;
   return { digits, unit: unquoteText(rest.trim()) };
 }
 
-/** "0.5..4.5 V". A unit at one end counts for both. */
+/** Parses a range such as "0.5..4.5 V". A unit at one end counts for both. */
 export function spanOf(text: string): [Amount, Amount] | undefined {
   const dots = text.indexOf('..');
   if (dots < 0) return;
@@ -29,7 +30,7 @@ export function spanOf(text: string): [Amount, Amount] | undefined {
   ];
 }
 
-/** L and l are one unit, as are two cases of a word. An m and an M at the start never are. */
+/** Compares units, ignoring case where that is safe: L is l, but a leading m is never M. */
 export function isSameUnit(a: string, b: string): boolean {
   const [known, other] = [unitNamed(a), unitNamed(b)];
   if (known && other) return powerBetween(known, other) === 0;

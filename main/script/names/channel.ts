@@ -7,7 +7,7 @@ import type { NameLine } from './name-line';
 export const nameableOf = (model: Model): Control[] =>
   controlsOf(model).filter(({ kind }) => kind !== 'setting' && kind !== 'directions');
 
-/** What a name stands for on this model, with the query that reads it alone. Throws `invalid`. */
+/** Finds a name's channel on this model, with a query that reads it alone. Throws `invalid`. */
 export function channelOf({ target, channelId }: NameLine, model: Model): Control {
   const channels = nameableOf(model);
   const channel = channels.find(({ id }) => id === channelId);

@@ -10,7 +10,7 @@ import type { NameLine } from './name-line';
 import { scaledCheck } from './scaled-check';
 import type { NameUse } from './use';
 
-/** The one command that a person would have typed. Throws `invalid`. */
+/** Compiles the use of a name to one command, such as `Pump on` to SK0. Throws `invalid`. */
 export function compileUse({ named, state, expectation }: NameUse, model: Model): CheckedRequest {
   const { spelled, label } = named;
   const { id, kind, writes, read } = channelOf(named, model);
@@ -30,7 +30,7 @@ export function compileUse({ named, state, expectation }: NameUse, model: Model)
   if (scale && query) {
     return { request, scale, check: scaledCheck(spelled, scale, query, expectation.limits) };
   }
-  // A name is never in counts, which would pass Supply > 2 at no voltage at all.
+  // An analog name's limit defaults to volts. In counts, Supply > 2 would pass at almost 0 V.
   const ownUnit = kind === 'analog' ? 'V' : '';
   const limits = expectation.limits.map((limit) => ({ ...limit, unit: limit.unit || ownUnit }));
   return { request, check: compileCheck(request, { ...expectation, limits }) };

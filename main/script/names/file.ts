@@ -1,4 +1,4 @@
-// A unit's names and scales as a file of name lines, which any script is too.
+// Exports and imports a unit's names and scales as `name` lines. Any script can be imported.
 import { AduError } from '../../problem';
 import type { Model } from '../../protocol/model';
 import type { Labels } from '../../protocol/names/scale';
@@ -9,7 +9,9 @@ import { channelOf, nameableOf } from './channel';
 import { parseNameLine, writeNameLine, type NameLine } from './name-line';
 import { afterNameWord } from './script-names';
 
-/** A line for each channel that has a name or a scale. `ranges` gives the command that reads an analog input. */
+/**
+ * Writes a line for each channel with a name or a scale. `ranges` has each analog input's query.
+ */
 export function nameLinesOf(
   model: Model,
   labels: Labels,
@@ -25,14 +27,14 @@ export function nameLinesOf(
 }
 
 /**
- * The name lines of a script, whatever else it holds. Two channels may share a name here, as they
- * may in the window. Throws `invalid`, with the line, if any is wrong.
+ * Reads the name lines of a script, and ignores the rest. Two channels may share a name here, as
+ * they may in the window. Throws `invalid`, with the line number, if a name line is wrong.
  */
 export function readNameLines(text: string, model: Model): NameLine[] {
   const found = new Map<string, NameLine>();
   for (const [index, source] of text.split('\n').entries()) {
     try {
-      // A name line that such a character hides must not be passed over.
+      // A leading control character could hide a name line, so it is an error on any line.
       const unseen = /^\s*[^\P{Cc}\s]/u.exec(source)?.[0].at(-1);
       if (unseen) throw mistake(`${nameCharacter(unseen)} is not expected. Remove it.`);
       const scanner = afterNameWord(source);

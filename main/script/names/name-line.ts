@@ -1,4 +1,4 @@
-// One name line, read and written: name Pressure RUN21 0.5..4.5 V as 0..10 bar.
+// Parses and writes a name line, such as `name Pressure RUN21 0.5..4.5 V as 0..10 bar`.
 import { commandOnAnyModel } from '../../protocol/effects';
 import { gainOf, type ChannelLabel, type Scale } from '../../protocol/names/scale';
 import { decimalOf, numberOf, shiftPoint } from '../../protocol/number';
@@ -8,12 +8,12 @@ import { isSameUnit, spanOf, type Amount } from './amounts';
 import { NAME_PLACE, spellName, spellUnit, unquoteText, whyQuoted } from './spelling';
 
 export interface NameLine {
-  /** As the script writes it. */
+  /** The name as the script writes it, with any quotes. */
   spelled: string;
   /** The channel's id, or for an analog input the command that reads it. */
   target: string;
   channelId: string;
-  /** It has no name if the line gives the channel's own id as that. */
+  /** The label has no name if the line uses the channel's own id as the name. */
   label: ChannelLabel;
 }
 
@@ -24,7 +24,7 @@ const analogInputOf = (target: string): string | undefined => {
   return query?.range && query.reads[0]?.id;
 };
 
-/** Reads what follows the word name. Throws `invalid`. */
+/** Parses what follows the word `name`. Throws `invalid`. */
 export function parseNameLine(scanner: Scanner): NameLine {
   const spelled = scanner.take(NAME_PLACE)?.[0];
   const target = scanner.take(/^[^\s"=]+/)?.[0].toUpperCase();
@@ -56,7 +56,7 @@ function parseScale(text: string, channelId: string): Scale {
     throw mistake(`A scale is two ranges, as in ${example}: two dots, and no commas.`);
   }
   if (!isSameUnit(to[0].unit, to[1].unit)) throw mistake('Give both ends the same unit.');
-  // What is left of a comment without its sign would otherwise pass for part of the unit.
+  // A comment that lacks its semicolon would otherwise be taken as part of the unit.
   if (/\s/.test(to[1].unit) && !after.endsWith('"') && !unitNamed(to[1].unit)) {
     throw mistake('A unit of several words goes in double quotes, and a comment starts with ;.');
   }
@@ -83,7 +83,7 @@ function eventsOf({ digits, unit }: Amount): number {
   throw mistake(`A counter reads events, not ${unit}. Leave out “${unit}”.`);
 }
 
-/** `parseNameLine` reads it back as the same label. */
+/** Writes a name line that `parseNameLine` reads back as the same label. */
 export function writeNameLine(target: string, { name, scale }: ChannelLabel): string {
   const input = analogInputOf(target);
   const start = `name ${name ? spellName(name) : (input ?? target)} ${target}`;

@@ -13,7 +13,7 @@ import { backwardsRangeError, type Limit } from '../expectation';
 import { mistake } from '../scanner';
 import { isSameUnit } from './amounts';
 
-/** Limits in the unit of a scaled name. Throws `invalid` for any that no reading could meet. */
+/** Makes a check in a scaled name's own unit. Throws `invalid` for a limit that cannot be met. */
 export function scaledCheck(
   name: string,
   scale: Scale,
@@ -42,8 +42,8 @@ export function scaledCheck(
   const isClippedAtZero = query.range?.bipolar === false && Math.min(...scale.from) < 0;
   const fits = (amount: number): boolean =>
     limits.every(({ sign, value }) => MEETS[sign](amount - value));
-  // A loose wire lies at the end of the scale where the voltage falls.
-  const isOpenTowardsZero = fits(-gainOf(scale) * Infinity);
+  // A loose wire reads near 0 V, so it would pass a check that has no limit on that side.
+  const passesLowVoltage = fits(-gainOf(scale) * Infinity);
   return {
     expected,
     limits: limits.map(({ sign, value }) => ({ sign, value })),
@@ -59,12 +59,12 @@ export function scaledCheck(
         const why = 'This range reads any negative voltage as 0. Use one with both signs.';
         return { holds: false, why };
       }
-      if (step && isOpenTowardsZero && looksDisconnected(scale, raw)) {
+      if (step && passesLowVoltage && looksDisconnected(scale, raw)) {
         const why = 'Check the sensor and its wires. To expect this, give a range with both ends.';
         return { holds: false, why };
       }
       const holds = fits(applyScale(scale, raw));
-      // Neither rounding nor digits that the converter does not resolve may earn a pass.
+      // The value must pass both exact and as rounded for the report, so rounding decides no pass.
       if (!step || holds === fits(scaleAndRound(scale, raw, step))) return { holds };
       return { holds: false, why: 'That is too close to the limit to tell.' };
     },

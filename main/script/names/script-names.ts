@@ -7,36 +7,36 @@ import { channelOf } from './channel';
 import { parseNameLine, type NameLine } from './name-line';
 import { keyOf, NAME_PLACE, unquoteText, whyQuoted } from './spelling';
 
-/** The use of a name whose own line is in error, which is the one to put right. */
+/** Marks the use of a name whose own line has an error. Only that line's error is reported. */
 export class FollowOnError extends AduError {}
 
-/** A scanner after the word name, if that begins the line. */
+/** Gives a scanner that is past the word `name`, or undefined if this is not a name line. */
 export function afterNameWord(text: string): Scanner | undefined {
-  // Most lines are told at a glance.
+  // This quick test saves scanning most lines.
   if (!/^[\s\p{Cf}]*n/iu.test(text)) return;
   const scanner = new Scanner(text);
   return scanner.take(OPENING_KEYWORD)?.[0].toLowerCase() === 'name' ? scanner : undefined;
 }
 
-/** The names that one script gives. Each holds for all of it, wherever its line stands. */
+/** The names that a script declares. Each applies to the whole script, wherever its line is. */
 export class ScriptNames {
-  /** By key. One whose line is in error has no `named`. */
+  /** The names by `keyOf` their text. `named` is absent if the name's line has an error. */
   readonly #names = new Map<string, { line: number; named?: NameLine }>();
 
-  /** With no model, any channel passes. */
+  /** Without a model, a name's channel is not checked. */
   constructor(private readonly model?: Model) {}
 
   get all(): NameLine[] {
     return [...this.#names.values()].flatMap(({ named }) => named ?? []);
   }
 
-  /** Undefined for a script that gives none. */
+  /** The labels of the named channels, or undefined if the script names none. */
   get labels(): Labels | undefined {
     const labels = this.all.map(({ channelId, label }) => [channelId, label] as const);
     return labels.length > 0 ? Object.fromEntries(labels) : undefined;
   }
 
-  /** Takes in the line if it is a name line. Throws `invalid`. */
+  /** Records the name if this is a name line, and ignores any other line. Throws `invalid`. */
   declare(line: number, text: string): void {
     const scanner = afterNameWord(text);
     if (!scanner) return;
@@ -58,7 +58,7 @@ export class ScriptNames {
     this.#names.set(key, { line, named });
   }
 
-  /** The name that is written so. Without quotes it is never a command or a word of the language. */
+  /** Looks up a name. An unquoted command or keyword is never taken for one. */
   find(spelled: string): NameLine | undefined {
     if (this.#names.size === 0) return;
     const entry = this.#names.get(keyOf(unquoteText(spelled)));

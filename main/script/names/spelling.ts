@@ -1,14 +1,14 @@
-// How a name or a unit is written, so that any text can be one and none hides a command or a word.
+// Quotes and unquotes names and units, so that any text can be one without hiding a command.
 import { commandOnAnyModel } from '../../protocol/effects';
 import { KEYWORDS } from '../grammar';
 import { mistake, toPlainPunctuation } from '../scanner';
 
 export const QUOTED = /^"(?:[^"\\]|\\.)*"/;
-/** Where a name would stand, whether it is one or not. */
+/** Matches the word or quoted text where a name could stand, whether or not it is one. */
 export const NAME_PLACE = new RegExp(String.raw`${QUOTED.source}|^[^\s=<>!"]+`);
 const ONE_WORD = /^(?=.*\p{L})[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*$/u;
 
-/** The same for two spellings of one name: in any letter case, and however its accents are encoded. */
+/** Gives a key for comparing names, which ignores letter case and how accents are encoded. */
 export const keyOf = (name: string): string =>
   toPlainPunctuation(name.normalize('NFKC'))
     .toLowerCase()
@@ -16,7 +16,7 @@ export const keyOf = (name: string): string =>
     .replaceAll('I\u0307', 'I')
     .normalize('NFC');
 
-/** Why a name needs quotes, if it does. Ends the sentence "It is …". */
+/** Says why a name needs quotes, if it does, in words that end the sentence "It is …". */
 export function whyQuoted(name: string): string | undefined {
   const key = keyOf(name);
   if (!ONE_WORD.test(name)) return 'not one word of letters and digits';
@@ -26,7 +26,7 @@ export function whyQuoted(name: string): string | undefined {
   return isWord || /^(?:WAIT|REPEAT|IN-)\d/.test(key) ? 'a word of the script language' : undefined;
 }
 
-/** What reading a script would change or break a line at is escaped. */
+/** Quotes text, and escapes each character that the parser would change or take for a line end. */
 function quoteText(text: string): string {
   const escape = (character: string): string =>
     toPlainPunctuation(character) === character && !/[\p{Zl}\p{Zp}\p{Cs}]/u.test(character)
@@ -35,7 +35,7 @@ function quoteText(text: string): string {
   return `"${text.replace(/./gsu, escape)}"`;
 }
 
-/** Text that is not in quotes is given back as it is. Throws `invalid`. */
+/** Removes quotes and reads escapes. Unquoted text is given back as it is. Throws `invalid`. */
 export function unquoteText(written: string): string {
   const text = written.startsWith('"') ? unescaped(written) : written;
   if (/\p{Cc}/u.test(text)) throw mistake('A name or a unit holds no tab or control character.');

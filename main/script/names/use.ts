@@ -1,4 +1,4 @@
-// A line that begins with a name: Pump on, Door = 1, Pressure in 2..3 bar.
+// Parses a line that begins with a name: `Pump on`, `Door = 1`, `Pressure in 2..3 bar`.
 import { parseExpectation, type Expectation } from '../expectation';
 import type { Scanner } from '../scanner';
 import { parseScaledCheck } from './amounts';
@@ -7,7 +7,7 @@ import type { NameLine } from './name-line';
 export interface NameUse {
   kind: 'named';
   named: NameLine;
-  /** Without it, the channel is read. */
+  /** The state to switch to. If it is absent, the channel is read. */
   state?: 0 | 1;
   expectation?: Expectation;
 }
