@@ -26,21 +26,28 @@ export const GAP_MS = { default: 100, min: 10, max: 10_000 } as const;
 const LAST_REPLIES_MS = 500;
 
 export interface ConnectionOptions {
-  /** Asked before each exchange, so that it can change while the unit is open. */
+  /**
+   * Gives the reply timeout. It is called for each exchange, so the setting can change at any time.
+   */
   timeoutMs: () => number;
-  /** The quiet that ends an RS232 reply. */
+  /** Gives the length of the silence that ends an RS232 reply. */
   gapMs?: () => number;
   /** How long to listen for old replies before the first query. Raise it on a slow host. */
   firstReportMs?: number;
   onTraffic?: (traffic: Traffic) => void;
   onPacket?: (report: Uint8Array) => void;
-  /** Told in a sentence of each request that was taken but not carried out, polling aside. */
+  /**
+   * Called with a sentence for each request, other than a poll, that was taken and then dropped.
+   */
   onDropped?: (message: string) => void;
-  /** Called once, and not after `close`. */
+  /** Called once if the unit is lost, but not after `close`. */
   onLost?: (error: AduError) => void;
 }
 
-/** The wire to one unit, for one spell of being attached. Each pipe awaits one reply at a time. */
+/**
+ * The link to one unit, from opening until it is closed or lost. Requests wait in the `Queue` and
+ * are written one at a time, and each pipe awaits at most one reply.
+ */
 export class Connection {
   readonly #receiver: Receiver;
   readonly #queue = new Queue(
@@ -96,7 +103,10 @@ export class Connection {
     });
   }
 
-  /** Writes the request once, in its turn, and waits for any reply. Rejects with `lost` or `cancelled`. */
+  /**
+   * Writes the request once, in its turn, and waits for any reply. Rejects with `lost` or
+   * `cancelled`.
+   */
   exchange(request: Request, origin: Origin, options: SendOptions = {}): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       if (this.#ended) throw this.#ended;
@@ -114,20 +124,21 @@ export class Connection {
   }
 
   /**
-   * Leaves what is pending, but for a script's, a last moment to get its replies: a short one if a
-   * relay is waiting to be opened. Then its queries are dropped, and all else still goes out.
+   * Prepares to close. Pending requests get a last moment for their replies, a shorter one if a
+   * relay is waiting to be opened. Then the unsent queries are dropped, and everything else still
+   * goes out. A script's requests are left alone, so that its clean-up can finish.
    */
   async windDown(): Promise<void> {
     const pending = new Set([...this.#awaiting.values(), ...this.#queue.jobs]);
     for (const job of pending) if (job.origin === 'script') pending.delete(job);
     if (pending.size === 0) return;
     await sleep(this.#queue.opensRelays ? QUIET_MS : LAST_REPLIES_MS, this.#isOver.signal);
-    for (const job of pending) job.overtake();
+    for (const job of pending) job.markOutOfTime();
     const queries = this.#queue.withdraw(
       (job) => pending.has(job) && job.request.reply === 'required',
     );
     for (const job of queries) job.drop(this.#closedError().message);
-    this.#letGoOfUnwanted(0);
+    this.#abandonUnwantedReplies(0);
     this.#startNext();
   }
 
@@ -144,6 +155,7 @@ export class Connection {
     return !this.#writer.job && this.#awaiting.size === 0 && this.#queue.isEmpty;
   }
 
+  /** Says what, if anything, keeps the job's pipe from taking a query. */
   #holdOn(job: Job): Hold {
     const { pipe } = job.request;
     if (this.#awaiting.has(pipe)) return 'awaited';
@@ -151,7 +163,8 @@ export class Connection {
     if (state !== 'expecting') {
       return state === 'noisy' || this.#receiver.isJustOpened ? 'noise' : undefined;
     }
-    // A request that is asked again and again would keep a reply owed, and the others waiting, for ever.
+    // A request that is repeated without a pause would always have a reply owed, and so keep the
+    // other senders waiting for ever. It is held until the pipe is clear.
     const isAskingAgain = owed.countOf((owedReply) => owedReply.job.request === job.request) > 0;
     if (isAskingAgain && this.#queue.jobs.some((other) => other.waitsBehind(job))) return 'noise';
     const gaveUp =
@@ -183,7 +196,7 @@ export class Connection {
       if (!this.#ended) matcher.noteWritten(job);
       job.options.stopListening?.addEventListener('abort', () => matcher.stopListening(job));
       job.options.onSent?.();
-      this.#letGoOfUnwanted();
+      this.#abandonUnwantedReplies();
       this.#startNext();
       job.caller.resolve(this.#noteOutcome(job, await answer));
     } catch (error) {
@@ -197,6 +210,9 @@ export class Connection {
     this.#startNext();
   }
 
+  /**
+   * Starts listening for the job's reply, or gives the outcome at once if none is to be awaited.
+   */
   #expectAnswer(job: Job): Outcome | Promise<Outcome> {
     const { pipe, reply } = job.request;
     const [matcher, hold] = [this.#receiver.matchers[pipe], this.#holdOn(job)];
@@ -229,16 +245,19 @@ export class Connection {
       const reason: unknown = job.options.signal?.reason;
       job.drop(typeof reason === 'string' ? reason : '');
     }
-    // Not at once: what stood behind them may be withdrawn in this same turn.
+    // The next job starts a moment later, since it may be withdrawn in this same tick.
     queueMicrotask(() => this.#startNext());
-    this.#letGoOfUnwanted();
+    this.#abandonUnwantedReplies();
   };
 
-  /** A query that is out gets a moment, since its reply may be a count that it has cleared. */
-  #letGoOfUnwanted(graceMs = QUIET_MS): void {
+  /**
+   * Stops waiting for replies that nobody wants any more. Each gets a short grace first, since it
+   * may hold a count that the query has just cleared on the unit.
+   */
+  #abandonUnwantedReplies(graceMs = QUIET_MS): void {
     for (const job of this.#awaiting.values()) {
       if (job === this.#writer.job || job.isWanted) continue;
-      const ms = job.isOvertaken && this.#queue.opensRelays ? 0 : graceMs;
+      const ms = job.isOutOfTime && this.#queue.opensRelays ? 0 : graceMs;
       job.stopWaitingAfter(ms, () => {
         this.#forget(job);
         this.#startNext();

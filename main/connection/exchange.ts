@@ -6,9 +6,10 @@ import { describeShape } from '../protocol/row';
 import { terminatorOf } from '../protocol/rs232';
 import { showControls } from '../protocol/text';
 
-/** Who asked. Polling waits behind everything else. */
+/** Who asked for a request. Polling waits behind everything else. */
 export type Origin = 'user' | 'panel' | 'batch' | 'repeat' | 'script' | 'poll';
 
+/** A request, with who asked for it and when it was sent. */
 export interface Exchange {
   request: Request;
   origin: Origin;
@@ -17,31 +18,34 @@ export interface Exchange {
 }
 
 export interface SendOptions {
-  /** Whose requests keep their order among themselves. By default, those of one origin. */
+  /** Requests with the same sender keep their order. The default sender is the origin. */
   sender?: unknown;
   /**
-   * Withdraws a request that has not gone out, unless it only opens relays, and soon gives up on
-   * the reply to one that has. Its reason is a sentence for the log.
+   * Aborting this withdraws an unsent request, unless it only opens relays. If the request has been
+   * sent, the wait for its reply soon ends. The abort reason is a sentence for the log.
    */
   signal?: AbortSignal;
-  /** Does not wait for the replies that are owed, one of which may then be taken for its own. */
+  /** Sends without waiting for owed replies, one of which may then be taken for this request's. */
   cannotWait?: boolean;
-  /** Nothing is judged by its reply, so it does not wait for one that its sender has given up. */
+  /**
+   * Nothing is judged by the reply, so the request need not wait for an earlier reply that its own
+   * sender has stopped listening for.
+   */
   isUnchecked?: boolean;
   /**
-   * For a read that must go out whatever the pipe is doing, and whose reply is known beforehand. It is
-   * not waited for: the next message with that text is taken for it.
+   * Gives the expected reply to a read that must go out even if the pipe is busy. The reply is not
+   * waited for: the next message with that text is taken for it.
    */
   predictedReply?: () => string;
-  /** A time on the clock. A reply that is only possible is not awaited past it. */
+  /** The time on the clock at which to stop waiting, if the request may have no reply at all. */
   listenUntil?: number;
   /** Ends the exchange with what has come so far. It is heeded once the request has gone out. */
   stopListening?: AbortSignal;
-  /** Told the time on the clock as each report goes out. */
+  /** Called with the time on the clock as each report goes out. */
   onWrite?: (time: number) => void;
-  /** Told when the last has. */
+  /** Called when the last report has been written. */
   onSent?: () => void;
-  /** Told the time on the clock as each part of an RS232 reply comes, and whether it is sure to be the last. */
+  /** Called as each part of an RS232 reply arrives. `isLast` is true only if no more can follow. */
   onReplyPart?: (time: number, isLast: boolean) => void;
 }
 
@@ -49,28 +53,30 @@ export interface Reply extends Readout {
   text: string;
   /** False for RS232 text that stopped halfway, or short of the lines that were expected. */
   complete: boolean;
-  /** RS232 text as the unit handed it over. */
+  /** The RS232 text, split into the messages in which the unit delivered it. */
   messages?: readonly string[];
-  /** The device did not stop, so the rest is taken as unasked. */
+  /**
+   * The device did not stop sending, so the reply was cut off and the rest is logged as unasked.
+   */
   isEndless?: boolean;
-  /** Its request went out while an earlier one could still be answered. */
+  /** This may answer an earlier request, whose reply was still owed when this one went out. */
   mayBeStray?: boolean;
-  /** How many of those earlier replies could be for a different request. */
+  /** How many of those owed replies could be for a different request. */
   rivals?: number;
   /** The time on the clock at which its last byte came. */
   receivedAt: number;
   roundTripMs: number;
 }
 
-/** Adds what the user calls its channels to the meaning of a request, or of the reply to it. */
+/** Adds the user's channel labels to the text that explains a request or its reply. */
 export type AddLabels = (meaning: string, request: Request, reply?: Reply) => string;
 
-/** How an exchange ended, its request having been written. */
+/** How an exchange ended after its request was written. */
 export type Outcome =
   /** No reply was awaited. */
   | { kind: 'done' }
   | { kind: 'reply'; reply: Reply }
-  /** `misfit` is what came instead, in a shape that this command's reply cannot have. */
+  /** No reply came. `misfit` is any text that came in a shape that the reply cannot have. */
   | { kind: 'silence'; timeoutMs: number; misfit?: string }
   /** The pipe never went quiet, so nothing on it could be taken as the reply. */
   | { kind: 'flooded' };
@@ -80,7 +86,7 @@ export type Traffic = { time: number; text: string; reports: readonly Uint8Array
   | { kind: 'sent' | 'unsent' | 'misfit'; exchange: Exchange }
   | { kind: 'reply' | 'late'; exchange: Exchange; reply: Reply }
   | { kind: 'unanswered'; exchange: Exchange; explanation: string }
-  /** Was waiting at open, or came unasked. An unknown report id has no pipe. */
+  /** A message that was waiting at open, or came unasked. An unknown report id has no pipe. */
   | { kind: 'stale' | 'unasked'; pipe: Pipe | undefined; complete: boolean }
 );
 

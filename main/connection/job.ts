@@ -3,13 +3,16 @@ import type { Request } from '../protocol/request';
 import { showControls } from '../protocol/text';
 import type { Exchange, Origin, Outcome, SendOptions } from './exchange';
 
-/** What keeps a pipe from taking a query: a reply that is awaited, one that is only owed, or a need for quiet. */
+/**
+ * What keeps a pipe from taking a query. `awaited`: a caller is waiting for a reply. `unwanted`:
+ * nobody is waiting, but a reply may still come. `noise`: the pipe must go quiet first.
+ */
 export type Hold = 'awaited' | 'unwanted' | 'noise' | undefined;
 
 interface Caller {
   resolve(outcome: Outcome): void;
   reject(error: unknown): void;
-  /** Told in a sentence that the request was taken, but not carried out. */
+  /** Called with a sentence for the log if the request is dropped. */
   onDropped?: (message: string) => void;
 }
 
@@ -20,7 +23,7 @@ export class Job implements Exchange {
   sentAt?: number;
   /** One sender's requests go out in its own order. */
   readonly sender: unknown;
-  #isOvertaken = false;
+  #isOutOfTime = false;
   #grace?: NodeJS.Timeout;
 
   constructor(
@@ -32,9 +35,9 @@ export class Job implements Exchange {
     this.sender = options.sender ?? origin;
   }
 
-  /** The closing of the unit no longer waits for its reply. */
-  get isOvertaken(): boolean {
-    return this.#isOvertaken;
+  /** The unit is closing, and the time allowed for this job's reply is over. */
+  get isOutOfTime(): boolean {
+    return this.#isOutOfTime;
   }
 
   get isWithdrawn(): boolean {
@@ -42,23 +45,25 @@ export class Job implements Exchange {
   }
 
   get isWanted(): boolean {
-    return !this.#isOvertaken && !this.isWithdrawn;
+    return !this.#isOutOfTime && !this.isWithdrawn;
   }
 
-  /** The holds that it does not wait for, at the risk of a wrong reply. */
-  get passes(): readonly Hold[] {
-    if (this.#isOvertaken) return ['unwanted', 'noise'];
+  /** The holds that this job does not wait for, at the risk of getting a wrong reply. */
+  get ignoredHolds(): readonly Hold[] {
+    if (this.#isOutOfTime) return ['unwanted', 'noise'];
     return this.options.cannotWait ? ['unwanted'] : [];
   }
 
-  /** Whether it is a query of another sender's, polling aside, that needs the job's pipe to be clear. */
+  /** Whether this job is a query, other than a poll, that another sender's given job holds up. */
   waitsBehind({ request, sender }: Job): boolean {
     const isQuery = this.request.pipe === request.pipe && this.request.reply !== 'none';
-    return isQuery && this.sender !== sender && this.origin !== 'poll' && this.passes.length === 0;
+    return (
+      isQuery && this.sender !== sender && this.origin !== 'poll' && this.ignoredHolds.length === 0
+    );
   }
 
-  overtake(): void {
-    this.#isOvertaken = true;
+  markOutOfTime(): void {
+    this.#isOutOfTime = true;
   }
 
   /** Gives up a request that has not been sent. */
@@ -73,9 +78,9 @@ export class Job implements Exchange {
     this.#grace ??= setTimeout(() => {
       const { text, reply } = this.request;
       const message = `Stopped waiting for the reply to ${showControls(text)}.`;
-      if (this.#isOvertaken) this.#tellOfDrop(message);
+      if (this.#isOutOfTime) this.#tellOfDrop(message);
       // Text that need not be answered has done its job by going out.
-      if (this.#isOvertaken && reply === 'possible') this.caller.resolve({ kind: 'done' });
+      if (this.#isOutOfTime && reply === 'possible') this.caller.resolve({ kind: 'done' });
       else this.caller.reject(new AduError('cancelled', message));
       onStopped();
     }, ms);

@@ -2,10 +2,10 @@ import { now } from '../clock/clock';
 import { Deadline } from '../clock/deadline';
 import { RS232_LIMIT } from '../protocol/rs232';
 
-/** More text than this with no line end is no line. */
+/** Text that runs longer than this with no line end is not taken as a line. */
 const LONGEST_LINE = 25 * RS232_LIMIT;
 
-/** Picks whole lines out of what an RS232 device sends, for those who listen without asking. */
+/** Picks whole lines out of what an RS232 device sends by itself, for a `listen` step. */
 export class LineListener {
   readonly #listeners = new Set<{ since: number; take: (line?: string) => void }>();
   /** The line that has not ended yet, and when its first byte came. */
@@ -15,7 +15,10 @@ export class LineListener {
 
   constructor(private readonly timeoutMs: () => number) {}
 
-  /** The next line to begin, with its end. It has one timeout to begin, and one more to end. */
+  /**
+   * Waits for the next line that begins after this call, and gives it with its line end. The line
+   * has one timeout in which to begin, and one more in which to end.
+   */
   nextLine(stops: readonly AbortSignal[]): Promise<string | undefined> {
     return new Promise((resolve) => {
       const since = now();
@@ -43,7 +46,7 @@ export class LineListener {
   /** Takes the text of one report. */
   hear(piece: string): void {
     if (piece === '') return;
-    // What stood unfinished for this long was a prompt, and no part of what comes now.
+    // Text that stood unfinished for a whole timeout was a prompt, so it is not part of this line.
     if (now() - this.#lastAt > this.timeoutMs()) [this.#text, this.#begunAt] = ['', undefined];
     this.#lastAt = now();
     for (const character of piece) {

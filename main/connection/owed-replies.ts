@@ -5,7 +5,7 @@ export interface OwedReply {
   readonly job: Job;
   /** The time on the clock after which its reply can no longer come. */
   until: number;
-  /** Its sender had a time to keep, and did not listen for as long as that. */
+  /** The sender stopped listening early, because it had a time to keep. */
   wasGivenUp?: boolean;
 }
 
@@ -26,12 +26,12 @@ export class OwedReplies {
     return (this.#count = Math.min(this.#count, this.#owed.length));
   }
 
-  /** The time on the clock after which none can come. */
+  /** The time on the clock after which no owed reply can come. */
   get until(): number {
     return this.#owed.reduce((latest, { until }) => Math.max(latest, until), -Infinity);
   }
 
-  /** How many of the replies could be for a request that fits. */
+  /** The most replies that could be owed to the requests that `fits` picks. */
   countOf(fits: (owedReply: OwedReply) => boolean): number {
     return Math.min(this.count, this.#owed.filter(fits).length);
   }

@@ -2,36 +2,42 @@ import { relaysOpenedBy, relayStatesOf } from '../protocol/effects';
 import type { CommandPipe } from '../protocol/hid-reports';
 import type { Hold, Job } from './job';
 
-/** Enough to open every relay of the largest unit one by one. */
+/** How often one sender may go ahead of a waiting request. Eight opens any unit's relays singly. */
 const MOST_OVERTAKINGS = 8;
 
-interface Place {
+interface Entry {
   job: Job;
+  /** Counts up in the order in which the requests were added, across all senders. */
   number: number;
-  /** The relays that it opens, if that is all that it does. */
+  /** The relays that the request opens, if that is all that it does. */
   opens: readonly string[];
   closes: readonly string[];
-  /** How often each other sender has gone first, when this could have gone. */
+  /** How often each other sender has gone first while this request was ready to go. */
   overtakings: Map<unknown, number>;
 }
 
 /**
- * Whose turn it is. Each sender has a lane, and of those at the front that can go, what the request
- * does decides: opening relays, then whatever stands before that, then writes, then queries, then
- * polling. Equals take turns, and a sender that never pauses cannot shut out more than polling.
+ * Decides which request goes out next. Each sender has a lane, in which its requests keep their
+ * order. Among the requests at the front that are free to go, those that open relays come first,
+ * then those with such a request behind them, then other writes, then queries, then polls. Equals
+ * take turns, and a sender that never pauses can starve nothing but polling.
+ *
+ * Say that a poll queues RPA, a script queues SK0, and then the user queues RK0. RK0 goes first,
+ * since it opens a relay. SK0 is dropped, since it was asked for earlier and would close that relay
+ * again. RPA goes last.
  */
 export class Queue {
-  readonly #lanes = new Map<unknown, Place[]>();
+  readonly #lanes = new Map<unknown, Entry[]>();
   #count = 0;
 
   constructor(
     private readonly holdOn: (job: Job) => Hold,
-    /** The request whose reply is awaited there, and still wanted. */
+    /** Gives the job whose reply is awaited on that pipe, if its caller still wants it. */
     private readonly wantedOn: (pipe: CommandPipe) => Job | undefined,
   ) {}
 
   get jobs(): Job[] {
-    return this.#places.map(({ job }) => job);
+    return this.#entries.map(({ job }) => job);
   }
 
   get isEmpty(): boolean {
@@ -39,7 +45,7 @@ export class Queue {
   }
 
   get opensRelays(): boolean {
-    return this.#places.some(isOpening);
+    return this.#entries.some(isOpening);
   }
 
   add(job: Job): void {
@@ -50,26 +56,29 @@ export class Queue {
     this.#lanes.set(job.sender, lane);
   }
 
-  /** The next to go out, and what was asked for before it and would close its relays again. */
+  /** Takes the next job to send, and removes the earlier ones that would close its relays again. */
   next(): { job: Job; overruled: Job[] } | undefined {
     const first = this.#choose();
     if (!first) return;
     const lane = this.#lanes.get(first.job.sender)?.slice(1) ?? [];
     this.#lanes.delete(first.job.sender);
     if (lane.length > 0) this.#lanes.set(first.job.sender, lane);
-    const undoes = ({ number, closes }: Place): boolean =>
+    const undoes = ({ number, closes }: Entry): boolean =>
       number < first.number && closes.some((id) => first.opens.includes(id));
     return { job: first.job, overruled: isOpening(first) ? this.#remove(undoes) : [] };
   }
 
-  /** Takes these out and gives them. Of what opens relays it takes only the repeats. */
+  /**
+   * Removes and returns the chosen jobs. A job that opens relays stays in the queue, unless earlier
+   * chosen jobs of its sender already open them all.
+   */
   withdraw(isMeant: (job: Job) => boolean): Job[] {
     const spared = new Map<unknown, string[]>();
-    return this.#remove((place) => {
-      if (!isMeant(place.job)) return false;
-      const opened = spared.get(place.job.sender) ?? [];
-      const more = place.opens.filter((id) => !opened.includes(id));
-      spared.set(place.job.sender, [...opened, ...more]);
+    return this.#remove((entry) => {
+      if (!isMeant(entry.job)) return false;
+      const opened = spared.get(entry.job.sender) ?? [];
+      const more = entry.opens.filter((id) => !opened.includes(id));
+      spared.set(entry.job.sender, [...opened, ...more]);
       return more.length === 0;
     });
   }
@@ -78,16 +87,16 @@ export class Queue {
     return this.#remove(() => true);
   }
 
-  get #places(): Place[] {
+  get #entries(): Entry[] {
     return [...this.#lanes.values()].flat();
   }
 
-  #choose(): Place | undefined {
+  #choose(): Entry | undefined {
     const ready = [...this.#lanes.values()]
-      .flatMap((lane) => (lane[0] ? { place: lane[0], rank: this.#rankOf(lane) } : []))
+      .flatMap((lane) => (lane[0] ? { entry: lane[0], rank: this.#rankOf(lane) } : []))
       .filter(({ rank }) => rank > 0)
       .sort((a, b) => b.rank - a.rank)
-      .map(({ place }) => place);
+      .map(({ entry }) => entry);
     const chosen = ready.find(({ job }) =>
       ready.every(({ overtakings }) => (overtakings.get(job.sender) ?? 0) < MOST_OVERTAKINGS),
     );
@@ -98,29 +107,30 @@ export class Queue {
     return chosen;
   }
 
-  /** The highest goes first, and 0 cannot go yet. */
-  #rankOf(lane: readonly Place[]): number {
+  /** Ranks a lane's first request. The highest rank goes first, and 0 means that it must wait. */
+  #rankOf(lane: readonly Entry[]): number {
     const [first] = lane;
     if (!first) return 0;
-    const { request, origin, passes, sender } = first.job;
+    const { request, origin, ignoredHolds, sender } = first.job;
     const hold = needsPipe(first.job) ? this.holdOn(first.job) : undefined;
     // Text that awaits no reply cannot be given a wrong one, but the port is half duplex.
-    if (request.reply === 'none' ? hold === 'awaited' : hold && !passes.includes(hold)) return 0;
+    if (request.reply === 'none' ? hold === 'awaited' : hold && !ignoredHolds.includes(hold))
+      return 0;
     if (isOpening(first)) return 4 + first.opens.length;
     if (lane.some(isOpening)) return 4;
-    // What a sender asked first is answered first, unless that keeps a relay closed.
+    // A sender waits for its earlier reply, unless waiting would keep a relay closed.
     if (this.wantedOn(request.pipe)?.sender === sender) return 0;
     if (request.reply === 'none') return 3;
     return origin === 'poll' ? 1 : 2;
   }
 
-  #remove(isMeant: (place: Place) => boolean): Job[] {
+  #remove(isMeant: (entry: Entry) => boolean): Job[] {
     const removed: Job[] = [];
     for (const [sender, lane] of this.#lanes) {
-      const kept: Place[] = [];
-      for (const place of lane) {
-        if (isMeant(place)) removed.push(place.job);
-        else kept.push(place);
+      const kept: Entry[] = [];
+      for (const entry of lane) {
+        if (isMeant(entry)) removed.push(entry.job);
+        else kept.push(entry);
       }
       if (kept.length > 0) this.#lanes.set(sender, kept);
       else this.#lanes.delete(sender);
@@ -129,9 +139,12 @@ export class Queue {
   }
 }
 
-const isOpening = ({ opens }: Place): boolean => opens.length > 0;
+const isOpening = ({ opens }: Entry): boolean => opens.length > 0;
 
-/** A device command that no known model answers, or whose reply is predicted, cannot take another's. */
+/**
+ * Whether the job must wait for its pipe to be clear. A device command need not if no known model
+ * answers it, or if its reply is predicted, since it cannot take another request's reply.
+ */
 export const needsPipe = ({ request, options }: Job): boolean =>
   request.pipe === 'rs232' ||
   (request.reply !== 'none' && relayStatesOf(request).length === 0 && !options.predictedReply);

@@ -7,14 +7,16 @@ import type { Exchange, Outcome } from './exchange';
 import { QUIET_MS, ReplyMatcher, type MatcherHost } from './reply-matcher';
 import { LineListener } from './line-listener';
 
-/** A reply that is waiting at open comes at the first USB poll, 10 ms at most. This is three. */
+/**
+ * A reply left from before the open comes at the first USB poll, within 10 ms. This allows three.
+ */
 export const FIRST_REPORT_MS = 30;
-/** A unit that is still talking after this long is not emptying a queue. */
+/** A unit that is still sending this long after the open is not just emptying its backlog. */
 const BACKLOG_MS = 1000;
 
 interface ReceiverHost extends Omit<MatcherHost, 'isJustOpened'> {
   timeoutMs(): number;
-  /** Returns false if the unit cannot have a stream. */
+  /** Takes a stream packet. Returns false if this model cannot have a stream. */
   packet(report: Uint8Array): boolean;
 }
 
@@ -62,7 +64,10 @@ export class Receiver {
     }
   }
 
-  /** Takes the next whole RS232 line as the reply to a request that sends nothing, unless it is stopped. */
+  /**
+   * Takes the next whole RS232 line as the reply to a request that sends nothing. Gives undefined
+   * if one of `stops` is aborted first.
+   */
   async listenForLine(
     exchange: Exchange,
     stops: readonly AbortSignal[],

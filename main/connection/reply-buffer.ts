@@ -4,7 +4,7 @@ import { linesOf, type AssembledMessage } from '../protocol/rs232';
 /** A device that is still talking after this long is not going to stop. */
 const LONGEST_REPLY_MS = 10_000;
 
-/** The messages of one RS232 reply, which ends with a gap, or with the last line that was expected. */
+/** Collects one RS232 reply, which ends with a gap or with the last line that was expected. */
 export class ReplyBuffer {
   readonly messages: AssembledMessage[] = [];
   /** When the latest message came. */
@@ -29,7 +29,7 @@ export class ReplyBuffer {
     return this.lastAt - this.#firstAt >= allowedMs;
   }
 
-  /** Gives how long to wait for more, which is 0 when the reply is over. */
+  /** Adds a message, and returns how many ms to wait for more, or 0 if the reply is over. */
   add(message: AssembledMessage): number {
     this.messages.push(message);
     this.#text += message.text;

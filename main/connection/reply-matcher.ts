@@ -8,19 +8,20 @@ import type { Job } from './job';
 import { OwedReplies, type OwedReply } from './owed-replies';
 import { ReplyBuffer } from './reply-buffer';
 
-/** After data that nobody asked for, the silence that shows that it is over. */
+/** After unasked data, a pipe counts as quiet again once it has been silent for this long. */
 export const QUIET_MS = 100;
 /** How long a query waits for that silence before it goes out regardless. */
 const FLOOD_MS = 2000;
 /** A unit answers within 16 ms, so even a request that is in a hurry listens for this long. */
 const SHORTEST_LISTEN_MS = 20;
 
-/** The latest request, to which whatever arrives is put down. */
+/** The pipe's latest request. Whatever arrives is taken as its reply. */
 interface Expected extends OwedReply {
   sentAt: number;
   timeoutMs: number;
   /** Set if replies were owed when it went out. */
   doubt?: Pick<Reply, 'mayBeStray' | 'rivals'>;
+  /** The latest text that came in a shape that this request's reply cannot have. */
   misfit?: string;
   buffer?: ReplyBuffer;
   /** Cleared when the exchange ends; whatever comes for it after that is late. */
@@ -36,9 +37,14 @@ export interface MatcherHost {
 }
 
 /**
- * Decides whose reply each message on one pipe is. A request is listened to for one timeout, and its
- * reply stays owed for a second one. The pipe is ready for a query when it is quiet and nothing is
- * owed. A query that goes out before then gets a reply that is marked as being in doubt.
+ * Decides which request each message on one pipe answers. Replies carry no tag, so only timing can
+ * tell. A caller waits one timeout for its reply, and the reply stays owed for a second timeout.
+ * The pipe is ready for a query when it is quiet and nothing is owed. A query that goes out before
+ * then has its reply marked `mayBeStray`.
+ *
+ * Say that the timeout is 500 ms, RPK goes out at 0 ms, and RPA is queued behind it. At 500 ms RPK
+ * ends in silence, but RPA still waits. A reply at 700 ms is logged as RPK's, late, and RPA then
+ * goes out. Had nothing come, RPA would have gone out at 1,000 ms.
  */
 export class ReplyMatcher {
   readonly owed = new OwedReplies();
@@ -62,7 +68,10 @@ export class ReplyMatcher {
     return now() - this.#noisySince >= FLOOD_MS ? 'flooded' : 'noisy';
   }
 
-  /** Call before the write, which the reply can overtake; then `noteWritten` once it is done. */
+  /**
+   * Starts to expect a reply. Call this before the write, since the reply can arrive before the
+   * write completes, and call `noteWritten` after it.
+   */
   expect(job: Job, timeoutMs: number): Promise<Outcome> {
     this.#dropExpected();
     return new Promise((settle) => {
@@ -75,8 +84,8 @@ export class ReplyMatcher {
   }
 
   /**
-   * Counts a reply as owed whose text is known. It holds up no query: if one gets the same text, it
-   * does not matter which of the two messages is whose.
+   * Expects a reply whose text is known beforehand. This holds up no query: if a query gets the
+   * same text, it does not matter which of the two messages is whose.
    */
   predict(job: Job, text: string, timeoutMs: number): void {
     this.#predicted = this.#predicted.filter(({ until }) => until > now());
@@ -85,7 +94,7 @@ export class ReplyMatcher {
 
   noteWritten(job: Job): void {
     const expected = this.#expected;
-    // The device may answer all the same, and that must not be taken for the next reply.
+    // Text sent with `lines 0` may be answered anyway, and that must not pass for the next reply.
     if (job.request.lines === 0) this.#awaitQuiet();
     if (expected?.job !== job || !expected.settle || expected.buffer) return;
     expected.until = now() + 2 * expected.timeoutMs;
@@ -95,7 +104,10 @@ export class ReplyMatcher {
     this.#replyDeadline.start(expected.timeoutMs);
   }
 
-  /** Ends an exchange with what has come so far. The reply stays owed, or its rest for one gap. */
+  /**
+   * Ends an exchange with what has come so far. If nothing has, the reply stays owed. If a part
+   * has, the rest stays owed for one gap.
+   */
   stopListening(job: Job): void {
     const expected = this.#expected;
     if (expected?.job !== job || !expected.settle) return;
@@ -110,7 +122,7 @@ export class ReplyMatcher {
     }
   }
 
-  /** Takes the messages that a report finished, and whether it left another one open. */
+  /** Takes the messages that a report completed, and whether it left another one unfinished. */
   hear(messages: readonly AssembledMessage[], isMidMessage = false): void {
     this.#isMidMessage = isMidMessage;
     for (const message of messages) if (!this.#takePredicted(message)) this.#attribute(message);
@@ -127,7 +139,10 @@ export class ReplyMatcher {
     this.#onQuiet();
   }
 
-  /** The latest is taken first, so that one whose reply was lost drops out in its time. */
+  /**
+   * Takes the message as a predicted reply, if it can be one. The latest prediction is matched
+   * first, so that an older one whose reply was lost simply expires.
+   */
   #takePredicted({ text, reports }: AssembledMessage): boolean {
     const owedReply = this.#predicted.findLast(
       (each) => each.until > now() && (each.text === text || !this.#expected),
@@ -152,7 +167,7 @@ export class ReplyMatcher {
       const kind = this.host.isJustOpened() ? 'stale' : 'unasked';
       this.host.traffic({ ...message, time: Date.now(), kind, pipe: this.pipe });
     } else if (this.pipe === 'rs232') {
-      this.#gather(expected, message);
+      this.#addToBuffer(expected, message);
     } else {
       this.#answer(expected, message);
     }
@@ -172,9 +187,10 @@ export class ReplyMatcher {
     this.host.traffic({ time: Date.now(), text, reports, kind: 'misfit', exchange: expected.job });
   }
 
-  #gather(expected: Expected, message: AssembledMessage): void {
+  #addToBuffer(expected: Expected, message: AssembledMessage): void {
     const { request, options, isWanted } = expected.job;
-    // A reply of another length may be cut into several here, and must not be counted off with its first.
+    // An owed reply with a different number of lines may arrive here as several replies, so its
+    // first part must not lower the count.
     const isSplit = ({ job }: OwedReply): boolean =>
       ![1, request.lines].includes(job.request.lines);
     if (!expected.buffer && this.owed.count > this.owed.countOf(isSplit)) this.owed.noteReply();
@@ -216,7 +232,7 @@ export class ReplyMatcher {
 
   #onReplyDeadline(): void {
     const expected = this.#expected;
-    // A message that began in time ends, whole or not, by a deadline of its own.
+    // A message that began in time is left to finish. The receiver has a deadline for that.
     if (!expected || this.#isMidMessage) return;
     if (expected.buffer) this.#deliver(expected, expected.buffer.whole);
     else if (expected.settle) this.stopListening(expected.job);

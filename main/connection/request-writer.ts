@@ -13,7 +13,7 @@ interface RequestWriterHost {
   hung(): void;
 }
 
-/** Writes one request at a time, report by report, and tells once whether the unit took it. */
+/** Writes one request at a time, report by report, and logs it once as sent or unsent. */
 export class RequestWriter {
   #job?: Job;
   /** Set from the start of the write until it is known whether the unit took it. */
@@ -23,12 +23,15 @@ export class RequestWriter {
 
   constructor(private readonly host: RequestWriterHost) {}
 
-  /** The one that is going out. */
+  /** The job that is being written. */
   get job(): Job | undefined {
     return this.#job;
   }
 
-  /** If this rejects, the job keeps the wire until `release`, so that nothing follows a failed write. */
+  /**
+   * Writes the job's reports. If this rejects, the writer stays busy until `release`, so that
+   * nothing follows a failed write.
+   */
   async write(job: Job): Promise<void> {
     [this.#job, this.#since] = [job, Date.now()];
     try {
@@ -56,7 +59,7 @@ export class RequestWriter {
     this.#job = undefined;
   }
 
-  /** For good. What is going out is told as unsent. */
+  /** Stops writing for good. A request that is still going out is logged as unsent. */
   stop(): void {
     this.#isStopped = true;
     this.#limit.cancel();

@@ -9,20 +9,22 @@ import type { UnitInfo } from '../transport/transport';
 import type { Note, UnitEvents } from './events';
 import type { Watchdog } from './watchdog';
 
-/** What an activity does to its unit, which decides what ends it. Closing the unit ends all. */
+/**
+ * What an activity does to its unit, which decides what ends it. Closing the unit ends them all.
+ */
 export type Role =
-  /** It may switch something. All Off stops it. */
+  /** The work may switch something, so All Off stops it. */
   | 'drives'
-  /** It only asks. It goes on after All Off, but not after a loss or sleep. */
+  /** The work only sends queries. It goes on after All Off, but not after a loss or sleep. */
   | 'reads'
-  /** It sends nothing, so it may outlast a connection. */
+  /** The work sends nothing, so it may outlast a connection. */
   | 'listens';
 
 export interface Progress {
   text: string;
   /** From 0 to 1, for work that has an end. */
   fraction?: number;
-  /** It is cleaning up, which no stop cuts short. */
+  /** The work is cleaning up, which an ordinary stop does not interrupt. */
   isCleaningUp?: boolean;
 }
 
@@ -33,16 +35,19 @@ export type Conclusion = Note;
 export interface Work {
   readonly name: string;
   readonly role: Role;
-  /** Polling waits for it, so as not to feed the watchdog. */
+  /** Polling pauses while this work runs, since a poll would feed the watchdog. */
   readonly needsQuiet?: boolean;
-  /** It lets the watchdog expire on purpose, so that is no news. */
+  /** The work lets the watchdog expire on purpose, so the user is not warned of that. */
   readonly expectsExpiry?: boolean;
-  /** Any other command would spoil its result, so the unit takes none but All Off meanwhile. */
+  /** Any other command would spoil the result, so the unit takes none but All Off meanwhile. */
   readonly isExclusive?: boolean;
-  /** It keeps what it hears, so a person is asked before an ending stops it. */
+  /** The work records data, so the user is asked before closing or quitting stops it. */
   readonly isRecording?: boolean;
   readonly progress: Progress;
-  /** Must end soon after `activity.stopped`, but for clean-up, and at once after `activity.cut`. */
+  /**
+   * Does the work. After `activity.stopped` it must clean up and end soon, and after `activity.cut`
+   * it must end at once.
+   */
   run(activity: Activity): Promise<Conclusion | undefined>;
 }
 
@@ -68,10 +73,10 @@ interface Owner {
 
 let lastId = 0;
 
-/** One run of some work. Each reason that it is given is a sentence for the log. */
+/** One run of some work. The `reason` given to stop it is a sentence for the log. */
 export class Activity<Kind extends Work = Work> {
   readonly id = ++lastId;
-  /** Never rejects. */
+  /** Resolves when the work has ended, however it ended. It never rejects. */
   readonly ended: Promise<void>;
   readonly #stop = new AbortController();
   readonly #cut = new AbortController();
@@ -83,7 +88,7 @@ export class Activity<Kind extends Work = Work> {
     readonly switchedOff: AbortSignal,
     private readonly owner: Owner,
   ) {
-    // A turn later, so that the unit lists it before it does anything.
+    // The work starts a moment later, so that the unit lists it before it does anything.
     this.ended = Promise.resolve()
       .then(() => this.#run())
       .then((conclusion) => owner.ended(conclusion));
@@ -103,12 +108,12 @@ export class Activity<Kind extends Work = Work> {
     return this.unit.activities.includes(this);
   }
 
-  /** Has the unit announce that the work has moved on. */
+  /** Tells the unit's listeners that the work's progress has changed. */
   noteProgress(): void {
     this.owner.changed();
   }
 
-  /** Asking again changes nothing. */
+  /** Asks the work to stop and clean up. Only the first reason is kept. */
   stop(reason: string): void {
     this.#stop.abort(reason);
     this.owner.changed();
@@ -120,8 +125,9 @@ export class Activity<Kind extends Work = Work> {
   }
 
   /**
-   * Rejects with `cancelled` once the activity is stopped, unless it is given another signal, as a
-   * clean-up is. After All Off, so does whatever would close a relay.
+   * Sends a request for this work. It rejects with `cancelled` once the activity is stopped, unless
+   * `options` has another signal, as a clean-up's does. After All Off, a request that may close a
+   * relay is always rejected.
    */
   send(request: Request, origin: Origin, options?: SendOptions): Promise<Outcome> {
     const isBarred = this.switchedOff.aborted && mayCloseRelay(request);

@@ -1,3 +1,5 @@
+// What All Off sends to a unit, and how its result is worded. `OffSwitch` decides when it runs.
+
 import { settlesWithin } from '../clock/clock';
 import { toProblem } from '../problem';
 import { allOffCommands, controlsOf, relaysOf } from '../protocol/controls';
@@ -17,7 +19,9 @@ export interface OffReport {
   wasAllOpen?: true;
 }
 
-/** An owner who gives such a model the relay commands of another is believed. */
+/**
+ * Whether the model has no relays. It has some if the user gave it another model's relay commands.
+ */
 export const hasNothingToOpen = (model: Model): boolean =>
   model.data.hasNoRelays === true && relaysOf(model).length === 0;
 
@@ -55,7 +59,10 @@ export const unconfirmedReport = (cause: string): OffReport => ({
   message: `Not confirmed: ${cause} Check the loads.`,
 });
 
-/** Opens every relay, starting in this very call, and reads them back unless `signal` ends that. */
+/**
+ * Opens every relay, queuing the commands before its first `await`. It then reads the relays back,
+ * unless `signal` is aborted.
+ */
 export async function openAllRelays(
   model: Model,
   send: Send,

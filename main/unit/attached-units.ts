@@ -4,10 +4,10 @@ import type { Transport, UnitInfo } from '../transport/transport';
 import { Discovery, type DiscoveryHost } from './discovery';
 import { fittingUnits, selectUnit, type Selector } from './selector';
 
-/** How long Open waits for a fresh list before it takes the one that is showing. */
+/** How long Open waits for a fresh scan before it uses the list that it already has. */
 export const SCAN_WAIT_MS = 300;
 
-/** Real and simulated units in one list. Each kind is scanned by itself, as USB can hang. */
+/** Real and simulated units in one list. They are scanned separately, since a USB scan can hang. */
 export class AttachedUnits {
   readonly hardware: Discovery;
   readonly simulated: Discovery;
@@ -34,7 +34,7 @@ export class AttachedUnits {
     await Promise.all([this.hardware.scan(), this.simulated.scan()]);
   }
 
-  /** The one unit that fits. It waits for a slow scan only if no listed unit will do. */
+  /** Finds the one unit that fits. It waits for a slow scan only if no listed unit does. */
   async find(selector: Selector): Promise<{ info: UnitInfo; source: Discovery }> {
     const { hardware, simulated } = this;
     await simulated.scan();

@@ -6,12 +6,12 @@ const SLOW_SCAN_MS = 1000;
 const STOP_WAIT_MS = 500;
 
 export interface DiscoveryHost {
-  /** Also called when a scan turns out to be slow. */
+  /** Called after each scan, and also when a scan that is under way turns out to be slow. */
   scanned(source: Discovery, hasChanged: boolean): void;
   intervalMs(): number;
 }
 
-/** Follows what one transport lists. node-hid has no hot-plug event, so it is polled. */
+/** Keeps the list of one transport's units. It polls, since node-hid has no hot-plug event. */
 export class Discovery {
   /** Undefined until the first scan is done. */
   units?: UnitInfo[];
@@ -38,7 +38,7 @@ export class Discovery {
     void this.scan();
   }
 
-  /** A scan that is under way cannot be stopped. It is given a moment to end. */
+  /** Stops watching. A scan that is under way cannot be stopped, so it gets a moment to end. */
   async stop(): Promise<void> {
     this.#isWatching = false;
     clearTimeout(this.#timer);
@@ -46,7 +46,7 @@ export class Discovery {
       await settlesWithin(STOP_WAIT_MS, this.#next ?? this.#running);
   }
 
-  /** A scan that starts after this call, since one under way may predate a plugging. */
+  /** Resolves after a scan that starts after this call, since an older one may miss a new unit. */
   scan(): Promise<void> {
     if (!this.#running) return (this.#running = this.#scanNow());
     return (this.#next ??= this.#running.then(() => {

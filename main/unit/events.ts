@@ -1,12 +1,12 @@
 import type { Traffic } from '../connection/exchange';
 import type { AduError } from '../problem';
 
-/** Something that happened, in words. One with a topic is to stay in sight until it is outdated. */
+/** A message for the log. One with a topic also stays on screen until it is out of date. */
 export interface Note {
   message: string;
   isFault?: boolean;
   topic?: 'connection' | 'sharing' | 'watchdog' | 'recording';
-  /** What stays in sight, if that also sums up other notes. */
+  /** The text to keep on screen instead of `message`, when it must sum up other notes too. */
   notice?: string;
   remedy?: string;
 }
@@ -17,12 +17,11 @@ export interface UnitEvents {
   packet: [Uint8Array];
   note: [Note];
   lost: [AduError];
-  /** For work that is still being got ready. */
+  /** All Off was requested. This lets it cancel work that has not started as an activity yet. */
   allOff: [];
-  /** The status has changed, or the list of activities, or the model. */
   status: [];
   activities: [];
   model: [];
-  /** An activity's progress has, or All Off's. */
+  /** The progress of an activity, or of All Off, has changed. */
   change: [];
 }

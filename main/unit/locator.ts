@@ -6,14 +6,14 @@ import type { Unit } from './unit';
 export const isSameUnitAndPort = (a: UnitInfo, b: UnitInfo): boolean =>
   a.address === b.address && isSameUnit(a, b);
 
-/** Follows one opened unit through the scans, to know it again, and never another, when it is back. */
+/** Follows one opened unit through the scans, so that after a loss no other is mistaken for it. */
 export class UnitLocator {
-  /** A unit with the same identity has been beside it, so which of the two comes back cannot be told. */
+  /** Another unit with the same model and serial number has been attached at the same time. */
   #hasTwin = false;
   #isJustLost = false;
-  /** Another program has taken it. Opening it again would only seem to work. */
+  /** Another program has taken the unit. Opening it again would only seem to work. */
   #isShutOut = false;
-  /** Why it was last not reopened, so as to say that once. */
+  /** Why the unit was last not reopened. It is kept so that the user is told only once. */
   refusal?: string;
 
   constructor(
@@ -23,7 +23,10 @@ export class UnitLocator {
     this.noteScan();
   }
 
-  /** A unit with the same identity that is in another port straight after a loss was there before it. */
+  /**
+   * Scans at once after a loss. A matching unit that is already in another port by then must be a
+   * twin, since this one cannot have been moved so quickly.
+   */
   noteLoss({ code }: AduError): void {
     this.#isShutOut = code === 'in-use';
     this.#isJustLost = true;
@@ -44,7 +47,7 @@ export class UnitLocator {
     return info.serial !== '' && (this.#hasTwin ? isSameUnitAndPort : isSameUnit)(info, picked);
   }
 
-  /** Where it is now, for a user who asks for this very unit. Throws `unplugged` or `ambiguous`. */
+  /** Finds the unit for a user who asks to reopen it. Throws `unplugged` or `ambiguous`. */
   find(): UnitInfo {
     const { info, name } = this.unit;
     const [first, second] = this.#candidates;
@@ -58,7 +61,7 @@ export class UnitLocator {
     );
   }
 
-  /** Where it is, if it is back. Throws `ambiguous` if what is there may be another. */
+  /** Finds the unit to reconnect it, if it is back. Throws `ambiguous` if it may be another. */
   findAgain(): UnitInfo | undefined {
     if (this.#isShutOut) return;
     const [found, twin] = this.#candidates;

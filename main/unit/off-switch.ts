@@ -18,18 +18,26 @@ interface OffSwitchHost {
   model(): Model;
   isConnected(): boolean;
   send: Send;
-  /** Stops all that may switch, and gives the end of its clean-up. */
+  /** Stops every activity that may switch something, and resolves when they have cleaned up. */
   stopDrivers(): Promise<unknown>;
   changed(): void;
   note(note: Note): void;
 }
 
-/** One unit's All Off, and what the latest came to, for as long as that is still the relays' state. */
+/**
+ * Runs All Off for one unit, and keeps its result for as long as that still describes the relays.
+ * All Off cancels the requests made before it, stops every activity that may switch something,
+ * opens every relay, and reads the relays back.
+ *
+ * Say that a script has SK0 queued when All Off is pressed on an ADU200. SK0 is dropped, MK0 goes
+ * out, and the script's clean-up runs, though it may close no relay. A read-back of 0 then gives
+ * "Confirmed open". That result stays until a command that may close a relay is sent.
+ */
 export class OffSwitch {
   #state?: OffState;
   #untilNext = new AbortController();
   #latest?: Promise<OffReport>;
-  /** A command since the latest All Off that may close a relay. */
+  /** The text of a command that may close a relay and was requested since the latest All Off. */
   #closedAgainBy?: string;
 
   constructor(private readonly host: OffSwitchHost) {}
@@ -38,7 +46,9 @@ export class OffSwitch {
     return this.#state;
   }
 
-  /** All that is asked for carries the signal of its time, and the next All Off aborts that. */
+  /**
+   * The requests made since the last All Off share this signal. The next aborts and replaces it.
+   */
   get signal(): AbortSignal {
     return this.#untilNext.signal;
   }
@@ -47,7 +57,7 @@ export class OffSwitch {
     return this.#latest;
   }
 
-  /** For a new connection. The old signal would keep the old one alive, as its listener. */
+  /** Replaces the signal. A new connection needs this, as the old one listens to the old signal. */
   renewSignal(): void {
     this.#untilNext = new AbortController();
   }
@@ -69,7 +79,7 @@ export class OffSwitch {
     this.#state = 'pending';
 
     return (this.#latest = result.then((readBack) => {
-      // A later All Off has cancelled this one's read-back, and speaks for both.
+      // A later All Off has cancelled this one's read-back, so its result stands for both.
       if (signal.aborted && this.#latest) return this.#latest;
       const report =
         this.#closedAgainBy && readBack.outcome === 'confirmed'
@@ -92,7 +102,7 @@ export class OffSwitch {
     if (this.#state && mayCloseRelay(request)) this.forget();
   }
 
-  /** One that is under way is still to be told. */
+  /** Clears the result of a finished All Off. One that is under way has yet to report. */
   dismiss(): void {
     if (typeof this.#state === 'object') this.forget();
   }

@@ -20,7 +20,7 @@ interface OpenUnitsHost {
 export class OpenUnits {
   readonly attached: AttachedUnits;
   readonly #units = new Map<Unit, UnitLocator>();
-  /** The attempts that are under way, so that two never race for one unit. */
+  /** The attempts to connect that are under way, kept so that two never race for one unit. */
   readonly #connecting = new Map<Unit, { info: UnitInfo; done: Promise<Unit> }>();
   #isAsleep = false;
   #isShutDown = false;
@@ -40,7 +40,7 @@ export class OpenUnits {
     return [...this.#units.keys()];
   }
 
-  /** Opens the one unit that fits, as its earlier self if it has been open before. */
+  /** Opens the one unit that fits. If it has been open before, its `Unit` is used again. */
   async open(selector: Selector): Promise<Unit> {
     const { info, source } = await this.attached.find(selector);
     const earlier = [...this.#units].find(([unit, locator]) => {
@@ -58,7 +58,7 @@ export class OpenUnits {
     return this.#openAt(locator.find(), source, unit);
   }
 
-  /** The one that has this attached unit open. */
+  /** The `Unit` that has this attached unit open, if any. */
   holderOf(info: UnitInfo): Unit | undefined {
     return this.all.find((unit) => unit.status === 'open' && isSameUnitAndPort(unit.info, info));
   }
@@ -92,13 +92,13 @@ export class OpenUnits {
     await Promise.all([...new Set([...this.all, ...this.#connecting.keys()])].map(action));
   }
 
-  #openAt(info: UnitInfo, source: Discovery, earlierSelf?: Unit): Unit | Promise<Unit> {
+  #openAt(info: UnitInfo, source: Discovery, earlier?: Unit): Unit | Promise<Unit> {
     if (this.#isShutDown) throw new AduError('cancelled', 'ADU Console is quitting.');
     const attempt = [...this.#connecting.values()].find((other) =>
       isSameUnitAndPort(other.info, info),
     );
     const holder = attempt?.done ?? this.holderOf(info);
-    return holder ?? this.#connect(earlierSelf ?? this.#create(info), info, source);
+    return holder ?? this.#connect(earlier ?? this.#create(info), info, source);
   }
 
   #create(info: UnitInfo): Unit {
@@ -123,7 +123,7 @@ export class OpenUnits {
     return done;
   }
 
-  /** A scan asks every unit for its strings, so it is rarer once nobody is waiting for one. */
+  /** A scan asks every unit for its USB strings, so scans are rarer while no unit is missing. */
   #scanIntervalMs(): number {
     const inUse = this.all.filter(({ status }) => status !== 'closed');
     return inUse.length > 0 && inUse.every(({ status }) => status === 'open') ? 2000 : 1000;

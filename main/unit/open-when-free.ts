@@ -6,7 +6,7 @@ import type { Unit } from './unit';
 export const WAIT_SECONDS = 5;
 const RETRY_MS = 25;
 
-/** Work that can hang, as a USB scan can, and that an abort does not wait for. */
+/** Waits for work that can hang, such as a USB scan, but rejects at once if `signal` is aborted. */
 export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(new AduError('cancelled', 'Interrupted. Nothing was sent.'));

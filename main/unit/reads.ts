@@ -9,8 +9,8 @@ export const queriesFor = (model: Model, signalIds: readonly string[]): string[]
   planReads(model, signalIds).map(({ text }) => text);
 
 /**
- * The values that the queries read, by signal id. They go one at a time, so that a typed command
- * waits for one at most. Throws `no-reply`.
+ * Sends the queries and returns their values by signal id. They go one at a time, so that a typed
+ * command waits for one at most. Throws `no-reply`.
  */
 export async function readAll(
   model: Model,

@@ -3,8 +3,8 @@ import { deviceRequest } from '../protocol/request';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 import type { Activity } from './activity';
 
-/** The watchdog may be armed or changed at any moment, so the time to feed it is worked out this often. */
-const LOOK_MS = 50;
+/** How often the time to feed the watchdog is worked out, since it may be set at any moment. */
+const RECHECK_MS = 50;
 
 /**
  * Keeps an armed watchdog fed by reading WD, until the signal is aborted. `feedAt` is given the
@@ -19,14 +19,14 @@ export async function keepWatchdogFed(
   const { watchdog, model } = activity.unit;
   const predictedReply = (): string =>
     String(WATCHDOG_MS.findIndex((ms) => ms === watchdog.guardMs));
-  // It has a sender of its own, so as not to queue behind a query that is waiting.
+  // The read has a sender of its own, so that it never queues behind a query that is waiting.
   const options = { sender: predictedReply, signal, predictedReply };
   while (!signal.aborted) {
     const dueAt = watchdog.guardMs ? feedAt(watchdog.guardMs, watchdog.fedAt) : Infinity;
-    if (now() < dueAt) await sleepUntil(Math.min(dueAt, now() + LOOK_MS), signal);
+    if (now() < dueAt) await sleepUntil(Math.min(dueAt, now() + RECHECK_MS), signal);
     else {
       const sending = activity.send(deviceRequest(model, WATCHDOG_ID), 'poll', options);
-      // It fails only if it is withdrawn or the unit is gone, and neither leaves anything to feed.
+      // The read fails only if it is withdrawn or the unit is gone, and then feeding is over.
       if (!(await sending.catch(() => undefined))) return;
     }
   }

@@ -9,10 +9,12 @@ import type { Traffic } from '../connection/exchange';
 import { valuesSetBy } from '../protocol/effects';
 import { WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
 
-/** The unit's clock is not this one, so a silence must be this much longer to be sure to disarm it. */
+/**
+ * The unit's clock may be slow, so only a silence this much longer is sure to fire the watchdog.
+ */
 const CLOCK_MARGIN = 1.1;
 
-/** What the traffic shows of a unit's watchdog. One that another program armed is unknown until it is read. */
+/** What the traffic shows of a watchdog. One that another program armed is unknown until read. */
 export class Watchdog {
   /** The latest silence that was as long as the watchdog's time, and when that time was up. */
   lastExpiry?: { at: number; afterMs: number; wasSurelyArmed: boolean };
@@ -63,7 +65,7 @@ export class Watchdog {
     }
   }
 
-  /** Stops vouching for the watchdog, since a unit that is not connected may lose power or be set by others. */
+  /** Makes the state unknown, since a disconnected unit may lose power or be set by others. */
   noteDisconnected(): void {
     this.#state = 'unknown';
   }
