@@ -1,7 +1,9 @@
+// The preload script. It gives the page `window.adu`: a function for each channel, and `on`.
+
 import { contextBridge, ipcRenderer } from 'electron';
 import type { AppState, Events, Subscriptions } from './contract';
 
-/** The names of the contract's channels. The build puts them in, which leaves the schemas out. */
+/** The build fills in the channels' names, so that this script need not bundle their schemas. */
 declare const CHANNEL_NAMES: string[];
 
 const requests = CHANNEL_NAMES.map((name) => [
@@ -13,7 +15,7 @@ function listen<Name extends keyof Events>(
   name: Name,
   listener: (payload: Events[Name]) => void,
 ): void {
-  // The event object is held back: it leads to ipcRenderer itself.
+  // The page is not given the event object, because that would expose ipcRenderer itself.
   ipcRenderer.on(name, (_event, payload: Events[Name]) => listener(payload));
 }
 
@@ -21,8 +23,8 @@ const askForState = (): Promise<unknown> => ipcRenderer.invoke('publishState', {
 
 let latest: AppState | undefined;
 listen('state', (state) => (latest = state));
-// Asked for now, the state is usually here before the page's script. This early, the main process
-// may not yet know the page's address and refuse, so a listener that finds none asks again.
+// Asking now means that the state usually arrives before the page's script runs. This early, the
+// main process may not know the page's address and may refuse, so `on.state` asks again.
 askForState().catch(() => undefined);
 
 const on: Subscriptions = {

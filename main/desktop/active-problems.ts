@@ -2,10 +2,10 @@ import type { AppState, Problem } from '../../preload/contract';
 import { AduError, toProblem, type ProblemCode } from '../problem';
 import type { Application } from './application';
 
-/** Far more than the window has places to show. */
+/** The most problems to track, which is far more than the window can show at once. */
 const MOST_KEPT = 100;
 
-/** These describe the attached units, but are thrown where the list of those is not known. */
+/** These errors depend on which units are attached, but are thrown where that list is not known. */
 const ABOUT_ATTACHED: readonly ProblemCode[] = [
   'no-match',
   'ambiguous',
@@ -17,11 +17,11 @@ const ABOUT_ATTACHED: readonly ProblemCode[] = [
 
 /**
  * Keeps track of which errors are still true, so that no control has to. An error that describes
- * some state carries a function that reads it, `about`. That is read when the error goes to the
- * window and again for each `AppState`, and the error stands until the two differ.
+ * some state carries a function, `about`, that reads that state. It is called when the error goes
+ * to the window and again for each `AppState`. The error stays active until the result changes.
  *
  * For example, "Stop Repeat PK first" is about the unit's activities. It goes out as problem 7, and
- * each state lists 7 as standing. Once the Repeat has ended 7 is left out, and the page hides it.
+ * each state lists 7 as active. Once the Repeat has ended, 7 is left out and the page hides it.
  */
 export class ActiveProblems {
   readonly #stillHolds = new Map<number, () => boolean>();

@@ -22,20 +22,23 @@ import { UnconnectedUnits } from './unconnected-units';
 import { rs232OptionsOf, settingsOf } from './unit-settings';
 
 const RECENT_ERRORS = 30;
-/** Longer than aductl's: the machine is busy drawing just then, and nobody types that fast. */
+/**
+ * This wait is longer than aductl's, since the machine is busy drawing as a unit opens, and nobody
+ * types a command that soon.
+ */
 const FIRST_REPORT_MS = 150;
 
 interface ApplicationOptions {
   hardware: Transport;
-  /** The records are kept beside it. */
+  /** The path of the settings file. The records folder is kept beside it. */
   settingsPath: string;
   system: System;
-  /** Without it, scripts are checked on this thread. */
+  /** Checks scripts. By default they are checked on this thread. */
   checkScript?: CheckScript;
   onChange: () => void;
 }
 
-/** The app behind the window, without Electron. It holds all state, so a page can come and go. */
+/** The app behind the window, free of Electron. It holds all state, so the page can reload. */
 export class Application {
   readonly simulator = new SimulatedBus();
   readonly units: OpenUnits;
@@ -48,7 +51,7 @@ export class Application {
   readonly script: OpenScript;
   readonly checkScript: CheckScript;
   readonly system: System;
-  /** Messages that concern no one unit, by topic. */
+  /** Messages that are not about any one unit, by topic. */
   readonly notices = new Map<string, string>();
   readonly problems = new ActiveProblems(this);
   readonly recentErrors = new Ring<string>(RECENT_ERRORS);
@@ -76,7 +79,7 @@ export class Application {
       created: (unit) => {
         const workspace = new Workspace(unit, settingsOf(this.settings, unit), onChange);
         this.#workspaces.set(unit, workspace);
-        // Not before it is open, which may fail.
+        // Records are attached at the first change of status, since opening the unit may fail.
         unit.once('status', () => void this.records.attach(workspace));
       },
       changed: onChange,
@@ -123,7 +126,7 @@ export class Application {
     return workspace;
   }
 
-  /** With no message, the topic's notice goes. */
+  /** Sets the notice for a topic, or removes it if there is no message. */
   notify(topic: string, message?: string, cause?: unknown): void {
     if (cause) this.noteError(cause);
     if (message) this.notices.set(topic, message);
@@ -131,7 +134,7 @@ export class Application {
     this.changed();
   }
 
-  /** Keeps an error for the diagnostics, with the library's own text that the window never shows. */
+  /** Keeps an error for the diagnostics, with its underlying causes, which the window hides. */
   noteError(error: unknown): void {
     const describe = (thing: unknown): string => {
       if (!(thing instanceof Error)) return String(thing);
@@ -142,7 +145,7 @@ export class Application {
   }
 }
 
-/** What would be lost if the process ended now, each as the words for it. */
+/** Lists, in words for the user, what would be lost if the process ended now. */
 function unsavedIn(settings: SettingsStore, records: Records): string[] {
   const { isBehind, mayWrite, current } = settings;
   const isTextAtRisk = !current.script.isSaved && (isBehind || !mayWrite);

@@ -6,7 +6,7 @@ import type { Application } from './application';
 
 const SCAN_LIMIT_MS = 1000;
 
-/** A plain-text account of the app's surroundings, for a bug report. It holds no log or script. */
+/** Describes the versions, driver, units and errors for a bug report. It holds no log or script. */
 export async function diagnosticsOf(
   app: Application,
   driver: HidDriver,

@@ -17,7 +17,7 @@ import { RunControl } from './script/run-control';
 
 export type Dispatch = (name: ChannelName, payload: unknown) => Promise<Result<unknown>>;
 
-/** The one way in: it validates the payload, runs the handler and words any failure. */
+/** Every request comes in here: its payload is validated, handled, and any failure is worded. */
 export function createDispatch(app: Application, afterAction: () => void): Dispatch {
   const control = new RunControl(app);
   const handlers: Handlers = {

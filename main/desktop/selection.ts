@@ -7,7 +7,7 @@ interface Row extends UnitInfo {
   isPicked: boolean;
 }
 
-/** The picked row. Commands go to its unit or nowhere: no other ever stands in for it. */
+/** The picked row of the unit list. Commands go to its unit or nowhere, never to another unit. */
 export class Selection {
   /** The id of a unit that has been opened, or a unit that is only attached. */
   #picked?: number | UnitInfo;
@@ -26,11 +26,11 @@ export class Selection {
     this.#picked = row;
   }
 
-  /** Pairs each attached unit with its opened self, so that the list shows it once. */
+  /** Pairs each attached unit with its workspace, if it has one, so that the list shows it once. */
   rowsOf(attached: readonly UnitInfo[]): Row[] {
     const picked = this.workspace?.unit.id ?? this.#picked;
     return attached.map((info) => {
-      const unitId = this.#openedSelf(info, attached)?.unit.id;
+      const unitId = this.#workspaceOf(info, attached)?.unit.id;
       const isPicked =
         typeof picked === 'object'
           ? isSameUnitAndPort(picked, info)
@@ -39,7 +39,7 @@ export class Selection {
     });
   }
 
-  #openedSelf(info: UnitInfo, attached: readonly UnitInfo[]): Workspace | undefined {
+  #workspaceOf(info: UnitInfo, attached: readonly UnitInfo[]): Workspace | undefined {
     const alike = this.workspaces().filter(({ unit }) => isSameUnit(unit.info, info));
     const here = alike.filter(({ unit }) => isSameUnitAndPort(unit.info, info));
     const isUnique =
@@ -47,7 +47,8 @@ export class Selection {
     return (
       here.find(({ unit }) => unit.status === 'open') ??
       here.at(-1) ??
-      // A lost one is left out: if it has not been reopened here, this may be its twin.
+      // A lost unit is not matched: if it has not reopened here, this may be another unit with the
+      // same serial number.
       alike.find(({ unit }) => isUnique && unit.status === 'closed')
     );
   }

@@ -5,7 +5,7 @@ interface UnitToSimulate {
   serial?: string;
 }
 
-/** Reads `--simulate`, which is one ADU200, or `--simulate=ADU218,ADU200:A00222`. Throws `invalid`. */
+/** Reads `--simulate` (one ADU200) or `--simulate=ADU218,ADU200:A00222`. Throws `invalid`. */
 export function unitsToSimulate(argv: readonly string[]): UnitToSimulate[] {
   return argv.flatMap((argument) => {
     const match = /^--simulate(?:=(.*))?$/.exec(argument);

@@ -1,3 +1,5 @@
+// Builds the `AppState` that is sent to the window.
+
 import type { AppState, Preferences, SimulatorView, ViewName } from '../../preload/contract';
 import { VIEWS } from '../../preload/contract/names';
 import { now } from '../clock/clock';
@@ -53,7 +55,7 @@ export function stateOf(app: Application): AppState {
   const selected = selection.workspace;
   const simulated = selected && app.simulator.find(selected.unit.info);
   const rows = selection.rowsOf(units.attached.list);
-  // Until a row is picked, the help is that of the first model.
+  // Until a row is picked, the window helps with the first model's commands.
   const picked = selected?.unit.info ?? rows.find(({ isPicked }) => isPicked);
   const { productId = DESCRIBED[0] ?? 0, like } = { ...picked };
 

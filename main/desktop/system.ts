@@ -10,7 +10,7 @@ export interface FileKind {
 export interface System {
   askWhereToSave(suggestion: string, kind: FileKind): Promise<string | undefined>;
   askWhatToOpen(kind: FileKind, folder?: string): Promise<string | undefined>;
-  /** In the file manager. Throws `file`. */
+  /** Opens a folder in the file manager. Throws `file`. */
   showFolder(folder: string): Promise<void>;
   copy(text: string): void;
   /** Ends the process. */

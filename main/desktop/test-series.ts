@@ -23,9 +23,9 @@ export class TestSeries {
   }
 
   /**
-   * The unit to offer the test for: the picked one, or, once the tested one is unplugged, the one
-   * that has been plugged in since. One that was there all along may have loads on its relays, so it
-   * is offered only when picked, and a choice between two is not guessed.
+   * The unit to offer the test for. This is the picked unit or, once the tested unit is unplugged,
+   * the one that has been plugged in since. A unit that was attached all along may have loads on
+   * its relays, so it is offered only when picked. If two units qualify, neither is offered.
    */
   get next(): NextTest | undefined {
     if (!this.#latest) return;

@@ -7,8 +7,8 @@ import { isSameUnitAndPort } from '../unit/locator';
 import type { Application } from './application';
 
 /**
- * The attached units that the latest Stop All did not switch, because they were not connected.
- * It never opens one unasked, since another program may be using it.
+ * The attached units that the latest Stop All did not switch, because they were not connected. They
+ * are opened only when the user asks, since another program may be using them.
  */
 export class UnconnectedUnits {
   #entries: { info: UnitInfo; problem?: string }[] = [];
@@ -23,7 +23,7 @@ export class UnconnectedUnits {
     });
   }
 
-  /** Makes the list anew. A unit that has a warning of its own is left out. */
+  /** Rebuilds the list. A unit that already warns of a relay left on is not listed again. */
   noteStopAll(): void {
     const { selection, settings, units } = this.app;
     this.#entries = selection.rowsOf(units.attached.list).flatMap((info) => {
@@ -34,7 +34,9 @@ export class UnconnectedUnits {
     this.#dropOutdated();
   }
 
-  /** Each unit that opens gets an All Off, and its report. The others stay listed, with the cause. */
+  /**
+   * Opens each unit and does All Off. A unit that cannot be opened stays listed, with the cause.
+   */
   async openAndSwitchOff(): Promise<void> {
     this.#dropOutdated();
     const attempts = this.#entries.map(async (entry) => {

@@ -5,7 +5,7 @@ import type { Unit } from '../unit/unit';
 import type { KeptSettings, KeptValues } from '../workspace/kept-settings';
 import type { SettingsStore } from './settings/store';
 
-/** A workspace's share of the settings file. */
+/** Gives a workspace access to its own unit's part of the settings file. */
 export function settingsOf(store: SettingsStore, unit: Unit): KeptSettings {
   if (unit.info.serial) {
     return {
@@ -13,12 +13,13 @@ export function settingsOf(store: SettingsStore, unit: Unit): KeptSettings {
       update: (changes) => store.updateUnit(unit.info, changes),
     };
   }
-  // With no serial number it cannot be known again, and its names would pass to another unit.
+  // A unit with no serial number cannot be recognised again, so its settings stay in memory. If
+  // they were stored, its names would pass to another unit.
   const values: KeptValues = { nickname: '' };
   return { get: () => values, update: (changes) => void Object.assign(values, changes) };
 }
 
-/** A unit's own RS232 options, with the shared ones for those that it has not been given. */
+/** Returns a unit's own RS232 options, using the shared value for any that it lacks. */
 export function rs232OptionsOf(store: SettingsStore, unit: UnitInfo | undefined): Rs232Options {
   const [own, shared] = [unit && store.forUnit(unit), store.current];
   const lines = own?.rs232Lines ?? shared.rs232Lines;

@@ -1,3 +1,5 @@
+// The state that the window shows, the native menu's commands, and the preferences.
+
 import * as v from 'valibot';
 import { action, text, unitId, whole, type Problem } from './channel';
 import { lineCount, terminator, type SavedCommand } from './console';
@@ -7,9 +9,9 @@ import type { NextTest, TestLevel } from './self-test';
 import type { Question, UnconnectedUnit } from './stopping';
 import type { AttachedUnit, Notice, SelectedUnit, UnitSummary } from './units';
 
-/** The side bar or the log. */
+/** How the user has laid out the side bar or the log. */
 export interface PaneLayout {
-  /** In CSS pixels. Absent until it has been dragged. */
+  /** The size in CSS pixels. It is absent until the user has dragged the pane's edge. */
   size?: number;
   isFolded?: boolean;
 }
@@ -18,12 +20,12 @@ export interface PaneLayout {
 export interface Rs232Options {
   terminator: Terminator;
   gapMs: number;
-  /** Absent if an RS232 reply ends with the gap. */
+  /** The number of lines that ends a reply. Without it, a pause of `gapMs` ends the reply. */
   rs232Lines?: number;
   rs232Escapes: boolean;
 }
 
-/** The RS232 options are those of the selected unit. */
+/** The preferences in force. The RS232 options among them belong to the selected unit. */
 export interface Preferences extends Rs232Options {
   timeoutMs: number;
   lastSerial: string;
@@ -33,21 +35,22 @@ export interface Preferences extends Rs232Options {
   panes: Partial<Record<'sidebar' | 'log', PaneLayout>>;
 }
 
-/** All that the window shows. Only the selected unit is sent in full. */
+/** Everything that the window shows. Only the selected unit is sent in full. */
 export interface AppState {
-  /** On the clock of `Reading.readAt`, which nobody can set. */
+  /** The time on the monotonic clock that `Reading.readAt` also uses. */
   now: number;
   attached: AttachedUnit[];
-  /** Of the real units. While `slow`, the list may be out of date. */
+  /** The state of the scan for real units. While it is `slow`, the list may be out of date. */
   scan: { state: 'first' | 'slow' | 'done'; problem?: Problem };
   units: UnitSummary[];
-  /** The picked row's unit. Absent if that has not been opened, or no row is picked. */
+  /** The unit in the picked row. It is absent if no row is picked, or its unit was never opened. */
   selected?: SelectedUnit;
-  /** Whose commands the window helps with, and the views that this model can use. */
+  /** The model whose commands the window helps with. */
   model: { productId: number; like?: number };
+  /** The views that this model can use. */
   views: ViewName[];
   notices: Notice[];
-  /** Of the problems up to `lastId`, those that are still true. */
+  /** `activeIds` lists the problems that are still true, among those numbered up to `lastId`. */
   problems: { lastId: number; activeIds: number[] };
   /** The attached units that the latest Stop All did not switch. */
   unconnected: UnconnectedUnit[];
@@ -56,7 +59,7 @@ export interface AppState {
   preferences: Preferences;
   script: ScriptSummary;
   nextTest?: NextTest;
-  /** Product ids. */
+  /** The product ids of the models with known commands, and of those that can be simulated. */
   models: { described: number[]; simulated: readonly number[] };
 }
 
@@ -69,7 +72,7 @@ export type MenuCommand =
   | `script:${'open' | 'save' | 'run' | 'examples' | 'earlier' | 'test'}`;
 
 export const appChannels = {
-  /** Changes nothing, but the state follows it, as it does any action. */
+  /** Changes nothing. The page calls it because every action is followed by a new state. */
   publishState: action({}),
   dismissNotice: action({ unitId: v.optional(unitId), topic: text }),
   copyText: action({ text }),

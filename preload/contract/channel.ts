@@ -1,10 +1,12 @@
+// The building blocks from which the contract's other files declare their IPC channels.
+
 import * as v from 'valibot';
 
 export interface Channel<Schema extends v.GenericSchema, Answer> {
   schema: Schema;
   /** After an action the window is sent the new state at once; a query changes nothing. */
   kind: 'action' | 'query';
-  /** Never set: it only carries the type. */
+  /** This field is never set. It only carries the answer's type. */
   answer?: Answer;
 }
 
@@ -24,7 +26,7 @@ export const whole = (min: number, max = Number.MAX_SAFE_INTEGER): v.GenericSche
   v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
 
 export const text = v.string();
-/** A request names its unit, so that picking another cannot redirect it. */
+/** Each request names its unit, so that picking another unit cannot redirect the request. */
 export const unitId = whole(0);
 export const productId = whole(0, 0xffff);
 
@@ -32,11 +34,11 @@ export const productId = whole(0, 0xffff);
 export interface Problem {
   code: string;
   message: string;
-  /** Shell commands that put it right. */
+  /** Shell commands that fix the cause. */
   remedy?: string;
-  /** Present if it describes a state that can change: see `AppState.problems`. */
+  /** A problem has an id if it describes a state that can change. See `AppState.problems`. */
   id?: number;
 }
 
-/** An exception would lose its fields on the way, so a failure is a value. */
+/** A failure is returned as a value, because an exception would lose its fields over IPC. */
 export type Result<Value> = { ok: true; value: Value } | { ok: false; problem: Problem };

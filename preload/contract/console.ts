@@ -23,10 +23,10 @@ export type Message = v.InferOutput<typeof message>;
 export interface ConsoleView {
   /** The last command, once the unit has taken it. */
   sent?: string;
-  /** The same as it was typed. Absent for a Repeat's and for pasted lines. */
+  /** The last command as it was typed. It is absent if a Repeat or pasted lines sent it. */
   typed?: string;
   isWaiting: boolean;
-  /** `text` has a line break after each line of the reply but the last. */
+  /** The lines of a reply are joined in `text` by line breaks, with none at the end. */
   reply?: { text: string; meaning: string; time: number; roundTripMs?: number; isFault: boolean };
   /** Receive was pressed and had a reply to show. */
   isReceived?: boolean;
@@ -35,7 +35,7 @@ export interface ConsoleView {
 }
 
 export interface Completion {
-  /** What goes in the field. */
+  /** The text that goes into the field. */
   text: string;
   label: string;
   detail: string;
@@ -43,13 +43,13 @@ export interface Completion {
 
 /** What to tell the user about a command as they type it. */
 export interface CommandHelp {
-  /** Present when the text is a whole command. */
+  /** What the command does. It is present when the text is a whole command. */
   explanation?: string;
-  /** Present when no more typing can make it one. */
+  /** The problem is present when no further typing can turn the text into a command. */
   problem?: Problem;
-  /** With nothing typed, these are some commands that only read. */
+  /** While nothing is typed, the completions are a few commands that only read. */
   completions: Completion[];
-  /** The product id of a model whose commands this one, having none that are known, may share. */
+  /** For a model with no known commands, the product id of a model that may have the same ones. */
   guessedLike?: number;
 }
 
@@ -62,7 +62,7 @@ export interface Rs232Help {
 export interface SavedCommand {
   name: string;
   message: Message;
-  /** A model, "ADU200", or a unit, "ADU200 A00222". Absent if it is for all. */
+  /** Limits the command to a model, "ADU200", or to a unit, "ADU200 A00222". */
   onlyFor?: string;
 }
 

@@ -1,4 +1,5 @@
-// Everything that crosses between the window and the main process. Both ends derive from this folder.
+// The IPC contract: everything that crosses between the window and the main process. The handlers'
+// types, the preload script and the page's `window.adu` all derive from this folder.
 import type * as v from 'valibot';
 import { appChannels, type AppState, type MenuCommand } from './app';
 import type { Channel, Result } from './channel';
@@ -54,7 +55,7 @@ export type Payload<Name extends ChannelName> = v.InferOutput<(typeof channels)[
 export type Answer<Name extends ChannelName> =
   (typeof channels)[Name] extends Channel<v.GenericSchema, infer Type> ? Type : never;
 
-/** The handlers of a group of channels, or of all. */
+/** The handlers of one group of channels, or by default of every channel. */
 export type Handlers<Group = typeof channels> = {
   [Name in ChannelName & keyof Group]: (
     payload: Payload<Name>,
@@ -65,7 +66,7 @@ export type Requests = {
   [Name in ChannelName]: (payload: Payload<Name>) => Promise<Result<Answer<Name>>>;
 };
 
-/** A listener to `state` hears the latest one at once, or as soon as there is one. */
+/** A new `state` listener is called with the latest state at once, or as soon as there is one. */
 export type Subscriptions = {
   [Name in keyof Events]: (listener: (payload: Events[Name]) => void) => void;
 };

@@ -18,18 +18,18 @@ export interface LogRow {
   meaning: string;
   isFault: boolean;
   roundTripMs?: number;
-  /** The reports in hex, with a bar between two. */
+  /** The raw USB reports in hex, separated by bars. */
   reports: string;
-  /** It is from an earlier log of the unit, kept on disk. */
+  /** Whether the entry was loaded from an earlier log of this unit on disk. */
   isEarlier: boolean;
-  /** It marks where one log ends and the next starts. */
+  /** Whether the row is the divider between one log and the next. */
   isBreak: boolean;
 }
 
 export interface LogPage {
   /** How many entries pass the filter. */
   total: number;
-  /** How many that passed have been dropped, so that a scrolled view can stay on its rows. */
+  /** How many matching entries the log has dropped. A scrolled view uses it to keep its place. */
   shifted: number;
   start: number;
   rows: LogRow[];

@@ -7,14 +7,14 @@ export interface RangeChoice {
   bipolar: boolean;
 }
 
-/** One thing on a unit, with the commands that work it. */
+/** A relay, line, counter, analog input or setting, with the commands that operate it. */
 export interface Control {
   id: string;
   kind: 'relay' | 'line' | 'counter' | 'analog' | 'setting' | 'directions';
   label: string;
   options?: readonly string[];
   caveat?: string;
-  /** By the value that each sets. */
+  /** `writes[n]` is the command that sets the control to n. */
   writes: string[];
   read?: string;
   clear?: string;
@@ -26,14 +26,14 @@ export type ReferenceEntry = Record<
   string
 >;
 
-/** All that the window knows of the protocol. */
+/** Everything that the window knows about a model's protocol. */
 export interface ModelDescription extends Record<'rs232' | 'stream', 'yes' | 'no' | 'unknown'> {
   productId: number;
   name: string;
-  /** The models whose commands it could be assumed to have. */
+  /** The product ids of the models whose commands this one can be assumed to have. */
   likeChoices: number[];
   reference: ReferenceEntry[];
-  /** They are the same for every model. */
+  /** The words of the script language, which are the same for every model. */
   scriptWords: readonly Record<'word' | 'syntax' | 'help', string>[];
   caveat?: string;
   controls: Control[];

@@ -1,4 +1,5 @@
-// The contract's only values for the page, apart from the schemas so that it does not bundle those.
+// These are the only values that the page imports from the contract. They are kept apart from the
+// schemas so that the page's bundle leaves the schemas out.
 
 export const VIEWS = ['Console', 'Panel', 'Stream', 'Script', 'Reference'] as const;
 export type ViewName = (typeof VIEWS)[number];

@@ -5,13 +5,13 @@ export interface Reading {
   value: number;
   /** The value for display, with any unit. */
   text: string;
-  /** On the clock of `AppState.now`. */
+  /** When the value was read, on the clock of `AppState.now`. */
   readAt: number;
-  /** For an analog input: the volts of one count. */
+  /** The volts that one count of an analog input stands for. */
   step?: number;
-  /** For a counter: its events, on past 65,535. */
+  /** A counter's total of events, which keeps growing when the counter wraps at 65,535. */
   total?: number;
-  /** For a counter that has been read twice: events a second between the two. */
+  /** A counter's events per second between its last two readings. */
   rate?: number;
   rateText?: string;
   /** The input is at or beyond the end of its range, so `value` is only a bound. */
@@ -20,14 +20,14 @@ export interface Reading {
   scaled?: { text: string; rate?: string; looksDisconnected: boolean };
 }
 
-/** A straight line through two points: 0 to 10 V as 0 to 16 bar. */
+/** A linear scale through two points, such as 0 to 10 V shown as 0 to 16 bar. */
 export interface Scale {
   from: [number, number];
   to: [number, number];
   unit: string;
 }
 
-/** What the user has said about a relay, a line, a counter or an analog input. */
+/** The name and scale that the user has given a relay, line, counter or analog input. */
 export interface ChannelLabel {
   name?: string;
   scale?: Scale;
@@ -41,11 +41,11 @@ const labelAsTyped = v.strictObject({
 });
 export type LabelAsTyped = v.InferOutput<typeof labelAsTyped>;
 
-/** One query of a round. */
+/** One of the queries in a round, which is one pass of reading the Panel's signals. */
 export interface RoundQuery {
   command: string;
   signalIds: string[];
-  /** Whether Live sends it. Refresh sends all. */
+  /** Whether Live sends this query. Refresh sends every query. */
   isWatched: boolean;
 }
 
@@ -61,27 +61,28 @@ export interface RecordingView {
 }
 
 export interface PulseView {
-  /** Those that are being pulsed. */
+  /** The relays that are being pulsed. */
   relays: string[];
-  /** What was last asked for. */
+  /** The pulse that was last asked for. */
   last: { relay: string; ms: number };
-  /** Of the latest to end. It has `closedMs` if it went as asked, and else a `code`. */
+  /** How the latest pulse ended. It has `closedMs` if it went as asked, and otherwise a `code`. */
   outcome?: { message: string; closedMs?: number; code?: Problem['code'] };
 }
 
 export interface PanelView {
   readings: Record<string, Reading>;
-  /** For signals that the unit cannot report. */
+  /** The last value sent to each signal that the unit cannot report. */
   lastSent: Readonly<Record<string, number>>;
-  /** By signal id. */
+  /** The user's names and scales, by signal id. */
   labels: Readonly<Record<string, ChannelLabel>>;
   round: RoundQuery[];
   pulse: PulseView;
   live: LiveSettings & {
     isHeld: boolean;
     problem?: Problem;
-    /** How long a round takes, and so how often one can start: a multiple of the interval. */
+    /** How long one round of queries takes. */
     roundMs: number;
+    /** How often a round can start, which is a multiple of the interval. */
     periodMs: number;
   };
   nextSampleId: number;
@@ -90,9 +91,11 @@ export interface PanelView {
 
 export interface Trace {
   label: string;
-  /** Its value's place in a sample, how many places it takes, and that of the flag that is 1 over range. */
+  /** The position of the trace's value in a sample. */
   index: number;
+  /** How many positions the trace takes up in a sample. */
   width: number;
+  /** The position of the flag that is 1 while the input is over range. */
   overRangeIndex?: number;
   /** What is drawn is the sample's value times `gain`, plus `offset`. */
   gain: number;
@@ -102,14 +105,17 @@ export interface Trace {
 /** Traces that can share an axis. */
 export interface TimelineChart {
   title: string;
-  /** Two-state traces, each in a lane of its own. */
+  /** Whether the traces have two states, and so are each drawn in a lane of their own. */
   hasLanes: boolean;
-  /** The user has named or scaled one of its channels, or asked an instrument for it. */
+  /** Whether the user has named or scaled one of the channels, or it comes from an instrument. */
   isNamed: boolean;
   traces: Trace[];
 }
 
-/** The time, which never goes back, then each value, or null for one not read. A time alone is a gap. */
+/**
+ * A time, which never goes back, and then each value, or null for a value that was not read. A
+ * sample that holds only a time marks a gap.
+ */
 export type Sample = [time: number, ...values: (number | null)[]];
 
 /** From `time` on, the computer's clock was this far ahead of the samples' times. */
@@ -135,7 +141,9 @@ export interface StreamView {
 /** What has been typed for each channel that was changed. */
 const labels = v.record(text, labelAsTyped);
 
-/** Export and import say what they did, or nothing after Cancel. */
+/**
+ * Export and import answer with a message that says what they did, or with nothing after Cancel.
+ */
 export const namesChannels = {
   labelChannels: action({ unitId, labels }),
   exportNames: channel<string | undefined>('action')({ unitId, labels }),
@@ -162,7 +170,7 @@ export const panelChannels = {
     }),
   }),
   readTimeline: channel<TimelinePage>('query')({ unitId, startId: whole(0) }),
-  /** Its values in words, by their trace's index. */
+  /** Answers with a sample's values as text, keyed by `Trace.index`. */
   describeSample: channel<Record<number, string | undefined>>('query')({
     unitId,
     sample: v.tupleWithRest([v.number()], v.nullable(v.number())),

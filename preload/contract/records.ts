@@ -12,19 +12,19 @@ export interface RunRow {
   startedAt: number;
   /** A run that is still going has none. */
   verdict?: VerdictLabel;
-  /** What failed first, or else nothing. */
+  /** The run's first failure, or an empty string. */
   failure: string;
-  /** It went wrong, and nobody has looked at it. */
+  /** Whether the run went wrong and nobody has looked at it yet. */
   isUnseen?: boolean;
 }
 
 export interface RunListView {
-  /** The first of the runs that pass the filter, the newest first. */
+  /** The newest `count` runs that pass the filter, the newest first. */
   rows: RunRow[];
   total: number;
-  /** Of all that pass: "20 runs, 16 passed, 3 failed, 1 error". */
+  /** A tally of every run that passes the filter: "20 runs, 16 passed, 3 failed, 1 error". */
   counts: string;
-  /** So many older runs have yet to be read. Asking again reads some more. */
+  /** How many older runs have not been read from disk yet. Each request reads some more. */
   unread: number;
 }
 

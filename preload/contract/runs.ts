@@ -20,14 +20,14 @@ export interface VerdictLabel {
   word: string;
 }
 
-/** What every state says of a unit's latest run. */
+/** The brief account of a unit's latest run that goes out with every `AppState`. */
 export interface RunSummary {
   /** Counts the unit's runs. It is 0 until the first. */
   number: number;
-  /** Changes whenever its `RunView` does. */
+  /** Changes whenever the run's `RunView` does. */
   revision: number;
   isRunning: boolean;
-  /** What its script is asking the operator. An item is answered with text, and not Yes or No. */
+  /** The script's question to the operator. With `isItem` the answer is text, not Yes or No. */
   question?: { id: number; text: string; isItem?: boolean };
   failureCount: number;
   verdict?: VerdictLabel;
@@ -40,12 +40,12 @@ export interface LineOutcome {
   runs: number;
   passes?: number;
   failures?: number;
-  /** For a paced repeat, whose runs are its rounds. */
+  /** How many rounds of a paced repeat overran their period. `runs` then counts its rounds. */
   overruns?: number;
 }
 
 export interface FailureRow {
-  /** The step's number, which no other in the run has. */
+  /** The step's number, which is unique within the run. */
   number: number;
   line: number;
   round?: number;
@@ -57,7 +57,7 @@ export interface FailureRow {
 export interface RunProgress {
   state: 'running' | 'paused' | 'finishing' | 'finished';
   line: number | undefined;
-  /** From 0 to 1. */
+  /** How much of the run is done, from 0 to 1. */
   fraction: number;
   leftMs: number;
   text: string;
@@ -72,16 +72,16 @@ export interface RunEnding {
   line?: number;
   /** What else went wrong. */
   warnings: string[];
-  /** Such as "3 of 4 checks passed", and how many steps ran if some did not. */
+  /** Tallies such as "3 of 4 checks passed", and how many steps ran if some did not. */
   counts: string[];
   /** Lateness, query times and the like, which are folded away. */
   details: string[];
-  /** Only a unit's test has one. */
+  /** The results for each channel. Only a unit's test has them. */
   channels?: ChannelTable;
   notTested: string[];
 }
 
-/** The large parts of a view, which it holds only when they are asked for. */
+/** The large parts of a `RunView`, which it holds only when they are asked for. */
 const parts = {
   lines: v.optional(lineRange),
   /** How many failures to give, from the first. */
@@ -91,7 +91,7 @@ const parts = {
 export type RunParts = v.InferOutput<v.ObjectSchema<typeof parts, undefined>>;
 
 export interface RunView {
-  /** As in `RunSummary`. A kept run has none. */
+  /** The same number as in `RunSummary`. A run that was read from disk has none. */
   number?: number;
   /** The script's name. */
   name: string;
@@ -101,26 +101,26 @@ export interface RunView {
   elapsedMs: number;
   operator?: string;
   note?: string;
-  /** A run has progress until it has an ending. One that broke down has neither. */
+  /** A run has `progress` until it has an `ending`. A run that broke down has neither. */
   progress?: RunProgress;
   ending?: RunEnding;
   failureCount: number;
   /** The editor holds the text that ran, so the run's marks belong on its lines. */
   isInEditor?: boolean;
-  /** What to ask for the next run's item, if the script starts by asking for one. */
+  /** The prompt for the next run's item, if the script starts with `ask item`. */
   nextItem?: string;
   lines: LineOutcome[];
-  /** Text stands in the place of the failures that were not kept. */
+  /** A string in this list stands in for failures that were not kept. */
   failures: (FailureRow | string)[];
   text?: string;
 }
 
 export const runChannels = {
-  /** Undefined for a unit that has run nothing. */
+  /** Answers with undefined if the unit has run nothing. */
   readRun: channel<RunView | undefined>('query')({ run, ...parts }),
-  /** Notes that someone has looked at the run, and keeps with it what they wrote. */
+  /** Marks the run as seen, or stores the operator's name or note with it if they are given. */
   noteRun: action({ run, operator: remark, note: remark }),
   saveReport: action({ run, format }),
-  /** Starts what the unit last ran, as it was then. `item` answers its `ask item` beforehand. */
+  /** Runs the unit's last script again, as it was then. `item` answers `ask item` in advance. */
   runAgain: action({ unitId, item: v.optional(text) }),
 };

@@ -2,14 +2,14 @@ import * as v from 'valibot';
 import { action, channel, text, unitId, whole } from './channel';
 import type { Completion } from './console';
 
-/** The one script that the editor holds. Its text is asked for, since it can be large. */
+/** The script in the editor. Its text can be large, so it is fetched apart, with `getScript`. */
 export interface ScriptSummary {
   name?: string;
   path?: string;
   isSaved: boolean;
   /** Counts the times that the text was replaced, rather than edited. */
   loads: number;
-  /** For the picked unit. */
+  /** Whether Keep going is on for the picked unit. */
   keepsGoing: boolean;
   keepsRecords: boolean;
   /** Changes whenever the list of kept runs does. */
@@ -23,12 +23,14 @@ export interface Finding {
   message: string;
 }
 
-/** The file is not as the editor last saw it, and nothing was done. `isForced` goes ahead. */
+/**
+ * Nothing was done, because the file has changed on disk. Ask again with `isForced` to go ahead.
+ */
 export interface FileConflict {
   message: string;
 }
 
-/** Part of a line, by its columns. */
+/** A word or sign in a line of a script, from one column to another. */
 export interface Token {
   from: number;
   to: number;
@@ -36,14 +38,14 @@ export interface Token {
 }
 
 export interface ScriptCompletion extends Completion {
-  /** A line that the script needs for it, to go with its other name lines. */
+  /** A `name` line that must be added to the script before this completion can be used. */
   nameLine?: string;
 }
 
 export interface ScriptHelp {
-  /** What the word at that column does, or else the first of the line. */
+  /** Explains the word at the cursor, or failing that the first word of the line. */
   explanation?: string;
-  /** Each replaces the text from `completionsFrom` up to that column. */
+  /** Each completion replaces the text from `completionsFrom` up to the cursor. */
   completions: ScriptCompletion[];
   completionsFrom: number;
 }
@@ -57,7 +59,7 @@ const isForced = v.optional(v.boolean());
 
 export const scriptChannels = {
   getScript: channel<string>('query')({}),
-  /** Replaces the whole text, or a span of it as it stood after that many `loads`. */
+  /** Replaces the whole text, or a span of it. A span with an outdated `loads` is ignored. */
   editScript: action({
     text,
     span: v.optional(v.strictObject({ from: whole(0), to: whole(0), loads: whole(0) })),
@@ -69,7 +71,7 @@ export const scriptChannels = {
   listExamples: channel<Example[]>('query')({}),
   openExample: action({ name: text }),
 
-  /** With no unit, only the syntax. Undefined if a later check has taken its place. */
+  /** With no unit, checks only the syntax. Answers with undefined if a later check took over. */
   checkScript: channel<Finding[] | undefined>('query')({ unitId: v.optional(unitId) }),
   tokenizeScript: channel<Token[][]>('query')({ lines: v.pipe(v.array(text), v.maxLength(1000)) }),
   helpWithScript: channel<ScriptHelp>('query')({

@@ -8,7 +8,8 @@ export type TestLevel = v.InferOutput<typeof level>;
 interface TestChoice {
   level: TestLevel;
   title: string;
-  /** What to do first. Empty if the level switches nothing. */
+  /** What the user must do before the test. It is empty if the level switches nothing. */
+  /** What the test does, in words for the user. */
   needs: string;
   does: string;
 }
@@ -17,7 +18,7 @@ interface TestChoice {
 export interface NextTest {
   level: TestLevel;
   title: string;
-  /** That unit's name and address. It may not be open yet. */
+  /** The name of the unit to test next, which may not be open yet. */
   unit: string;
   address: string;
 }

@@ -7,10 +7,11 @@ export interface SimulatorView {
   volts: number[];
   hasRs232: boolean;
   isLoopedBack: boolean;
-  /** What can be wrong with it, and the index of what is, or -1. */
+  /** The faults that can be simulated on this unit. */
   faults: readonly { channel: string; kind: string }[];
+  /** The index of the simulated fault in `faults`, or -1 for none. */
   fault: number;
-  /** Absent on a model with no stream. */
+  /** The stream's rate. It is absent on a model with no stream. */
   packetsPerSecond?: number;
 }
 

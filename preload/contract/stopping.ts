@@ -1,25 +1,25 @@
 import * as v from 'valibot';
 import { action, unitId, whole } from './channel';
 
-/** Something that a unit is doing by itself. */
+/** Work that goes on by itself on a unit, such as a script, a repeat or Live. */
 export interface ActivityView {
   id: number;
   name: string;
   progress: string;
-  /** From 0 to 1, for work that has an end. */
+  /** How much is done, from 0 to 1. Work that has no end has no fraction. */
   fraction?: number;
-  /** It may switch something, where others only read or listen. */
+  /** Whether the activity may switch something, rather than only read or listen. */
   isDriving: boolean;
-  /** Stop does nothing more to it; it can only be given up on. */
+  /** Whether the activity is in its clean-up, which only Give Up can end early. */
   isCleaningUp: boolean;
-  /** A recording that gets nothing until Live is turned on. */
+  /** Whether this is a recording that gets nothing until Live is turned on. */
   needsLive?: boolean;
 }
 
 export interface OffReportView {
   outcome: 'pending' | 'confirmed' | 'unconfirmed' | 'unswitchable';
   message: string;
-  /** A load may still be on. */
+  /** Whether a load may still be on. */
   isFault: boolean;
   /** The relays that were last known as on when All Off could not reach the unit. */
   mayBeOn: string[];
@@ -33,11 +33,11 @@ export interface UnconnectedUnit {
   problem?: string;
 }
 
-/** Asked before an ending that would stop a script, a repeat or a recording, or lose what is not saved. */
+/** A question before closing a unit or quitting, if that would stop work or lose unsaved data. */
 export interface Question {
   message: string;
   detail: string;
-  /** The labels of the buttons that go ahead, and that do not. */
+  /** `yes` labels the button that goes ahead, and `no` the one that does not. */
   yes: string;
   no: string;
 }
@@ -47,7 +47,7 @@ export const stoppingChannels = {
   stopAll: action({}),
   /** Opens the unit, unless it is open, and does All Off. It stays open afterwards. */
   openAndSwitchOff: action({ unitId }),
-  /** The same for every unit in `AppState.unconnected`. */
+  /** Does `openAndSwitchOff` for every unit in `AppState.unconnected`. */
   switchOffUnconnected: action({}),
   dismissOffReports: action({}),
   stopActivity: action({ activityId: whole(0) }),

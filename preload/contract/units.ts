@@ -17,21 +17,21 @@ export type Selector = v.InferOutput<typeof selector>;
 export interface UnitIdentity {
   address: string;
   productId: number;
-  /** Empty when it cannot be read. */
+  /** The serial number is empty when it cannot be read. */
   serial: string;
   simulated: boolean;
-  /** The model whose commands it is assumed to have. */
+  /** The product id of the model whose commands this unit is assumed to have. */
   like?: number;
 }
 
 export interface AttachedUnit extends UnitIdentity {
   nickname: string;
-  /** Present once it has been opened: that unit's row is then its row. */
+  /** The id is present once the unit has been opened, so that the list shows the unit only once. */
   unitId?: number;
   isPicked: boolean;
 }
 
-/** Stays in sight until it is dismissed or outdated. There is one for each topic. */
+/** A message that stays in sight until it is dismissed or outdated. Each topic has at most one. */
 export interface Notice {
   topic: string;
   message: string;
@@ -41,7 +41,7 @@ export interface Notice {
 export interface RelayState {
   id: string;
   name?: string;
-  /** Absent while it is not known. */
+  /** This is undefined while the relay's state is not known. */
   isClosed?: boolean;
 }
 
@@ -52,11 +52,11 @@ export interface UnitSummary {
   name: string;
   nickname: string;
   status: 'open' | 'closing' | 'closed' | 'lost' | 'suspended';
-  /** `readAt` is that of the oldest reading. */
+  /** `readAt` is the time of the oldest relay reading. */
   relays: { states: RelayState[]; readAt?: number };
   /** `armedMs` is 0 unless the watchdog is known to be armed. */
   watchdog: { armedMs: number; hasRunOut: boolean };
-  /** The relays that were last known as on, while it is not open to be asked. */
+  /** While the unit is not open and cannot be asked, the relays that were last known to be on. */
   leftOn: string[];
   activities: ActivityView[];
   offReport?: OffReportView;
@@ -65,10 +65,10 @@ export interface UnitSummary {
 }
 
 export interface SelectedUnit extends UnitSummary {
-  /** Its model and itself, as `SavedCommand.onlyFor` names them. */
+  /** The unit's model and the unit itself, spelled as in `SavedCommand.onlyFor`. */
   scopes: { model: string; unit?: string };
   consoles: Record<Pipe, ConsoleView>;
-  /** The oldest first. */
+  /** The commands typed into each pipe, the oldest first. */
   history: Record<Pipe, string[]>;
   /** The user's commands that are waiting their turn. */
   delayedCommands: string[];
@@ -82,10 +82,10 @@ export const unitChannels = {
   showList: action({}),
   /** Answers with the unit's id. */
   open: channel<number>('action')({ selector }),
-  /** Asks first if that would stop a script or a repeat. */
+  /** Asks the user first if closing would stop a script, a repeat or a recording. */
   close: action({ unitId }),
   selectUnit: action({ unitId }),
-  /** Picks a row that has not been opened, after which commands go nowhere. */
+  /** Picks a row whose unit has not been opened. Commands then go to no unit at all. */
   selectAttached: action({ address: text }),
   removeUnit: action({ unitId }),
   setNickname: action({ unitId, nickname: text }),

@@ -2,7 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import { findingsOf, type CheckScript } from '../script/findings';
 import startThread from './check-thread?nodeWorker';
 
-/** Checking this much takes about as long as starting a thread. */
+/** A script of this length takes about as long to check as a thread takes to start. */
 const SHORT_SCRIPT_CHARACTERS = 4000;
 
 /** Checks a long script on a thread of its own, so that no command waits for it. */

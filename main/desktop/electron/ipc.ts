@@ -20,7 +20,7 @@ export function answerRequests(window: BrowserWindow, dispatch: Dispatch): void 
   }
 }
 
-/** A page that is gone misses nothing: it asks for the state when it is back. */
+/** Skips a page that has crashed. It misses nothing, as it asks for the state when it reloads. */
 export function sendEvent<Name extends keyof Events>(
   window: BrowserWindow,
   name: Name,

@@ -7,38 +7,38 @@ import type { Application } from '../application';
 const KEEP_AWAKE =
   process.platform === 'win32' ? 'prevent-display-sleep' : 'prevent-app-suspension';
 
-interface Refusable {
+interface CancellableEvent {
   preventDefault(): void;
 }
 
 /**
- * Refuses each of Electron's ways to end, and quits through the application, which keeps the window
- * open until all clean-up is done. Call it once the app is ready, when Electron has set its own
- * signal handlers.
+ * Intercepts each way in which Electron can end, and quits through `Shutdown` instead, which keeps
+ * the window open until all clean-up is done. Call this once the app is ready, by when Electron has
+ * set its own signal handlers.
  */
 export function handleShutdownEvents(
   { shutdown, units }: Application,
   window: BrowserWindow,
 ): void {
-  const quitFor = (reason: string) => (event?: Refusable) => {
+  const quitFor = (reason: string) => (event?: CancellableEvent) => {
     event?.preventDefault();
     void shutdown.quit(reason);
   };
 
-  const quitByHand = (event: Refusable): void => {
+  const quitByHand = (event: CancellableEvent): void => {
     event.preventDefault();
     void shutdown.askToQuit().then(() => {
       if (!shutdown.question) return;
       if (window.isMinimized()) window.restore();
-      // It may be hidden, or behind another app.
+      // The window must show its question, and may be hidden or behind another app.
       window.show();
     });
   };
 
   window.on('close', quitByHand);
   app.on('before-quit', (event) => {
-    // On macOS this is Quit in the Dock or the app switcher. At a logout `shutdown` has come first,
-    // and has left nothing to ask about.
+    // On macOS this event comes from Quit in the Dock or the app switcher. At a logout, the
+    // `shutdown` event has come first and has left nothing to ask about.
     if (process.platform === 'darwin') quitByHand(event);
     else quitFor(REASONS.quit)(event);
   });
@@ -56,7 +56,10 @@ export function handleShutdownEvents(
   powerMonitor.on('resume', () => void units.resume());
 }
 
-/** While work is going, idle sleep would reset the relays, and App Nap would slow the timers. */
+/**
+ * Keeps the computer awake while any activity runs: idle sleep would reset the relays, and App Nap
+ * would slow the timers. Call the returned function whenever the state changes.
+ */
 export function createSleepGuard(application: Application): () => void {
   let blocker: number | undefined;
   return () => {

@@ -12,7 +12,7 @@ import { SIMULATED_PRODUCT_IDS } from '../../simulator/unit';
 
 interface MenuActions {
   tellPage(command: MenuCommand): void;
-  /** These three do not go through the page, which may be busy. */
+  /** The three ways to stop do not go through the page, because the page may be busy. */
   allOff(): void;
   stopAll(): void;
   stopScript(): void;
@@ -36,7 +36,7 @@ function interceptStopKey(page: WebContents, stopAll: () => void): void {
   });
 }
 
-/** Call it once the window exists. */
+/** Builds the application menu. The window must exist first, so that Shift+Esc can be hooked. */
 export function installMenu(actions: MenuActions): void {
   const isMac = process.platform === 'darwin';
   const only = (condition: boolean, ...items: Item[]): Item[] => (condition ? items : []);
@@ -52,7 +52,7 @@ export function installMenu(actions: MenuActions): void {
     copyright: 'MIT licence. Not affiliated with Ontrak Control Systems.',
   });
 
-  // Not the role, whose `before-quit` asks on macOS alone.
+  // The `quit` role is not used, as it sends `before-quit`, where only macOS asks the user first.
   const quit: Item = { label: 'Quit', accelerator: 'CmdOrCtrl+Q', click: () => actions.quit() };
   const macApp: Item[] = [
     { role: 'about' },

@@ -1,3 +1,5 @@
+// Serves the window's page from a private scheme, under a strict content security policy.
+
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { app, protocol, session } from 'electron';
@@ -8,10 +10,10 @@ const devServer = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL
 /** The only address that the window may show, and the only one that may use IPC. */
 export const PAGE_URL = `${devServer ?? `${SCHEME}://adu-console`}/`;
 
-/** index.html has it where the nonce goes. */
+/** The placeholder in index.html that is replaced with the nonce. */
 const NONCE_MARK = 'STYLE-NONCE';
 
-/** The editor makes a style element of its own, which the nonce lets in. */
+/** The script editor adds a style element of its own, which the nonce allows. */
 const policyWith = (nonce: string): string =>
   [
     "default-src 'none'",
@@ -29,7 +31,7 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
   '.css': 'text/css',
 };
 
-/** Must be called before the app is ready. */
+/** This must be called before the app is ready. */
 export function registerPageScheme(): void {
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
@@ -37,7 +39,7 @@ export function registerPageScheme(): void {
 }
 
 async function responseTo(url: string, folder: string): Promise<Response> {
-  // Parsing has resolved any "..", and nothing is decoded afterwards.
+  // The path cannot leave the folder: parsing resolves any "..", and nothing is decoded later.
   const { pathname } = new URL(url);
   const file = path.join(folder, pathname === '/' ? 'index.html' : pathname);
   const mimeType = CONTENT_TYPES[path.extname(file)];

@@ -1,3 +1,5 @@
+// Starts the desktop app, and wires the `Application` to Electron's window, menu and IPC.
+
 import path from 'node:path';
 import { app, Menu, type BrowserWindow } from 'electron';
 import { toProblem } from '../../problem';
@@ -18,19 +20,19 @@ import { createSystem } from './system';
 import { createTaskbar } from './taskbar';
 import { createWindow } from './window';
 
-/** Call it before the app is ready. */
+/** This must be called before the app is ready. */
 function configureChromium(): void {
-  // Or Electron would build a menu of its own first.
+  // Without this, Electron would first build a default menu.
   Menu.setApplicationMenu(null);
   // Bench computers (a Pi, a VM, a remote desktop) often have a poor GPU or none.
   app.disableHardwareAcceleration();
   if (process.platform !== 'linux') return;
 
   // Closing a terminal or logging out signals every process of the app, and a script's clean-up
-  // must outlast that. Chromium aborts once it has lost its GPU process a few times,
+  // must outlast that. By default, Chromium aborts once it has lost its GPU process a few times.
   app.commandLine.appendSwitch('disable-gpu-process-crash-limit');
-  // and could never start a sandboxed one again, as the process that forks those has gone too.
-  // Having none, by `in-process-gpu`, is no way out: the app then hangs on quitting under Wayland.
+  // Chromium could not restart a sandboxed GPU process, as the process that forks it has gone too.
+  // `in-process-gpu` is no alternative, because the app then hangs on quitting under Wayland.
   app.commandLine.appendSwitch('disable-gpu-sandbox');
 }
 
@@ -61,7 +63,7 @@ export async function runDesktop(hardware: HidTransport, buildFolder: string): P
     application.settings,
   );
   const selectedId = (): number => application.selection.workspace?.unit.id ?? 0;
-  // After the window, so that the page's process starts meanwhile.
+  // The menu is built after the window, so that the page's process starts in the meantime.
   installMenu({
     tellPage: (command) => sendEvent(window, 'menu', command),
     allOff: () => void dispatch('allOff', { unitId: selectedId() }),

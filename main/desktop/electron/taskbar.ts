@@ -4,7 +4,7 @@ import path from 'node:path';
 import { app, Notification, type BrowserWindow } from 'electron';
 import type { Taskbar } from '../run-watch';
 
-/** Windows shows a notification only from an id that the installer has registered: the `appId`. */
+/** Windows shows a notification only from the `appId` that the installer has registered. */
 const APP_ID = 'io.adu-console.app';
 const NOTIFY_LIMIT_MS = 10_000;
 
@@ -19,7 +19,7 @@ function mayNotify(): boolean {
 }
 
 export function createTaskbar(window: BrowserWindow): Taskbar {
-  /** The latest notification is kept, because one that is garbage-collected hears no click. */
+  /** The latest notification is kept, because a garbage-collected one gets no click event. */
   let notification: Notification | undefined;
   if (process.platform === 'win32') app.setAppUserModelId(APP_ID);
   window.on('focus', () => window.flashFrame(false));
@@ -32,7 +32,8 @@ export function createTaskbar(window: BrowserWindow): Taskbar {
     announce(title) {
       window.flashFrame(true);
       if (!mayNotify()) return;
-      // Where no notification service answers, Electron's call blocks for a minute, and Stop All with it.
+      // If no notification service answers, Electron's call blocks for a minute, which would block
+      // Stop All too.
       if (process.platform === 'linux') {
         const words = [`--app-name=${app.name}`, '--icon=adu-console', '--', title];
         execFile('notify-send', words, { timeout: NOTIFY_LIMIT_MS }, () => undefined);

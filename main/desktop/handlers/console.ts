@@ -22,7 +22,7 @@ function requestFor(model: Model, message: Message): Request {
     : rs232Request(model, message.text, message.terminator, message);
 }
 
-/** Throws for the first that cannot be sent, naming it. */
+/** Makes a request of each message. Throws for the first that cannot be sent, giving its number. */
 function checkAll(model: Model, messages: Message[]): Request[] {
   if (messages.length > MOST_AT_ONCE) {
     const fault = `That is more than ${MOST_AT_ONCE} commands. Paste them into the Script view.`;

@@ -32,7 +32,7 @@ export function logHandlers(app: Application): Handlers<typeof logChannels> {
       const path = await askWhereToExport(app, unit.info, 'check', FILE_KINDS.script);
       if (!path) return;
       await saveText(path, text);
-      // Unsaved text in the editor is not given up for it.
+      // The new script is not opened if that would discard unsaved text in the editor.
       const isInEditor = app.script.current.isSaved;
       if (isInEditor) await app.script.open(path);
       return { path, isInEditor };

@@ -14,7 +14,7 @@ export function recordsHandlers(app: Application): Handlers<typeof recordsChanne
   return {
     measureRecords: async () => ({ bytes: await sizeLimit.measure(), limitBytes: sizeLimit.limit }),
 
-    // Both notes are kept, so that the gap between them cannot pass for a time when nothing happened.
+    // Both notes go to disk, so that the gap between them is not taken for a quiet spell.
     keepRecords({ isOn }) {
       if (isOn === app.keepsRecords) return;
       if (!isOn) note('From here on the log is not kept on disk.');

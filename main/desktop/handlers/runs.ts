@@ -11,10 +11,10 @@ import { askWhereToExport, FILE_KINDS } from './file-names';
 
 const REPORTS = { html: htmlReport, text: textReport, csv: csvReport, junit: junitReport };
 
-/** An item can be any text, and a file's name is limited to 255 bytes. */
+/** Each part of a report's name is cut to this, as a file's name is limited to 255 bytes. */
 const NAME_PART_CHARACTERS = 40;
 
-/** Such as SN-000123-board-report. */
+/** Names a report's file, as in SN-000123-board-report. */
 const reportNameOf = ({ item = '', name }: RunResult): string =>
   [item, name.replace(/\.adu$/i, ''), 'report']
     .map((part) => part.slice(0, NAME_PART_CHARACTERS).match(/[\p{L}\p{N}_]+/gu) ?? [])
@@ -54,7 +54,7 @@ export function runHandlers(app: Application, control: RunControl): Handlers<typ
 
     async saveReport({ run: ref, format }) {
       const run = find(ref);
-      // A scan may start the next run while the dialog is open, so this one is held on to first.
+      // A barcode may start the next run while the dialog is open, so take this run's result first.
       const id = runs.idOf(run);
       const result = typeof run === 'string' ? await runs.open(run) : run.result;
       if (!result) throw new AduError('invalid', 'There is no report yet. Run the script first.');

@@ -4,11 +4,11 @@ import type { Application } from '../application';
 
 type Name = 'saveCommand' | 'editCommand' | 'moveCommand' | 'deleteCommand';
 
-/** A saved command can outlast its unit, so it is checked against the model each time it is sent. */
+/** Saving checks nothing against the model: a command can outlast its unit, so sending does. */
 export function savedCommandHandlers({ settings }: Application): Pick<Handlers, Name> {
   const all = (): SavedCommand[] => settings.current.savedCommands;
 
-  /** Replaces the one at `index`, or adds one at the end. */
+  /** Replaces the saved command at `index`, or adds one if `index` is past the end. */
   function put(index: number, { name: typed, message, onlyFor }: SavedCommand): void {
     const name = typed.trim() || message.text.trim();
     const others = all().toSpliced(index, 1);

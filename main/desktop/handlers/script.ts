@@ -9,7 +9,7 @@ import { knownNames } from '../script/name-help';
 import type { RunControl } from '../script/run-control';
 import { FILE_KINDS } from './file-names';
 
-/** Until a unit is open, the help is that of this model, as in the Console. */
+/** Until a unit is open, the editor helps with this model's commands, as the Console does. */
 const USUAL_PRODUCT_ID = 200;
 
 /** The text of each example, by its file's name. They are built into the app. */

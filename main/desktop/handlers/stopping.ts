@@ -5,7 +5,7 @@ import { REASONS } from '../../unit/reasons';
 import type { Workspace } from '../../workspace/workspace';
 import type { Application } from '../application';
 
-/** A closed unit is never opened unasked: another program may be using it by now. */
+/** Does All Off, but never opens a closed unit for it: another program may be using that unit. */
 function allOff({ unit, leftOn }: Workspace): void {
   if (unit.status !== 'open' && unit.status !== 'closing') leftOn.noteMissedAllOff();
   if (unit.status !== 'closed') void unit.allOff(leftOn.wasAllOpen(unit.model));
@@ -17,7 +17,7 @@ async function openAndSwitchOff(app: Application, { unit, leftOn }: Workspace): 
     const opened = await app.units.reopen(unit);
     void opened.allOff();
     if (opened === unit) return;
-    // A unit with no serial number has been opened as a new one, which speaks for it from here on.
+    // A unit with no serial number reopens as a new unit, so the old one's warnings are dropped.
     leftOn.forget();
     unit.dismissOffReport();
   } catch (error) {
@@ -26,9 +26,9 @@ async function openAndSwitchOff(app: Application, { unit, leftOn }: Workspace): 
   }
 }
 
-/** None waits for the relays: the outcome comes with the state. */
+/** No handler here waits for the relays. The outcome reaches the window with a later state. */
 export function stoppingHandlers(app: Application): Handlers<typeof stoppingChannels> {
-  // It may have ended by itself while the request was on its way.
+  // An activity may have ended by itself while the request was on its way.
   const activity = (activityId: number): Activity | undefined =>
     app.activities.find(({ id }) => id === activityId);
 

@@ -20,7 +20,7 @@ export function unitHandlers(app: Application): Handlers<typeof unitChannels> {
     removeUnit({ unitId }) {
       const { unit, leftOn } = app.workspace(unitId);
       const rows = app.selection.rowsOf(app.units.attached.list);
-      // Stop All could no longer name it.
+      // Once the unit was removed, Stop All could not warn of the relay that is left on.
       if (leftOn.ids.length > 0 && rows.some((row) => row.unitId === unitId)) {
         throw new AduError('invalid', `${unit.name} has a relay left on. Switch it off first.`);
       }

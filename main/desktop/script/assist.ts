@@ -15,11 +15,11 @@ import { MAX_LINE_LENGTH } from '../../script/limits';
 import { helpWithCommand } from '../../workspace/assist';
 import { completeName, completeNameLine, explainName, type KnownName } from './name-help';
 
-/** A line that is too long to run is not worth a search. */
+/** A line that is too long to run gets no tokens, which saves the time of scanning it. */
 export const tokensOfLine = (line: string): Token[] =>
   line.length > MAX_LINE_LENGTH ? [] : tokensOf(line);
 
-/** What the word at a column does, and what it could become, from the grammar and the model's rows. */
+/** Explains the word at a column and offers completions, from the grammar and the model. */
 export function helpWithScript(
   model: Model,
   line: string,

@@ -5,22 +5,22 @@ import type { ScriptError } from '../../script/parse';
 import type { WatchdogConditions } from '../../script/watchdog-checks';
 import { runWhole } from '../../slices';
 
-/** Plain data, so that it can go to another thread. */
+/** A request is plain data, so that it can be sent to another thread. */
 export interface CheckRequest {
   text: string;
   unit?: { productId: number; like?: number } & WatchdogConditions;
 }
 
-/** Undefined if a later check has taken its place. */
+/** Resolves with undefined if a later check has taken over. */
 export type CheckScript = (request: CheckRequest) => Promise<Finding[] | undefined>;
 
-const as = (severity: Finding['severity'], errors: readonly ScriptError[]): Finding[] =>
+const toFindings = (severity: Finding['severity'], errors: readonly ScriptError[]): Finding[] =>
   errors.map(({ line, message }) => ({ line, severity, message }));
 
 export function findingsOf({ text, unit }: CheckRequest): Finding[] {
   if (text.trim() === '') return [];
   const compiled = runWhole(compiling(text, unit && modelOf(unit.productId, unit.like), unit));
   return 'errors' in compiled
-    ? as('error', compiled.errors)
-    : as('warning', compiled.script.warnings);
+    ? toFindings('error', compiled.errors)
+    : toFindings('warning', compiled.script.warnings);
 }

@@ -1,4 +1,4 @@
-// The editor's help with names: the script's own, and those that the unit has in Names….
+// The editor's help with names, both the script's own and the unit's from Names & Scales.
 import type { ScriptCompletion } from '../../../preload/contract';
 import { AduError } from '../../problem';
 import type { Model } from '../../protocol/model';
@@ -7,18 +7,18 @@ import { writeNameLine, type NameLine } from '../../script/names/name-line';
 import { ScriptNames } from '../../script/names/script-names';
 import { keyOf } from '../../script/names/spelling';
 
-/** It is read at every key, while pulses may be timed. */
+/** Only the start of a script is searched, as this runs at every key while pulses may be timed. */
 const CHARACTERS_SEARCHED = 50_000;
 
 export interface KnownName extends NameLine {
   text: string;
-  /** The unit has it, and the script has no line for it yet. */
+  /** Whether the unit has this name but the script has no `name` line for it yet. */
   isMissing: boolean;
 }
 
 const bare = (spelled: string): string => keyOf(spelled.replace(/^"|"$/g, ''));
 
-/** `unitLines` are the name lines of the unit's own names. */
+/** Lists the script's names, then the unit's other ones. `unitLines` has those as `name` lines. */
 export function knownNames(script: string, model: Model, unitLines: string[]): KnownName[] {
   const names = new ScriptNames();
   for (const [index, text] of script.slice(0, CHARACTERS_SEARCHED).split('\n').entries()) {
@@ -51,7 +51,7 @@ export const completeName = (names: readonly KnownName[], typed: string): Script
       nameLine: isMissing ? text : undefined,
     }));
 
-/** What can follow the word name. */
+/** Offers the unit's names that the script lacks, as completions after the word `name`. */
 export const completeNameLine = (names: readonly KnownName[], typed: string): ScriptCompletion[] =>
   startingWith(names, typed)
     .filter(({ isMissing }) => isMissing)

@@ -9,12 +9,12 @@ import { MAX_SCRIPT_BYTES, readScript } from '../../script/source';
 import type { Settings } from '../settings/schema';
 import type { SettingsStore } from '../settings/store';
 
-/** Off the event loop, since a script can be megabytes long. */
+/** Hashes off the event loop, since a script can be megabytes long. */
 async function hashOf(text: string): Promise<string> {
   return Buffer.from(await crypto.subtle.digest('SHA-256', Buffer.from(text))).toString('hex');
 }
 
-/** A pipe could not be read twice. */
+/** Reads only a regular file, because a named pipe could not be read a second time. */
 async function bytesOf(path: string): Promise<Buffer | undefined> {
   try {
     const stats = await stat(path);
@@ -29,9 +29,9 @@ export class OpenScript {
   /** Counts the times that the text was replaced, rather than edited. */
   loads = 0;
   #exampleName?: string;
-  /** Keep going, for each unit that has run this script or been set. The rest follow the settings. */
+  /** Keep going, for each unit that has run this script or had it set. Others use the settings. */
   readonly #keepsGoing = new Map<number | undefined, boolean>();
-  /** Its reads and writes take turns, so that its own save is never taken for another editor's. */
+  /** File reads and writes take turns, so that our own save is never taken for another editor's. */
   #fileWork: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly settings: SettingsStore) {}
@@ -55,20 +55,20 @@ export class OpenScript {
     else this.#keepsGoing.set(unitId, isOn);
   }
 
-  /** Gives Keep going for a run that starts. From then on, a change on another unit leaves it alone. */
+  /** Returns Keep going for a starting run, and pins it so that other units cannot change it. */
   settleKeepGoing(unitId: number): boolean {
     const isOn = this.keepsGoingOn(unitId);
     this.#keepsGoing.set(unitId, isOn);
     return isOn;
   }
 
-  /** Takes text that has no file. */
+  /** Replaces the script with text that has no file. */
   startWith(text: string, exampleName?: string): void {
     this.#exampleName = exampleName;
     this.#replace({ text, isSaved: true });
   }
 
-  /** An edit of text that has since been replaced is dropped: the editor is about to get the new. */
+  /** Applies an edit. An edit to text that has since been replaced is dropped as outdated. */
   edit(inserted: string, span?: { from: number; to: number; loads: number }): void {
     if (span && span.loads !== this.loads) return;
     const { path } = this.current;
@@ -87,7 +87,7 @@ export class OpenScript {
     });
   }
 
-  /** Keeps the encoding and the line ends of the file that it came from. Throws `file`. */
+  /** Saves with the encoding and line ends of the script's original file. Throws `file`. */
   saveAs(path: string): Promise<void> {
     return this.#inTurn(async () => {
       const [{ text, path: source }, { loads }] = [this.current, this];
@@ -98,7 +98,7 @@ export class OpenScript {
     });
   }
 
-  /** Takes over another editor's change to the file, or gives the reason to ask first. */
+  /** Loads any change that another editor made to the file, or returns a conflict to ask about. */
   followFile(): Promise<FileConflict | undefined> {
     return this.#inTurn(async () => {
       const [{ path }, { loads }] = [this.current, this];

@@ -12,11 +12,11 @@ import type { Unit } from '../../unit/unit';
 import type { Workspace } from '../../workspace/workspace';
 import type { Application } from '../application';
 
-/** Run, Step, Stop, Start Test and Run Again. */
+/** Carries out the window's Run, Step, Stop, Start Test and Run Again. */
 export class RunControl {
-  /** Who is at the bench. Each run is kept under this name until the app quits. */
+  /** The name of the person at the bench. Each run is recorded under it until the app quits. */
   operator?: string;
-  /** For each unit whose run waits for its script to be read or checked. */
+  /** Cancels the start of a run, for each unit whose script is still being read or checked. */
   readonly #starting = new Map<Unit, AbortController>();
 
   constructor(private readonly app: Application) {}
@@ -38,7 +38,7 @@ export class RunControl {
     return conflict;
   }
 
-  /** Says whether it started. */
+  /** Starts a unit's test, and returns whether it started. */
   async startTest({ unit, latestRun }: Workspace, level: Level): Promise<boolean> {
     if (this.#starting.has(unit)) return false;
     requireIdle(unit);
@@ -54,7 +54,7 @@ export class RunControl {
     });
   }
 
-  /** Starts what the unit last ran, as it was then. Throws `invalid` for an item that does not fit. */
+  /** Runs the unit's last script again, as it was then. Throws `invalid` if the item is refused. */
   async again(workspace: Workspace, text?: string): Promise<void> {
     const { unit, latestRun } = workspace;
     const { source } = latestRun;
@@ -106,7 +106,7 @@ export class RunControl {
     });
   }
 
-  /** Whatever would have stopped the run, had it begun at once, aborts the signal. */
+  /** Runs `begin` with a signal that is aborted by anything that would stop a run under way. */
   async #whileStarting<Value>(
     unit: Unit,
     name: string,
@@ -131,7 +131,9 @@ export class RunControl {
   }
 }
 
-/** Other work could switch a relay, or feed the watchdog, and the unit would be blamed. */
+/**
+ * Refuses a test beside other work, which could switch a relay or feed the watchdog and fail it.
+ */
 function requireIdle(unit: Unit): void {
   const drivers = (): string =>
     listOf(unit.activities.flatMap(({ work }) => (work.role === 'drives' ? work.name : [])));
@@ -140,7 +142,7 @@ function requireIdle(unit: Unit): void {
   throw new AduError('invalid', message, { about: drivers });
 }
 
-/** What decides a script's warnings, which its result keeps. */
+/** The conditions on which a script's watchdog warnings depend. */
 const conditionsOf = ({ options, watchdog }: Unit): WatchdogConditions => ({
   timeoutMs: options.timeoutMs(),
   gapMs: options.gapMs?.(),

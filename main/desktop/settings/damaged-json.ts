@@ -1,7 +1,7 @@
-/** Stands for a value that could not be read. No schema accepts it, so its key gets named too. */
+/** Stands for a value that could not be read. No schema accepts it, so its key is reported too. */
 const UNREADABLE = Symbol('unreadable');
 
-// A comment, a string (even one that is never closed), a punctuation mark, a word, or a line end.
+// A token is a comment, a string (even an unclosed one), a punctuation mark, a word or a line end.
 const TOKEN =
   /\/\/.*|\/\*[^]*?\*\/|"[^"\\\n]*(?:\\[^\n][^"\\\n]*)*"?|[{}[\],:]|[^\s{}[\],:"]+|[^ \t]/g;
 
@@ -35,7 +35,7 @@ function parseOrGiveUp(text: string): unknown {
 
 class Reader {
   readonly badLines = new Set<number>();
-  /** The last value of each is the one that counts. */
+  /** The keys that an object has twice. The last value given is the one that counts. */
   readonly repeatedKeys: string[] = [];
   readonly #tokens: Token[] = [];
   #position = 0;
@@ -43,7 +43,7 @@ class Reader {
   constructor(text: string) {
     let line = 1;
     for (const [token] of text.replace(/\r\r?\n?/g, '\n').matchAll(TOKEN)) {
-      // JSON allows neither comments nor such spaces as a word processor's.
+      // JSON allows neither comments nor special spaces, such as a word processor inserts.
       if (/^(\/[/*]|[^\S\n])/.test(token)) this.badLines.add(line);
       else if (token !== '\n') this.#tokens.push({ text: token, line });
       line += token.split('\n').length - 1;
@@ -97,12 +97,12 @@ class Reader {
     this.#position += 2;
     if (typeof key !== 'string') this.#fault();
     const value = this.#value();
-    // 10,000 is not 10.
+    // A number written as 10,000 must not be read as 10.
     const isSplit = typeof value === 'number' && /^\d/.test(this.#peek(1)?.text ?? '');
     return typeof key === 'string' ? [[key, isSplit ? UNREADABLE : value]] : [];
   }
 
-  /** All up to the next comma, bracket or line is one value, so that `1 000` is not read as 1. */
+  /** Reads up to the next comma, bracket or line end as one value, so that `1 000` is not 1. */
   #scalar(): unknown {
     const line = this.#peek()?.line;
     const words: string[] = [];

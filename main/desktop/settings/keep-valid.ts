@@ -3,9 +3,10 @@ import * as v from 'valibot';
 type Path = readonly v.IssuePathItem[];
 
 /**
- * Takes out of `input` the least that makes it fit the schema, and names the bad values. A value
- * whose name matches `indivisible.value` goes whole if anything in it is bad, though a key that is
- * merely unknown costs only itself unless it matches `indivisible.misspeltKey`.
+ * Removes as little as possible from `input` to make it fit the schema, and names the bad values. A
+ * value whose name matches `indivisible.value` is removed whole if any part of it is bad. An
+ * unknown key is removed alone, unless it matches `indivisible.misspeltKey`, which makes it a bad
+ * part.
  */
 export function keepValid<Schema extends v.GenericSchema>(
   schema: Schema,
@@ -16,19 +17,21 @@ export function keepValid<Schema extends v.GenericSchema>(
   for (;;) {
     const result = v.safeParse(schema, input);
     if (result.success) return { output: result.output, badKeys: [...badKeys] };
-    const costs = result.issues.map(({ path, expected, type }) => {
+    const removals = result.issues.map(({ path, expected, type }) => {
       const steps: Path = path ?? [];
       badKeys.add(nameOf(steps));
       const isUnknownKey = type === 'strict_object' && expected === 'never';
       const isHarmless = isUnknownKey && !indivisible.misspeltKey.test(String(steps.at(-1)?.key));
-      return costOf(steps, isHarmless ? undefined : indivisible.value);
+      return removalFor(steps, isHarmless ? undefined : indivisible.value);
     });
-    remove(costs);
+    remove(removals);
   }
 }
 
-/** A key that is required and missing costs the object that should have had it. */
-function costOf(path: Path, indivisible: RegExp | undefined): v.IssuePathItem {
+/**
+ * Picks what to remove for one fault. If a required key is missing, that is the object around it.
+ */
+function removalFor(path: Path, indivisible: RegExp | undefined): v.IssuePathItem {
   const step =
     path.find((_, i) => indivisible?.test(nameOf(path.slice(0, i + 1)))) ??
     path.findLast(({ value }) => value !== undefined);
@@ -36,7 +39,7 @@ function costOf(path: Path, indivisible: RegExp | undefined): v.IssuePathItem {
   return step;
 }
 
-/** Lists close up afterwards, so that each index still means the entry that it did. */
+/** Lists are closed up only after all the deletions, so that no index shifts in between. */
 function remove(steps: readonly v.IssuePathItem[]): void {
   for (const { input, key } of steps) Reflect.deleteProperty(input as object, String(key));
   for (const { input } of steps) {
@@ -44,7 +47,7 @@ function remove(steps: readonly v.IssuePathItem[]): void {
   }
 }
 
-/** Such as `savedCommands #2.name`, counting from 1. */
+/** Names a path for the user, as in `savedCommands #2.name`, counting from 1. */
 function nameOf(path: Path): string {
   const steps = path.map(({ key }) =>
     typeof key === 'number' ? ` #${key + 1}` : `.${String(key)}`,

@@ -5,14 +5,14 @@ import { MODELS, modelOf } from '../../protocol/models';
 import { parseDamagedJson } from './damaged-json';
 import { keepValid } from './keep-valid';
 
-/** Raise it with any change that an older file would not pass, and migrate in `parseSettings`. */
+/** Raise this with any change that an older file would fail, and migrate in `parseSettings`. */
 const SETTINGS_VERSION = 1;
 
 const terminator = v.picklist(['CR', 'LF', 'CRLF', 'none']);
 const history = v.optional(v.array(v.string()), () => []);
 const pixels = v.pipe(v.number(), v.integer(), v.minValue(1));
 
-// A name goes into the log, and from there into a saved script's comments.
+// A name must be one line, as it goes into the log and from there into a saved script's comments.
 const oneLine = v.pipe(v.string(), v.regex(/^\P{Cc}*$/u));
 const finite = v.pipe(v.number(), v.finite());
 const span = v.pipe(
@@ -42,16 +42,16 @@ const rangeCommand = v.pipe(
 
 const unitSettings = v.strictObject({
   nickname: v.optional(v.string(), ''),
-  /** The oldest first. */
+  /** The commands typed into each pipe, the oldest first. */
   history: v.optional(v.strictObject({ device: history, rs232: history }), {}),
   terminator: v.optional(terminator),
   rs232Escapes: v.optional(v.boolean()),
   /** With "any" the gap ends a reply, whatever the shared `rs232Lines` is. */
   rs232Lines: v.optional(v.union([lineCount, v.literal('any')])),
   gapMs: v.optional(gapMs),
-  /** The product id of the model whose commands it is assumed to have. */
+  /** The product id of the model whose commands this unit is assumed to have. */
   like: v.optional(describedModel),
-  /** By signal id, as in "K2". */
+  /** The user's names and scales, by signal id, such as "K2". */
   labels: v.optional(v.record(channelId, channelLabel)),
   /** The command that reads each analog input, by signal id. */
   ranges: v.optional(v.record(channelId, rangeCommand)),
@@ -71,13 +71,13 @@ const savedCommand = v.strictObject({
       escapes: v.optional(v.boolean()),
     }),
   ]),
-  /** A model, "ADU200", or a key of `units`. */
+  /** Limits the command to a model, such as "ADU200", or to a key of `units`. */
   onlyFor: v.optional(v.string()),
 });
 
 // This is the stored format, so it shares no schema with the IPC contract, which is free to change.
-// A bad value costs the nearest optional key or list entry around it, so give keys defaults.
-// An unknown key is a fault too, since it is most likely a slip. So never take a key out of here.
+// A bad value removes the nearest optional key or list entry around it, so give each key a default.
+// An unknown key is reported as a likely typing mistake, so never take a key out of this schema.
 const settings = v.strictObject({
   version: v.literal(SETTINGS_VERSION),
   timeoutMs: v.optional(
@@ -86,14 +86,14 @@ const settings = v.strictObject({
   ),
   lastSerial: v.optional(v.string(), ''),
   autoReconnect: v.optional(v.boolean(), true),
-  /** These four apply to a unit that has none of its own. */
+  /** These four RS232 options apply to any unit that has none of its own. */
   terminator: v.optional(terminator, 'CR'),
   rs232Lines: v.optional(lineCount),
   rs232Escapes: v.optional(v.boolean()),
   gapMs: v.optional(gapMs),
   /** Logs and reports are kept on disk unless this is false. */
   keepsRecords: v.optional(v.boolean()),
-  /** A script goes on after a failed check. */
+  /** Whether a script goes on after a failed check. */
   keepsGoing: v.optional(v.boolean()),
   /** The level of the latest test of a unit. */
   testLevel: v.optional(v.picklist(['connection', 'relays', 'loopback', 'manual'])),
@@ -108,7 +108,7 @@ const settings = v.strictObject({
     {},
   ),
   panes: v.optional(v.strictObject({ sidebar: v.optional(pane), log: v.optional(pane) })),
-  /** By model and serial number, as in "ADU200 A00222". */
+  /** Each unit's settings, by model and serial number, as in "ADU200 A00222". */
   units: v.optional(v.record(v.string(), unitSettings), {}),
   savedCommands: v.optional(v.array(savedCommand), () => []),
   script: v.optional(
@@ -116,17 +116,22 @@ const settings = v.strictObject({
       text: v.string(),
       path: v.optional(v.string()),
       isSaved: v.optional(v.boolean(), false),
-      /** Of the file's text when it was last read or written, to notice another editor's change. */
+      /**
+       * The hash of the file's text when last read or written, to notice another editor's change.
+       */
       hash: v.optional(v.string()),
     }),
     { text: '', isSaved: true },
   ),
 });
 
-/** Part of a scale would give wrong numbers, and part of a command could reach the wrong unit. */
+/**
+ * These are kept or dropped whole: part of a scale would give wrong numbers, and part of a saved
+ * command could reach the wrong unit.
+ */
 const INDIVISIBLE = {
   value: /\.scale$|^savedCommands #\d+$/,
-  // What a slip makes of a command's optional keys.
+  // This matches likely misspellings of `onlyFor`, `lines` and `escapes`.
   misspeltKey: /only|for|line|escap/i,
 };
 
@@ -142,7 +147,7 @@ interface ParsedSettings {
   faults: string[];
 }
 
-/** All that is good in the text, with the defaults for the rest. */
+/** Returns every valid setting in the text, with defaults for the rest. */
 export function parseSettings(text: string): ParsedSettings | 'newer' {
   const { value, badLines, repeatedKeys } = parseDamagedJson(text);
   const { version, ...stored }: Record<string, unknown> =

@@ -16,15 +16,15 @@ const RETRY_DELAY_MS = 5000;
 const MAX_FAULTS_NAMED = 10;
 const NEW_UNIT = defaultUnitSettings();
 
-/** The settings file. One that holds what would be lost is overwritten only once it has a copy. */
+/** The settings file. If it is damaged or was edited meanwhile, it is copied before it is saved. */
 export class SettingsStore {
   #settings = defaultSettings();
   #mayWrite = true;
   #isChanged = false;
   #failure?: string;
-  /** Of the file as it was last read or written, to notice another program's change. */
+  /** The file's size and time when last read or written, to notice another program's change. */
   #stamp?: string;
-  /** Why the file needs a copy. */
+  /** This is set while the file must be copied before the next write, and says why. */
   #original?: { label: string; notice: string };
   #retryTimer?: NodeJS.Timeout;
   #saveTimer?: NodeJS.Timeout;
@@ -32,7 +32,7 @@ export class SettingsStore {
 
   constructor(
     private readonly path: string,
-    /** With no message, the topic's notice goes. */
+    /** Sets the notice for a topic, or removes it if there is no message. */
     private readonly notify: (topic: string, message?: string) => void,
   ) {}
 
@@ -45,7 +45,7 @@ export class SettingsStore {
     return this.#failure !== undefined;
   }
 
-  /** False if the file has to be left as it is. */
+  /** This is false if the file is unreadable or from a newer version, and must be left as it is. */
   get mayWrite(): boolean {
     return this.#mayWrite;
   }
@@ -82,7 +82,7 @@ export class SettingsStore {
     this.update({ units: { ...this.#settings.units, [unitKey(unit)]: updated } });
   }
 
-  /** Writes any changes now, those that failed before too. Never rejects. */
+  /** Writes any changes now, including those whose write failed before. It never rejects. */
   flush(): Promise<void> {
     clearTimeout(this.#saveTimer);
     this.#saveTimer = undefined;
