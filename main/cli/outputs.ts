@@ -14,7 +14,8 @@ import { runWhole } from '../slices';
 
 /**
  * Makes the folder for a file that aductl is to write, and refuses a file that is a script. With
- * `aductl run --html *.adu`, the shell makes the first script the report's name. Throws `file` or `invalid`.
+ * `aductl run --html *.adu`, the shell makes the first script the report's name. Throws `file` or
+ * `invalid`.
  */
 export async function prepareOutput(path: string, model?: Model): Promise<Destination> {
   try {

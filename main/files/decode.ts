@@ -44,7 +44,7 @@ function decode(bytes: Buffer): string {
     .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
 }
 
-/** With no byte-order mark, UTF-16 shows by the zero half of each ASCII character. */
+/** Detects UTF-16 by its byte-order mark, or else by the zero byte in each ASCII character. */
 function utf16ByteOrder(bytes: Buffer): 'little' | 'big' | undefined {
   if (bytes.length === 0 || bytes.length % 2 === 1) return;
   const mark = bytes.readUInt16BE();

@@ -22,7 +22,7 @@ class OutputDrain {
     return [...this.#givenUp.values()];
   }
 
-  /** From now on each wait, present or future, gets one more second. */
+  /** Limits every wait, whether under way or still to come, to one more second. */
   limitWaits(): void {
     this.#areWaitsLimited = true;
     for (const wake of this.#waiting) wake();

@@ -39,7 +39,9 @@ export interface PulseResult {
 }
 
 export interface OpenOptions {
-  /** With neither this nor `product`, the only attached unit is opened. */
+  /**
+   * The unit's serial number. With neither this nor `product`, the only attached unit is opened.
+   */
   serial?: string;
   product?: number | string;
   /** The model whose commands the unit is assumed to have. */
@@ -64,7 +66,7 @@ export interface Rs232Options {
 
 export interface OpenUnit {
   readonly unit: UnitDescription;
-  /** With `raw`, a command that the model is not known to have is sent too. */
+  /** Sends a device command. With `raw`, it need not be one that the model is known to have. */
   send(text: string, options?: { raw?: boolean }): Promise<Exchange>;
   rs232(text: string, options?: Rs232Options): Promise<Exchange>;
   /**

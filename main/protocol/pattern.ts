@@ -1,6 +1,6 @@
 import { characterOf, piecesOf } from './escapes';
 
-/** In a pattern, * stands for any text and ? for any one character. */
+/** Makes a test for a pattern, in which * stands for any text and ? for any one character. */
 export function compilePattern(quoted: string): (text: string) => boolean {
   const fittingLengths = compilePrefix(quoted);
   return (text) => fittingLengths(text).includes(text.length);

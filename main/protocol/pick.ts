@@ -149,7 +149,7 @@ function compileNearMiss(
   const tailLengths = compilePrefix(tail.join(''));
   const [ownEnd = '', ownUnit = ''] = UNIT_WORD.exec(tail.map(characterOf).join('')) ?? [];
 
-  /** Puts the pattern's unit in place of one that differs from it only in its prefix or its spacing. */
+  /** Swaps in the pattern's unit for one that differs from it only in its prefix or spacing. */
   function withOwnUnit(after: string): string {
     const [found = '', word = ''] = UNIT_WORD.exec(after) ?? [];
     const [unit, own] = [unitNamed(word), unitNamed(ownUnit)];

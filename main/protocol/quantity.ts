@@ -8,7 +8,10 @@ export type Quality = 'good' | 'over-range' | 'no-number';
 /** The value of one piece of a reply, and whether it can be trusted. */
 export interface Quantity {
   quality: Quality;
-  /** This is NaN unless the quality is good. An analog input over range has its range's end. */
+  /**
+   * The value is NaN unless the quality is good, except that an analog input that is over range has
+   * the end of its range here.
+   */
   value: number;
   /** The unit with its prefix, such as mV, or an empty string. */
   unit: string;

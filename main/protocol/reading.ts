@@ -11,6 +11,7 @@
 // For example, a meter is sent "MEAS?" and answers with the lines "MEAS?", "4.95 V" and ">". The
 // echo is dropped, "4.95 V" is a good reading, and ">" has no number, so the reply's `number` is
 // 4.95. With a further line "OL" there is also a reading over range, and the reply has no `number`.
+
 import {
   looksLikeReading,
   NO_NUMBER,

@@ -117,7 +117,9 @@ export function suggest(
   return undefined;
 }
 
-/** Whether that many edits turn `a` into `b`. An edit adds, drops or changes a letter, or swaps two. */
+/**
+ * Whether so many edits turn `a` into `b`. An edit adds, drops or changes a letter, or swaps two.
+ */
 function isWithinEdits(a: string, b: string, edits: number): boolean {
   if (a === b) return true;
   if (a[0] === b[0]) return isWithinEdits(a.slice(1), b.slice(1), edits);

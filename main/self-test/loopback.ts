@@ -37,7 +37,10 @@ export function expectCleared(
   ]);
 }
 
-/** Tests each loop. A counter must be 0 before its turn and after all, or it follows another. */
+/**
+ * Tests each relay with its input. Every counter must read 0 before its own turn and after all the
+ * turns, which shows that it does not follow another channel.
+ */
 export function walkLoops(builder: ScriptBuilder): void {
   const { model } = builder;
   const loops = loopsOf(model);
@@ -138,7 +141,8 @@ export const inputFaults = (id: string): FaultName[] => [
 ];
 
 /**
- * Checks that only `closed`'s input is high. A wrong level could be the contact's or the input's.
+ * Checks that only the input of the `closed` relay is high. A wrong level could be the fault of the
+ * contact or of the input, so both are named as suspects.
  */
 function expectInputs(builder: ScriptBuilder, closed?: Control): void {
   const loops = loopsOf(builder.model);

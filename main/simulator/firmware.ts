@@ -159,7 +159,8 @@ export const FIRMWARE: ReadonlyMap<number, Firmware> = new Map<number, Firmware>
   [208, eightRelays],
   [218, eightRelays],
   [222, { ...FULL_SPEED, relayCount: 2, rules: singleRelays(1) }],
-  // Its commands are not known. This one has the ADU218's, so that assuming them can be tried.
+  // The ADU228's commands are not known. The simulated one has the ADU218's, so that assuming them
+  // can be tried.
   [228, { ...eightRelays, reportSize: 64 }],
   [
     73,

@@ -4,7 +4,7 @@ import { access, constants, readFile, stat } from 'node:fs/promises';
 export interface PluggedDevice {
   productId: number;
   serial: string | undefined;
-  /** Identifies this plugging-in. Every process sees the same number, until a replugging. */
+  /** A number that every process sees alike, and that changes each time a unit is plugged in. */
   plugging: number;
 }
 

@@ -14,7 +14,7 @@ export interface UnitInfo {
 export interface LinkListener {
   /** Receives one input report, whose first byte is its id. */
   report(report: Uint8Array): void;
-  /** Is called when the unit has gone. The link must still be closed. */
+  /** Reports that the unit has gone. The link must still be closed. */
   lost(cause: unknown): void;
 }
 

@@ -50,7 +50,7 @@ export function likeChoicesFor(productId: number): number[] {
   return described.map(({ data }) => data.productId).filter((id) => id !== productId);
 }
 
-/** Is like `modelOf`, but throws `invalid` if the user's `like` is not one of the choices. */
+/** Gives the model for a user's choice of `like`, or throws `invalid` if it is not allowed. */
 export function assumedModel(productId: number, like: number | undefined): Model {
   const choices = likeChoicesFor(productId);
   if (like === undefined || like === productId) return modelOf(productId);

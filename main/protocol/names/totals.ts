@@ -14,7 +14,7 @@ export class Totals {
     this.#cleared = command.sets?.map(([{ id }]) => id) ?? [];
   }
 
-  /** Adds a reply to the totals. One that may be another counter's would pass for a rollover. */
+  /** Adds a reply to the totals, unless it may be another counter's and so fake a rollover. */
   noteRead({ readings, mayBeStray }: Readout & { mayBeStray?: boolean }): void {
     if (mayBeStray) return;
     for (const reading of readings) {
@@ -23,7 +23,8 @@ export class Totals {
   }
 
   /**
-   * Gives the total for the latest reading, whether noted or not. Only a counter's value changes.
+   * Gives a counter's total at its latest reading, whether or not `noteRead` has had it. A reading
+   * of anything else keeps its value.
    */
   of({ channel, value }: Reading): number {
     const before = this.#totals.get(channel);

@@ -37,8 +37,9 @@ export function compileUse({ named, state, expectation }: NameUse, model: Model)
 }
 
 /**
- * In a script that has names, a command that could stand may still be a name's use gone wrong:
- * Pumpoff would leave the pump running, and RUN21 > 30 would pass at no pressure. Throws `invalid`.
+ * In a script that has names, refuses a command that is probably a mistaken use of one. `Pumpoff`
+ * would leave the pump running, and `RUN21 > 30`, which is in counts, would pass at no pressure.
+ * Throws `invalid`.
  */
 export function refuseMistakenUse(
   action: StepStatement,
