@@ -105,9 +105,9 @@ function qualifierIn(before: string): string {
 }
 
 /**
- * Reads a number, with the word after it if that is a unit. `isBeforeWildcard` means that a wildcard
- * follows the #, so the pattern does not vouch for what comes next. Gives undefined if the number
- * then goes on in a way that cannot be read, as in 1,5.
+ * Reads a number, with the word after it if that is a unit. `isBeforeWildcard` means that a
+ * wildcard follows the #, so the pattern does not vouch for what comes next. Gives undefined if the
+ * number then goes on in a way that cannot be read, as in 1,5.
  */
 function quantityAt(
   digits: string,
