@@ -4,9 +4,9 @@ import { counted } from '../protocol/text';
 import type { Activity, Conclusion, Progress, Work } from '../unit/activity';
 
 /**
- * Sends pasted lines one after another, as a sender of its own, so that no other command waits for
- * them. All join the queue at the start. The queue therefore drops a line that would close a relay
- * which someone has opened since, and the batch stops there, as its other lines relied on that one.
+ * Sends pasted lines in order. The batch is a sender of its own, so no other command waits for it.
+ * All its lines join the queue at the start, so the queue drops one that would close a relay which
+ * someone has opened since. The batch then stops, as its later lines relied on that one.
  */
 export class Batch implements Work {
   readonly role = 'drives';

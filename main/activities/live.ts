@@ -6,21 +6,23 @@ import type { Activity, Progress, Work } from '../unit/activity';
 import { keepWatchdogFed } from '../unit/watchdog-feeding';
 import { readAll } from '../unit/reads';
 
-/** After a missed reply Live rests for 2 timeouts, then twice that, up to this many. */
+/** After a missed reply Live rests for 2 timeouts, doubling with each miss up to this many. */
 const LONGEST_REST = 8;
 
 interface LiveHost {
   intervalMs(): number;
-  /** How often a round can really start. */
+  /** How often a round can really start, which is longer than the interval if rounds are slow. */
   periodMs(): number;
-  /** Gives its queries. */
+  /** Starts a round, and returns the queries to send in it. */
   beginRound(): readonly string[];
   roundDone(msPerQuery: number): void;
-  /** Nothing will be read for a while. `holder` is the work that Live waits for, if that is why. */
+  /**
+   * Called when reading stops for a while. `holder` is the work that Live is waiting for, if any.
+   */
   paused(holder?: Work): void;
 }
 
-/** Reads the unit in rounds, except while other work needs it quiet. */
+/** The Panel's polling. It reads the unit in rounds, except while other work needs it quiet. */
 export class Live implements Work {
   readonly name = 'Live';
   readonly role = 'reads';
@@ -28,7 +30,8 @@ export class Live implements Work {
   problem?: Problem;
   /** The work that Live is waiting for. */
   heldBy?: Work;
-  #spell = new AbortController();
+  /** Aborted to end the present stretch of polling or waiting, so that `run` starts another. */
+  #interrupt = new AbortController();
   #grid?: Grid;
 
   constructor(private readonly host: LiveHost) {}
@@ -45,7 +48,7 @@ export class Live implements Work {
   }
 
   /** Begins a round now, with the host's present interval. */
-  readonly restart = (): void => this.#spell.abort();
+  readonly restart = (): void => this.#interrupt.abort();
 
   async run(activity: Activity): Promise<undefined> {
     const { unit, stopped } = activity;
@@ -57,7 +60,7 @@ export class Live implements Work {
     unit.on('activities', followHolder).on('change', followHolder);
     stopped.addEventListener('abort', this.restart);
     while (!stopped.aborted) {
-      const { signal } = (this.#spell = new AbortController());
+      const { signal } = (this.#interrupt = new AbortController());
       [this.heldBy, this.problem] = [holder(), undefined];
       if (this.heldBy) {
         this.host.paused(this.heldBy);
@@ -95,7 +98,10 @@ export class Live implements Work {
     }
   }
 
-  /** Live's rounds feed a watchdog whose time is longer than its interval, except while it rests. */
+  /**
+   * Gives the time for an extra read to feed the watchdog. The rounds feed one whose time is longer
+   * than Live's interval, so that read only comes due while Live rests after a missed reply.
+   */
   readonly #feedAt = (timeMs: number, fedAt: number): number => {
     const intervalMs = this.host.intervalMs();
     return timeMs > intervalMs ? fedAt + (intervalMs + timeMs) / 2 : Infinity;

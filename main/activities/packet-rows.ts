@@ -3,7 +3,7 @@ import { showPacket } from '../protocol/hid-reports';
 import type { Unit } from '../unit/unit';
 import type { RowSource } from './recording';
 
-/** Each stream packet, whole, as it reaches this computer. */
+/** The rows of a stream recording: one for each packet, as it reaches this computer. */
 export function packetRows(unit: Unit): RowSource {
   return {
     noun: 'packet',

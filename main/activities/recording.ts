@@ -10,10 +10,10 @@ import type { Unit } from '../unit/unit';
 
 /** What a recording holds, after the time and unit that begin each row. */
 export interface RowSource {
-  /** What one row is: "sample". */
+  /** The word for one row, such as "sample". */
   noun: string;
   headings: readonly string[];
-  /** Those after the local time, which stays where existing readers of these files expect it. */
+  /** Columns to put after `local_time`, which must stay where readers of these files expect it. */
   lastHeadings?: readonly string[];
   /** Returns the function that unsubscribes. */
   subscribe(addRow: (cells: readonly Cell[], lastCells?: readonly Cell[]) => void): () => void;

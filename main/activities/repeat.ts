@@ -33,14 +33,14 @@ export class Repeat implements Work {
     const grid = (this.#grid = new Grid(this.intervalMs));
     while (!activity.stopped.aborted) {
       try {
-        // An instrument may take its time, and its reply must not pass for the next round's.
+        // An RS232 reply is awaited in full, so that a slow one cannot pass for the next round's.
         const listenUntil = this.request.pipe === 'device' ? grid.upcoming : undefined;
         const options = { listenUntil, isUnchecked: true };
         const outcome = await activity.send(this.request, 'repeat', options);
         this.#count++;
         this.#reply = outcome.kind === 'reply' ? showControls(outcome.reply.text) : undefined;
       } catch (error) {
-        // A round that gave way to the opening of its relay is in the log, and is no failure.
+        // A command dropped because its relay was opened is already logged, and is no failure.
         if (toProblem(error).code !== 'cancelled') throw error;
       }
       activity.noteProgress();

@@ -12,7 +12,7 @@ import { Timekeeper } from '../run/timekeeper';
 
 export const PULSE_MS = { min: 1, max: MAX_WAIT_MS } as const;
 
-/** Polling waits through this much of a pulse's end, since a query that is going out would delay the opening. */
+/** Polling pauses this long before a pulse ends, since a query could delay the opening. */
 const QUIET_END_MS = 50;
 
 interface PulseOrder {
@@ -27,7 +27,7 @@ export interface PulseResult {
   message: string;
 }
 
-/** A script's `pulse` step, by itself. */
+/** Pulses one relay outside a script, in the same way as a script's `pulse` step. */
 export class SinglePulse implements Work {
   readonly role = 'drives';
   readonly name: string;
@@ -47,12 +47,12 @@ export class SinglePulse implements Work {
       throw new AduError('invalid', message, { about: isPulsing });
     }
     const activity = unit.start(new SinglePulse(order));
-    // Not left to `run`, a turn later, when it would have lost its place among the caller's commands.
+    // The pulse starts here, since by the time of `run` the caller's next command could be ahead.
     const result = (activity.work.#result = activity.work.#perform(activity, switches));
     return result.finally(() => activity.ended);
   }
 
-  /** Those that are being pulsed. */
+  /** The relays of the unit that are being pulsed. */
   static relaysOn({ activities }: Unit): string[] {
     return activities.flatMap(({ work }) => (work instanceof SinglePulse ? work.order.relay : []));
   }

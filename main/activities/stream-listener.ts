@@ -3,11 +3,11 @@ import { grouped } from '../protocol/text';
 import { Ring } from '../ring';
 import type { Activity, Progress, Work } from '../unit/activity';
 
-/** The page redraws them all twenty times a second, and more would slow its answer to a key. */
+/** Few are kept: the page redraws them all 20 times a second, and more would slow its keys. */
 const KEPT_PACKETS = 12;
 const RATE_INTERVAL_MS = 1000;
 
-/** Counts stream packets and keeps the latest. The unit itself is started and stopped by commands. */
+/** Counts stream packets and keeps the latest. It sends nothing to start or stop the stream. */
 export class StreamListener implements Work {
   readonly name = 'Stream';
   readonly role = 'listens';

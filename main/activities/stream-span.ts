@@ -4,12 +4,12 @@ import { AduError } from '../problem';
 import { deviceRequest } from '../protocol/request';
 import type { Activity, Progress, Work } from '../unit/activity';
 
-/** Has the unit stream for a time: SS, a wait, then SC, however the wait ends. */
+/** Makes the unit stream for a time: it sends SS, waits, and sends SC however the wait ends. */
 export class StreamSpan implements Work {
   readonly name = 'Streaming';
   readonly role = 'drives';
   readonly progress: Progress = { text: 'started with SS' };
-  /** What went wrong, the cause first. */
+  /** What went wrong. The first entry is the cause, and the next is its effect. */
   readonly failures: unknown[] = [];
 
   constructor(private readonly ms: number) {}

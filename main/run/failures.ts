@@ -6,7 +6,7 @@ import type { LineResult, StepRecord } from './result';
 export const isFailure = (status: LineResult['status']): status is 'failed' | 'trouble' =>
   status === 'failed' || status === 'trouble';
 
-/** A failure as every list of them gives it. */
+/** The fields of a failed step that every list of failures shows. */
 interface Failure {
   line: number;
   round?: number;
@@ -23,7 +23,7 @@ export function failureOf(step: StepRecord): Failure {
   return { line, round, time, reply, detail: fullDetailOf(step) };
 }
 
-/** The first failures show how a fault began, and the last how it ended. The rest are counted. */
+/** Keeps a run's first and last failures, to show how a fault began and ended. All are counted. */
 export class Failures {
   count = 0;
   readonly #first: StepRecord[] = [];

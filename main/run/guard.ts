@@ -7,9 +7,9 @@ import { formatDuration } from '../protocol/text';
 import type { Activity } from '../unit/activity';
 import { keepWatchdogFed } from '../unit/watchdog-feeding';
 
-/** A read that went out this near to a timed command could delay it. */
+/** A read that goes out this near to a timed command could delay it. */
 const CLEARANCE_MS = 50;
-/** The unit's clock is not this one, so a silence of this share of its time may be enough to fire it. */
+/** The unit's clock may be fast, so a silence of this share of the watchdog's time may fire it. */
 const RISKY_SHARE = 0.9;
 
 /**
@@ -21,7 +21,7 @@ const RISKY_SHARE = 0.9;
  */
 export class Guard {
   wasArmed = false;
-  /** Why the run is not guarded, though it should be. */
+  /** Why the watchdog is not guarding the run, if it should be and is not. */
   lapse?: string;
   /** The setting that the watchdog had before the run. */
   #found?: string;
@@ -34,7 +34,7 @@ export class Guard {
     private readonly dueAt: () => number,
   ) {}
 
-  /** Stops the run if the unit does not confirm that it is armed. */
+  /** Arms the watchdog and starts feeding it. Stops the run if the unit does not confirm that. */
   async arm(): Promise<void> {
     const { activity, timeMs } = this;
     try {
@@ -63,7 +63,10 @@ export class Guard {
     return this.lapse === undefined;
   };
 
-  /** A run that can still pass first makes sure that it was guarded to its end. */
+  /**
+   * Stops feeding, and restores the earlier setting. If the run can still pass, this first reads WD
+   * to make sure that the run was guarded to its end.
+   */
   async release(canPass: boolean): Promise<void> {
     const { unit, cut } = this.activity;
     if (canPass && this.holds()) {
@@ -85,7 +88,7 @@ export class Guard {
     }
   }
 
-  /** A feed that would get in the way of a timed command is put off, by a third of the time at most. */
+  /** When to feed next. A feed that could delay a timed command is put off a little. */
   #feedAt(fedAt: number): number {
     const [feedAt, dueAt] = [fedAt + this.timeMs / 3, this.dueAt()];
     const isInTheWay = Math.abs(dueAt - Math.max(feedAt, now())) < CLEARANCE_MS;
@@ -99,7 +102,7 @@ export class Guard {
   }
 
   #fail(reason: string): void {
-    // After a loss or Give Up the run has its cause already.
+    // After a loss or Give Up, the run already has a reason for ending.
     if (this.lapse !== undefined || this.activity.cut.aborted) return;
     this.lapse = reason;
     this.activity.stop(reason);

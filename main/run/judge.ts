@@ -9,13 +9,13 @@ import type { StepOutcome } from './result';
 
 export const IN_DOUBT = ', which may be the reply to an earlier command';
 
-/** What a run knows beyond one exchange. */
+/** The labels and counter totals that a run applies to each reply. */
 export interface Naming {
   readonly addLabels: AddLabels;
   readonly totals: Totals;
 }
 
-/** What an exchange means for the step that made it. */
+/** Turns an exchange's outcome into the status, numbers and wording of the step that made it. */
 export function judge(
   { request, check, scale }: CheckedRequest,
   outcome: Outcome,
@@ -50,7 +50,7 @@ export function judge(
   return { status: 'failed', ...read, detail };
 }
 
-/** The user's own name and unit come first, where there are any. */
+/** Shows a reply with its meaning. If the user has named the channel, that wording comes first. */
 const showReply = (text: string, meaning: string, labelled: string): string =>
   labelled === meaning ? `${text} (${meaning})` : `${labelled} (${text})`;
 

@@ -4,7 +4,7 @@ import type { Ask } from '../script/statement';
 import type { StepEnd } from './step';
 
 export interface OperatorQuestion {
-  /** An answer names its question by this, so that a late or doubled one cannot answer the next. */
+  /** An answer must give this id, so that a late or doubled one cannot answer the next question. */
   id: number;
   text: string;
   /** The answer is a line of text, and not Yes or No. */
@@ -28,7 +28,7 @@ let lastId = 0;
 export class Operator extends EventEmitter<Events> {
   #waiting?: { question: OperatorQuestion; settle: (answer?: Answer) => void };
 
-  /** An `item` that is given beforehand has passed `checkItem`, and is not asked for. */
+  /** Pass an `item` that has been through `checkItem` to have `ask item` use it without asking. */
   constructor(public item?: string) {
     super();
   }
@@ -45,7 +45,10 @@ export class Operator extends EventEmitter<Events> {
     this.#waiting?.settle(isText ? checkItem(answer, question.pattern) : answer);
   }
 
-  /** A stop withdraws the question even in `finally`, which must not wait for someone who has left. */
+  /**
+   * Carries out an `ask` step. A stop withdraws the question even in `finally`, which must not wait
+   * for someone who has left.
+   */
   async ask(step: Ask, stopped: AbortSignal): Promise<StepEnd> {
     const answer = (step.isItem ? this.item : undefined) ?? (await this.#put(step, stopped));
     if (typeof answer === 'string') {

@@ -21,7 +21,7 @@ export async function pulse(step: StepContext, task: Pulse): Promise<StepEnd> {
   const end = (): void => over.abort();
   let closedAt: number | undefined;
   let opening: { at: number; by: string; isOwn: boolean } | undefined;
-  /** The unit may have ignored a command that it is not known to have. */
+  /** Only a known command sets this, since the unit may have ignored any other. */
   let isSurelyOpen = false as boolean;
   const watch = (traffic: Traffic): void => {
     if (traffic.kind !== 'sent' || closedAt === undefined) return;
@@ -39,7 +39,8 @@ export async function pulse(step: StepContext, task: Pulse): Promise<StepEnd> {
     await time.wait(ms, over.signal);
     const stop = stops.find(({ aborted }) => aborted);
     cutBy = stop && String(stop.reason);
-    // Nothing withdraws this one. If it is needless, it could only undo a later command.
+    // No signal can withdraw the opening. It is left out if the relay is already open, since it
+    // could then only undo a later command.
     if (!isSurelyOpen) await step.send(open, { signal: undefined });
   } catch (error) {
     if (closedAt === undefined) throw error;

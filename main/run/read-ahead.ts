@@ -14,7 +14,7 @@ import { readFor, UntilWatch } from './wait-until';
  * the `wait until` when its turn comes at 500.
  */
 export class ReadAhead {
-  /** One for each of the steps that have been reached, in their order. */
+  /** One watch for each upcoming `wait until` that reading has reached, in script order. */
   #watches: UntilWatch[] = [];
   #fromSending?: { watch: UntilWatch; onPass: () => void };
   /** A watch whose query got no reply. That is reported even if the watch has been replaced. */
@@ -37,7 +37,7 @@ export class ReadAhead {
       .finally(() => step.signal.removeEventListener('abort', this.abandon));
   }
 
-  /** Takes the RS232 step to have ended at this time, unless it is told a later one. */
+  /** Takes the RS232 step to have ended at this time, until it is called with a later one. */
   readonly countFrom = (time: number, isLast = false): void => {
     this.#isFinished ||= isLast;
     const early = this.#fromSending?.watch;
@@ -45,7 +45,10 @@ export class ReadAhead {
     this.#wake.abort();
   };
 
-  /** For text with no check. A `wait until` straight after it keeps this start beside any later one. */
+  /**
+   * Starts counting when text with no check is sent. A `wait until` straight after that text may
+   * pass from this start as well as from the end of the reply (rule 4 of `StepRunner`).
+   */
   countFromSending(time: number, onPass: () => void): void {
     const { until, waitMs } = this.upcoming;
     if (until && waitMs === 0) {
@@ -54,13 +57,13 @@ export class ReadAhead {
     this.countFrom(time);
   }
 
-  /** The RS232 step is over, so the steps that follow ask for themselves. */
+  /** Stops reading ahead. The RS232 step is over, so the steps that follow ask for themselves. */
   finish(): void {
     this.#isFinished = true;
     this.#wake.abort();
   }
 
-  /** Gives up on a query that is out too, so that no clean-up waits behind it. */
+  /** Stops reading ahead and gives up any query that is out, so that no clean-up waits for it. */
   readonly abandon = (): void => {
     this.#abandoned.abort();
     this.finish();

@@ -1,4 +1,5 @@
-// What a run comes to: each step's record, each line's figures, and the result that every report shows.
+// The types of a run's result: the record of each step, the figures of each line, and the whole
+// result that every report shows.
 import type { Comparison } from '../script/expectation';
 import type { ScriptError } from '../script/parse';
 import type { UnitInfo } from '../transport/transport';
@@ -35,22 +36,25 @@ export interface RunProgress {
 }
 
 export interface StepOutcome {
-  /** `skipped` is for a step of `finally`: a question after a stop, or what would close a relay after All Off. */
+  /**
+   * Only a step of `finally` is `skipped`: a question after a stop, or a command that would close a
+   * relay after All Off.
+   */
   status: 'passed' | 'done' | 'failed' | 'trouble' | 'skipped';
-  /** As received. */
+  /** The reply's text, as it was received. */
   reply?: string;
   /** The reply as a number, if it is one and is in range. */
   value?: number;
-  /** Of a scaled name's `value`, or an instrument's: the limit's, or else the reply's own. */
+  /** The unit of `value`. It comes from the name's scale, the check's limit or the reply itself. */
   unit?: string;
   /** The answer to `ask item`. */
   item?: string;
   isAnalog?: boolean;
-  /** For an analog reading that is in range. */
+  /** The voltage of an analog reading that is in range. */
   volts?: number;
-  /** What the step timed, where that is not simply how long it took. */
+  /** The time that the step measured, where that is not simply how long the step took. */
   durationMs?: number;
-  /** By how much it missed the time that the script gave it. */
+  /** By how much the step missed the time that the script gave it. */
   lateMs?: number;
   detail: string;
 }
@@ -62,15 +66,15 @@ export interface StepRecord extends StepOutcome {
   time: number;
   line: number;
   source: string;
-  /** Of the outermost repeat around it, from 1. */
+  /** The round of the outermost repeat around the step, counted from 1. */
   round?: number;
-  /** For a failure: the rounds of the repeats inside that one, in words. */
+  /** For a failed step, a sentence that gives the rounds of any inner repeats. */
   innerRounds?: string;
 }
 
-/** The readings of one stretch of time.  */
+/** One column of a plot: the range of the readings in one stretch of time. */
 export interface Column {
-  /** In columns since the first reading. */
+  /** The column's position, counted in columns from the first reading. */
   at: number;
   least?: number;
   greatest?: number;
@@ -84,7 +88,7 @@ export interface Trace {
   columnMs: number;
   columns: Column[];
   unit?: string;
-  /** It holds how long a `wait until` took each time, in ms, in place of what was read. */
+  /** The trace holds how long a `wait until` took each time, in ms, in place of what was read. */
   isTime?: boolean;
   limits?: readonly { sign: Comparison; value: number }[];
 }
@@ -96,27 +100,27 @@ export interface Spread {
   greatest: number;
 }
 
-/** All the runs of one line. The status and detail are of its first failure, or else its last run. */
+/** All the runs of one line. The status and detail are its first failure's, or its last run's. */
 export interface LineResult {
   line: number;
   source: string;
-  /** Also `skipped` if it was not reached. */
+  /** A line that was never reached is `skipped` too. */
   status: StepOutcome['status'];
   detail: string;
   runs: number;
   durationMs: number;
   passes?: number;
   failures?: number;
-  /** Of its replies, in volts for an analog input. */
+  /** The spread of the numbers that the line read, in volts for an analog input. */
   numbers?: Spread;
-  /** Of `numbers` from an instrument or a scaled name. */
+  /** The unit of `numbers`, if they come from an instrument or a scaled name. */
   unit?: string;
-  /** In ms, as is `late`. */
+  /** The spread of the line's durations. This and `late` are in ms. */
   times?: Spread;
   late?: Spread;
-  /** For a paced repeat, whose runs are its rounds. */
+  /** For a paced repeat, how many rounds outlasted its interval. Its `runs` are its rounds. */
   overruns?: number;
-  /** If it read a number more than once. */
+  /** The plot of the line's numbers, if it read more than one. */
   trace?: Trace;
 }
 
@@ -128,23 +132,23 @@ export interface Account {
   cause: string;
   /** The line of that cause. */
   line?: number;
-  /** What else went wrong, which the operator must read too. Each is a sentence. */
+  /** Sentences on what else went wrong, which the operator must read too. */
   warnings: string[];
   /** Counts and missed times, which a view may fold away. */
   details: string[];
 }
 
-/** What a unit's test found of one part of the unit. */
+/** What a unit's test found for one part of the unit. */
 export interface ChannelMark {
   status: 'passed' | 'failed' | 'trouble' | 'untested';
-  /** Such as "PA1 stays low". It is empty for a pass that the row and the column explain. */
+  /** A finding such as "PA1 stays low". It is empty for a pass that needs no explaining. */
   text: string;
 }
 
-/** The result of a unit's test, with a row for each relay and the input of its number. */
+/** The result of a unit's test, with a row for each relay and the input with the same number. */
 export interface ChannelTable {
   headings: string[];
-  /** `relay` is empty for an input that has none. A cell has a mark for each part in it. */
+  /** `relay` is empty in the row of an input with no relay. A cell has one mark for each part. */
   rows: { relay: string; cells: ChannelMark[][] }[];
   /** The parts that belong to no channel, such as the watchdog. */
   others: { title: string; mark: ChannelMark }[];
@@ -164,7 +168,7 @@ export interface RunResult {
   text: string;
   /** The text was not that of the file or example which `name` names. */
   isEdited?: boolean;
-  /** Of what ran it. Early records do not say. */
+  /** The version of the app that ran the script. Early records lack it. */
   appVersion?: string;
   /** What was tested, such as a board's serial number. */
   item?: string;
@@ -174,33 +178,33 @@ export interface RunResult {
   startedAt: number;
   durationMs: number;
   verdict: Verdict;
-  /** It passed with no check, so it says nothing of the unit. */
+  /** The run passed without making any check, so it says nothing about the unit. */
   isUnchecked?: boolean;
-  /** Early records have none: see `accountOf`. */
+  /** How the run ended. Early records lack it, so read it through `accountOf`. */
   account?: Account;
   /** The verdict's word and the whole account, as one paragraph. */
   summary: string;
   stepsDone: number;
   stepsTotal: number;
-  /** Early records do not say. */
+  /** How far each outermost repeat got. Early records lack this. */
   rounds?: RoundCount[];
   /** Every line that holds a step or a paced repeat, whether it ran or not. */
   lines: LineResult[];
   /** The first and the last KEPT_FAILURES steps that failed or met trouble. */
   failures: StepRecord[];
   failureCount: number;
-  /** How many steps its failures, figures or plots had to be made without, from a damaged or pruned record. */
+  /** How many steps a damaged or pruned record has lost from its failures, figures and plots. */
   stepsMissing?: number;
   /** The latest steps, up to MAX_RECORDS. */
   records: StepRecord[];
   /** The time of the watchdog that guarded the run, if its script had a `watchdog` line. */
   watchdogMs?: number;
-  /** What the script was warned of before it ran. */
+  /** The warnings that the script had before it ran. */
   warnings?: ScriptError[];
-  /** Only a unit's test has one. */
+  /** The table of channels, which only a unit's test has. */
   channels?: ChannelTable;
   /** What a pass does not vouch for, each as a sentence. */
   notTested?: string[];
-  /** Closes a report. Its text keeps its lines and columns. */
+  /** Sections for the end of a report. Their text keeps its line breaks and spacing. */
   appendix?: { title: string; text: string }[];
 }

@@ -1,3 +1,5 @@
+// Works out which round of its repeats a step is in, and how many rounds a run finished.
+
 import { grouped, listOf } from '../protocol/text';
 import type { Block, Repeat, Step } from '../script/parse';
 import type { LineResult, RoundCount, StepRecord } from './result';
@@ -15,7 +17,7 @@ export function* repeatedSteps<T>(
   }
 }
 
-/** A script has no branches, so how often a step has run before says which round it is in. */
+/** Gives a step's round from how often it has run before, which works as scripts never branch. */
 export function roundsOf(
   repeats: readonly Repeat<unknown>[],
   earlierRuns: number,

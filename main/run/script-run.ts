@@ -18,12 +18,12 @@ import { RunNaming } from './run-naming';
 import type { StepEnd } from './step';
 import { StepRunner } from './step-runner';
 
-/** Steps that end at once would otherwise keep Stop from being heard. */
+/** The run yields after this many instant steps, or Stop could never be handled. */
 const STEPS_PER_TURN = 64;
-/** The times of a run change even while a step goes on. */
+/** Progress is announced this often, since the elapsed time changes even during a step. */
 const TICK_MS = 1000;
 
-/** What stands in place of a failure that says nothing of the thing under test. */
+/** Replaces a failed check that was the bench's fault, and not that of the thing under test. */
 export interface BenchFault extends Pick<StepOutcome, 'detail'> {
   status: 'skipped' | 'trouble';
   /** The steps up to this line depend on the one that failed, so they are left out. */
@@ -38,22 +38,32 @@ export interface RunOptions extends Pick<RunResult, 'isEdited' | 'item' | 'opera
   paused?: boolean;
   /** Counts a failed check, and goes on. */
   keepsGoing?: boolean;
-  /** Goes on after trouble too. Once anything has failed, the body ends when it has run this long. */
+  /**
+   * Goes on after trouble too. Once anything has failed, the body is limited to this long in all.
+   */
   keepsGoingForMs?: number;
   expectsExpiry?: Work['expectsExpiry'];
   isExclusive?: Work['isExclusive'];
-  /** Asked about each failed check, by the script's author, who may know that the bench was at fault. */
+  /** Called for each failed check, so that the caller can put it down to the bench instead. */
   benchFault?: (line: number) => BenchFault | undefined;
   addLabels?: AddLabels;
   /** Called after every step, so it must be cheap. */
   onStep?: (record: StepRecord) => void;
-  /** What the script's author can add, once the result is in. */
+  /** Gives the caller's additions to the finished result. */
   conclude?: (
     result: RunResult,
   ) => Partial<Pick<RunResult, 'account' | 'channels' | 'notTested' | 'appendix'>>;
 }
 
-/** One run of a script: its body until that ends, however it does, and then its `finally`. */
+/**
+ * One run of a script. It arms the watchdog if the script has one, runs the body until that ends or
+ * is interrupted, always goes on to `finally`, and then builds the result. `StepRunner` carries out
+ * each step and keeps the times, `Tally` counts them, and `conclude` gives the verdict.
+ *
+ * Say that the body is `SK0`, `wait until RPA0 = 1 within 100 ms` and `SK1`, and that `finally`
+ * holds `MK0`. If PA0 stays low, line 2 fails and SK1 is never sent. MK0 still goes out, and the
+ * verdict is Failed at line 2. A Stop during line 2 has the same effect, with the verdict Stopped.
+ */
 export class ScriptRun implements Work {
   readonly role = 'drives';
   readonly needsQuiet = true;
@@ -67,7 +77,7 @@ export class ScriptRun implements Work {
   readonly #timeLeft: TimeLeft;
   readonly #start = now();
   /** How many more steps may start before the next pause. */
-  #allowance: number;
+  #stepsBeforePause: number;
   #state: RunProgress['state'];
   #line?: number;
   /** How many steps in a row have ended at once. */
@@ -88,7 +98,7 @@ export class ScriptRun implements Work {
     this.operator = new Operator(options.item);
     this.#tally = new Tally(script);
     this.#timeLeft = new TimeLeft(script);
-    this.#allowance = paused ? 0 : Infinity;
+    this.#stepsBeforePause = paused ? 0 : Infinity;
     this.#state = paused ? 'paused' : 'running';
     this.#line = script.steps[0]?.line;
   }
@@ -134,12 +144,12 @@ export class ScriptRun implements Work {
 
   /** Runs one step, then pauses. On a run that is going, pauses after the current step. */
   step(): void {
-    this.#allowance = this.#state === 'paused' ? 1 : 0;
+    this.#stepsBeforePause = this.#state === 'paused' ? 1 : 0;
     this.#endPause?.();
   }
 
   resume(): void {
-    this.#allowance = Infinity;
+    this.#stepsBeforePause = Infinity;
     this.#endPause?.();
   }
 
@@ -202,7 +212,7 @@ export class ScriptRun implements Work {
     return { message: this.result.summary, isFault };
   }
 
-  /** In `finally` a failure skips nothing. */
+  /** Runs the body or the `finally` part. A failure in `finally` does not skip the rest of it. */
   async #runPart(
     items: Iterable<[Step<Task> | RoundStart, Upcoming]>,
     state: 'running' | 'finishing',
@@ -228,7 +238,7 @@ export class ScriptRun implements Work {
       }
       this.#hasFailed ||= isFailure(end.status);
       if (this.#goesOnAfter(end, activity)) continue;
-      // Only while all is well can `finally` be stepped through.
+      // After a failure there are no more pauses, so that the clean-up runs straight through.
       this.resume();
       if (state === 'running') return;
     }
@@ -242,7 +252,7 @@ export class ScriptRun implements Work {
     return status === 'failed' ? keepsGoing : status !== 'trouble';
   }
 
-  /** Undefined if a stop interrupted it. */
+  /** Runs a step or starts a round. Gives undefined if a stop interrupted it. */
   async #take(
     item: Step<Task> | RoundStart,
     upcoming: Upcoming,
@@ -260,14 +270,14 @@ export class ScriptRun implements Work {
 
   async #awaitTurn(activity: Activity, line: number, runner: StepRunner): Promise<void> {
     if (this.#instantSteps % STEPS_PER_TURN === STEPS_PER_TURN - 1) await nextTurn();
-    if (this.#allowance <= 0 && !activity.stopped.aborted) {
+    if (this.#stepsBeforePause <= 0 && !activity.stopped.aborted) {
       await new Promise<void>((resolve) => {
         this.#endPause = resolve;
         this.#announce(activity, 'paused', line);
       });
       runner.restart();
     }
-    this.#allowance--;
+    this.#stepsBeforePause--;
   }
 
   async #runStep(
@@ -277,7 +287,10 @@ export class ScriptRun implements Work {
   ): Promise<StepEnd | undefined> {
     const start = now();
     // When a pause comes next, nothing is cut short or asked early for the step after it.
-    const result = await runner.run(step.task, this.#allowance > 0 ? upcoming : { waitMs: 0 });
+    const result = await runner.run(
+      step.task,
+      this.#stepsBeforePause > 0 ? upcoming : { waitMs: 0 },
+    );
     this.#instantSteps = now() - start < 1 ? this.#instantSteps + 1 : 0;
     if (!result) return;
     const benchFault =

@@ -35,7 +35,7 @@ import { readFor, UntilWatch } from './wait-until';
 export class StepRunner implements StepContext {
   readonly time = new Timekeeper();
   readonly guard?: Guard;
-  /** The place on its grid of the round that is being waited for. */
+  /** When the round that is being waited for is due to start. */
   #roundAt?: number;
   #cleanUp?: { canPass: boolean };
   /** By how much a command of the present step missed its time. */
@@ -75,13 +75,13 @@ export class StepRunner implements StepContext {
     this.#readAhead = undefined;
   }
 
-  /** From here on a stop is not heeded. A run that cannot pass puts speed before its replies. */
+  /** From here on Stop is ignored. A run that cannot pass no longer waits for owed replies. */
   beginCleanUp(canPass: boolean): void {
     this.#cleanUp = { canPass };
     if (this.activity.stopped.aborted) this.restart();
   }
 
-  /** Undefined for a step that a stop has interrupted. */
+  /** Runs one step. Gives undefined if a stop interrupted it. */
   async run(task: Task, upcoming: Upcoming): Promise<StepEnd | undefined> {
     this.#lateMs = undefined;
     try {
@@ -155,18 +155,18 @@ export class StepRunner implements StepContext {
     return { ...read, detail: `${read.detail}${IN_DOUBT}${check ? ' and was not checked' : ''}` };
   }
 
-  /** A reply that is only possible is not listened for past the time that the next step needs. */
+  /** When to stop listening for a reply that may never come, so that the next step is on time. */
   #endOfListening(
     { pipe, lines }: Request,
     { waitMs, until, round }: Upcoming,
   ): number | undefined {
     if (pipe === 'device' && waitMs > 0) return now() + waitMs;
-    const isBlind = until && (pipe === 'device' || !canReadAhead(until));
-    if (isBlind && !lines) return now() + waitMs + until.withinMs / 4;
+    const mustWaitItsTurn = until && (pipe === 'device' || !canReadAhead(until));
+    if (mustWaitItsTurn && !lines) return now() + waitMs + until.withinMs / 4;
     return pipe === 'device' && round ? this.time.timeOf(round) : undefined;
   }
 
-  /** Rules 3 and 4. */
+  /** Sends a request, and meanwhile reads for the `wait until` steps after it (rules 3 and 4). */
   #sendAndReadAhead(request: Request, upcoming: Upcoming, options?: SendOptions): Promise<Outcome> {
     const isListening = request.pipe === 'rs232' && request.reply !== 'none';
     if (!isListening || !upcoming.until || !canReadAhead(upcoming.until)) {
@@ -190,7 +190,7 @@ export class StepRunner implements StepContext {
     const early = canReadAhead(task) ? await this.#readAhead?.next() : undefined;
     this.signal.throwIfAborted();
     const watch = early ?? new UntilWatch(task, this.naming, start);
-    // It was asking when its time came, so its next query is not late.
+    // The watch was already reading ahead when the step fell due, so its next query is not late.
     if (watch.hasAsked) this.time.restart(start);
     const send: StepContext['send'] = (request, options) =>
       this.#sendAndReadAhead(request, upcoming, options);

@@ -4,7 +4,7 @@ import type { StepOutcome } from './result';
 import type { Activity } from '../unit/activity';
 import type { Timekeeper } from './timekeeper';
 
-/** What a step that takes time is given to do its work with. */
+/** What `pulse` and `wait until` need from the step runner. */
 export interface StepContext {
   readonly activity: Activity;
   readonly time: Timekeeper;
@@ -15,7 +15,7 @@ export interface StepContext {
 }
 
 export interface StepEnd extends StepOutcome {
-  /** Why a step that had already done something was not taken to its end. */
+  /** Why the step was cut short, after it had already done something. */
   cutBy?: string;
 }
 

@@ -9,14 +9,14 @@ import type { Script } from '../script/task';
 import { isFailure } from './failures';
 import type { Account, LineResult, RunResult, StepRecord, Verdict } from './result';
 
-/** The report's own lines name them all. */
+/** A summary names at most this many lines. The report's table of lines has them all. */
 const MOST_NAMED = 10;
 
 export const KEPT_GOING = 'Keep going was on.';
 
 export const WITHHELD = 'It would close a relay after All Off';
 
-/** What every face calls each verdict. `done` is a pass that checked nothing. */
+/** The mark and word for each verdict, wherever it shows. `done` is a pass that checked nothing. */
 const VERDICTS = {
   passed: { mark: '✓', word: 'Passed' },
   done: { mark: '•', word: 'Done' },
@@ -44,7 +44,9 @@ export interface RunEnd {
   failures: readonly StepRecord[];
   stepsDone: number;
   keepsGoing?: boolean;
-  /** Where and why the run was stopped. `isCounted` says that the line's runs include that one. */
+  /**
+   * Where and why the run was stopped. `isCounted` means that the line's runs count the last one.
+   */
   stop?: { line: number; reason: string; isCounted?: boolean };
   /** Why the watchdog stopped guarding the run. */
   lapse?: string;
@@ -68,7 +70,7 @@ export const checksOf = (lines: readonly LineResult[]): { passed: number; failed
   failed: total(lines, ({ failures }) => failures),
 });
 
-/** "in round 6 of 20" or "in the clean-up", for a step that is in either. */
+/** Says where a step is, as "in round 6 of 20" or "in the clean-up", if it is in either. */
 export function extentOf(
   { body, finallyLine }: Script,
   { line, round }: Pick<StepRecord, 'line' | 'round'>,
@@ -79,7 +81,7 @@ export function extentOf(
   return `in round ${grouped(round)} of ${grouped(outermost.count)}`;
 }
 
-/** A script has no branches, so the runs of the step that was stopped say which round it was in. */
+/** Gives the round in which the run was stopped, from how often the stopped step had run. */
 function roundAt(
   { line, isCounted }: NonNullable<RunEnd['stop']>,
   ending: RunEnd,
@@ -91,10 +93,10 @@ function roundAt(
   return Math.floor((runs - Number(isCounted ?? false)) / (step.runs / outermost.count)) + 1;
 }
 
-/** The worst comes first. A reason that an earlier mishap has given is not given again. */
-function mishapsOf(ending: RunEnd): Incident[] {
+/** Lists what went wrong, worst first. A reason that an earlier incident gives is not repeated. */
+function incidentsOf(ending: RunEnd): Incident[] {
   const { script, lines, failures, stop, cut, lapse } = ending;
-  const mishaps: Incident[] = [];
+  const incidents: Incident[] = [];
   // The list of failures has their order and their rounds, but may lack those in its middle.
   const steps: (StepRecord | LineResult)[] = [...failures, ...lines];
   for (const isCleanUp of [false, true]) {
@@ -103,7 +105,7 @@ function mishapsOf(ending: RunEnd): Incident[] {
         ({ line, status }) => status === verdict && line > script.finallyLine === isCleanUp,
       );
       if (!step) continue;
-      mishaps.push({
+      incidents.push({
         verdict,
         extent: extentOf(script, step),
         line: step.line,
@@ -111,20 +113,20 @@ function mishapsOf(ending: RunEnd): Incident[] {
       });
     }
   }
-  const isTold = (reason: string): boolean => mishaps.some(({ cause }) => cause.includes(reason));
+  const isTold = (reason: string): boolean => incidents.some(({ cause }) => cause.includes(reason));
   if (stop && !isTold(stop.reason)) {
     const { line, reason } = stop;
     const extent = extentOf(script, { line, round: roundAt(stop, ending) });
     const isTrouble = [cut?.reason, lapse].some((cause) => cause && reason.includes(cause));
-    mishaps.push({ verdict: isTrouble ? 'trouble' : 'stopped', extent, line, cause: reason });
+    incidents.push({ verdict: isTrouble ? 'trouble' : 'stopped', extent, line, cause: reason });
   }
-  if (lapse && !isTold(lapse)) mishaps.push({ verdict: 'trouble', cause: lapse });
+  if (lapse && !isTold(lapse)) incidents.push({ verdict: 'trouble', cause: lapse });
   if (cut) {
     const extent = script.cleanup.length > 0 ? 'in the clean-up' : undefined;
-    const isNew = !isTold(cut.reason) || mishaps.every(({ verdict }) => verdict !== 'trouble');
-    if (isNew) mishaps.push({ verdict: 'trouble', extent, cause: cut.reason });
+    const isNew = !isTold(cut.reason) || incidents.every(({ verdict }) => verdict !== 'trouble');
+    if (isNew) incidents.push({ verdict: 'trouble', extent, cause: cut.reason });
   }
-  return mishaps.sort((a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict));
+  return incidents.sort((a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict));
 }
 
 function nameLines(lines: readonly LineResult[]): string {
@@ -152,12 +154,12 @@ export function conclude(ending: RunEnd): Judged & { account: Account } {
   const withheld = cleanup.filter(
     ({ status, detail }) => status === 'skipped' && detail === WITHHELD,
   );
-  const mishaps = mishapsOf(ending);
+  const incidents = incidentsOf(ending);
   const { passed, failed: faults } = checksOf(lines);
   // A step that met trouble was not judged, so it is no failed check.
   const failed = faults - ending.failures.filter(({ status }) => status === 'trouble').length;
   const asides = [...missedTimes(lines), ...(ending.keepsGoing ? [KEPT_GOING] : [])];
-  if (mishaps.length === 0 && withheld.length === 0) {
+  if (incidents.length === 0 && withheld.length === 0) {
     const steps = counted(stepsDone, 'step');
     if (passed === 0) {
       const details = [`${steps} ran.`, ...asides];
@@ -170,10 +172,10 @@ export function conclude(ending: RunEnd): Judged & { account: Account } {
 
   if (withheld.length > 0) {
     const cause = `Skipped, to keep the relays open after All Off: ${nameLines(withheld)}.`;
-    mishaps.push({ verdict: 'stopped', extent: 'in the clean-up', cause });
+    incidents.push({ verdict: 'stopped', extent: 'in the clean-up', cause });
   }
-  const [{ verdict, ...worst }, ...others] = mishaps as [Incident, ...Incident[]];
-  const warnings = others.map((mishap) => openingOf(mishap, mishap));
+  const [{ verdict, ...worst }, ...others] = incidents as [Incident, ...Incident[]];
+  const warnings = others.map((incident) => openingOf(incident, incident));
   const details = [describeSteps(stepsDone, script.stepsTotal)];
   if (failed > 1)
     details.unshift(`${grouped(failed)} of ${counted(failed + passed, 'check')} failed.`);
@@ -198,7 +200,7 @@ export function conclude(ending: RunEnd): Judged & { account: Account } {
 export const causeOf = ({ cause, line }: Pick<Account, 'cause' | 'line'>): string =>
   line === undefined ? withFullStop(cause) : `${cause.replace(/\.$/, '')} (line ${line}).`;
 
-/** The verdict's word, where the run was, and why. */
+/** The summary's first sentence, which gives the verdict's word, where the run was, and why. */
 function openingOf(judged: Judged, account: Omit<Incident, 'verdict'>): string {
   const { kind, word } = labelOf(judged);
   const { extent, line, cause } = account;
@@ -212,6 +214,6 @@ export function summaryOf(ended: Judged & { account: Account }): string {
   return [openingOf(ended, account), ...account.warnings, ...account.details].join(' ');
 }
 
-/** A record from before accounts were kept has only its summary, which stands as it was written. */
+/** Gives a result's account. An early record has none, so its summary is used as it was written. */
 export const accountOf = ({ account, summary }: Pick<RunResult, 'account' | 'summary'>): Account =>
   account ?? { cause: summary, warnings: [], details: [] };

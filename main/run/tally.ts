@@ -33,7 +33,7 @@ function widen(spread: Spread | undefined, value: number | undefined): Spread | 
   };
 }
 
-/** A line's figures stay in the unit of its first number, however a meter changes its range. */
+/** Gives a step's number in the unit of its line's first, since a meter may change its range. */
 function figureOf(outcome: StepOutcome, line: LineResult): number | undefined {
   const { isAnalog, volts, value, unit } = outcome;
   if (isAnalog) return volts;
@@ -42,7 +42,7 @@ function figureOf(outcome: StepOutcome, line: LineResult): number | undefined {
   return Number.isNaN(power) ? undefined : numberOf(shiftPoint(decimalOf(String(value)), power));
 }
 
-/** What a run's steps came to, in bounded memory however long it goes on. */
+/** Adds up a run's steps line by line, in bounded memory however long the run goes on. */
 export class Tally {
   stepsDone = 0;
   readonly failures = new Failures();
@@ -51,7 +51,7 @@ export class Tally {
   readonly #lines = new Map<number, LineResult>();
   readonly #records = new Ring<StepRecord>(MAX_RECORDS);
 
-  /** Without the script it knows no rounds and no limits. */
+  /** Without the script, the tally cannot give the steps' rounds or the plots' limits. */
   constructor(script?: Script) {
     for (const [step, repeats] of repeatedSteps(
       script ? [...script.body, ...script.cleanup] : [],
@@ -69,7 +69,10 @@ export class Tally {
     return record;
   }
 
-  /** Counts a step that was read back. One from an early record gets its round, unless steps are missing. */
+  /**
+   * Counts a step that was read from a record. Early records lack the round, so that is worked out,
+   * unless steps are missing.
+   */
   replay(record: StepRecord): void {
     const lacksRound = record.round === undefined && record.number === this.stepsDone + 1;
     const whole = lacksRound ? { ...record, ...this.#roundsOf(record.line, record) } : record;
@@ -86,7 +89,7 @@ export class Tally {
     this.stepsDone++;
     if (isFailure(status)) this.failures.add(record);
 
-    const result = this.#keep({ line, source });
+    const result = this.#entryFor({ line, source });
     result.runs++;
     result.durationMs += stepMs;
     result.times = widen(result.times, durationMs);
@@ -102,7 +105,7 @@ export class Tally {
     }
   }
 
-  /** Plots what a line read. A `wait until` always ends on the same reading, so its time is plotted. */
+  /** Plots what a line read, or for a `wait until`, whose last reading never varies, its time. */
   #trace(record: StepRecord, reading: number | undefined, result: LineResult): void {
     const { line, time, status, isAnalog } = record;
     const { task, runs } = { ...this.#repeated.get(line)?.step };
@@ -111,8 +114,8 @@ export class Tally {
     let tracer = this.#tracers.get(line);
     if (!tracer) {
       // A failure, or a reading that is over range, may come before the first number.
-      const hasNews = figure !== undefined || isAnalog || isFailure(status);
-      if (!hasNews || (runs ?? result.runs) < 2) return;
+      const isWorthPlotting = figure !== undefined || isAnalog || isFailure(status);
+      if (!isWorthPlotting || (runs ?? result.runs) < 2) return;
       const about = isTime
         ? { isTime, limits: [{ sign: '<=', value: task.withinMs }] as const }
         : { limits: task && 'check' in task ? task.check?.limits : undefined };
@@ -124,24 +127,28 @@ export class Tally {
     if (((isTime ? result.times : result.numbers)?.count ?? 0) > 1) result.trace = tracer.trace;
   }
 
-  /** The start of a round of a paced repeat, which has a line in the report but is no step. */
+  /**
+   * Counts the start of a paced repeat's round. The repeat has a line in reports but is no step.
+   */
   addRound(place: Place, isOverrun: boolean): void {
-    const result = this.#keep(place);
+    const result = this.#entryFor(place);
     result.runs++;
     result.status = 'done';
     result.overruns = (result.overruns ?? 0) + Number(isOverrun);
     result.detail = `${result.overruns} ${result.overruns === 1 ? 'overrun' : 'overruns'}`;
   }
 
-  /** For a line of `finally` that a cut kept from running, or from running every time. */
+  /**
+   * Marks a line of `finally` that did not run, or not every time, as the clean-up was cut short.
+   */
   markUnrun(place: Place): LineResult {
-    const result = this.#keep(place);
+    const result = this.#entryFor(place);
     const extent = result.runs > 0 ? 'Not run every time' : 'Not run';
     if (!isFailure(result.status)) result.detail = `${extent}: clean-up was cut short`;
     return result;
   }
 
-  /** The mean of a scaled name has no more digits than its readings. */
+  /** Gives a line's result. The mean of a scaled name is rounded to the digits of its readings. */
   resultOf(place: Place): LineResult {
     const result = this.#lines.get(place.line) ?? notRun(place);
     const task = this.#repeated.get(place.line)?.step.task;
@@ -163,7 +170,7 @@ export class Tally {
     return this.#records.slice();
   }
 
-  #keep(place: Place): LineResult {
+  #entryFor(place: Place): LineResult {
     const result = this.#lines.get(place.line) ?? notRun(place);
     this.#lines.set(place.line, result);
     return result;

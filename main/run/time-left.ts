@@ -4,7 +4,7 @@ import type { Block, RoundStart, Step } from '../script/parse';
 
 const WRITE_MS = 8;
 const QUERY_MS = 16;
-/** Until a run has been going for this long, its own pace says little. */
+/** Until a run has been going for this long, its pace is too uncertain to use. */
 const SETTLING_MS = 1000;
 
 function plannedMsOf(task: Task): number {
@@ -20,14 +20,14 @@ function plannedMsOf(task: Task): number {
   }
 }
 
-/** Follows a run by the time that its steps should take, which a count of them does not show. */
+/** Estimates a run's progress from how long its steps should take, since steps differ in length. */
 export class TimeLeft {
-  /** By a paced repeat's line: what is left of its interval after each round. */
+  /** For each paced repeat, by line, the time that is left of its interval after a round. */
   readonly #slackMs = new Map<number, number>();
   readonly #totalMs: number;
   readonly #bodyMs: number;
   #planned = 0;
-  /** The time that steps have taken, and should have, which gives the pace. */
+  /** How long the steps have taken and how long they should have. Their ratio is the pace. */
   #taken = { spentMs: 0, plannedMs: 0 };
   #current?: { plannedMs: number; start: number; setsPace: boolean };
 
@@ -62,7 +62,7 @@ export class TimeLeft {
     this.#current = undefined;
   }
 
-  /** What is left of the body will not run, and a step that was cut short says nothing of the pace. */
+  /** Skips the rest of the body. The pace starts afresh, as a step that was cut short skews it. */
   leaveBody(): void {
     this.#planned = this.#bodyMs;
     this.#taken = { spentMs: 0, plannedMs: 0 };

@@ -14,10 +14,10 @@ export class Timekeeper {
   mark = now();
   /** When the next command is due, if the script says. */
   #due?: number;
-  /** By the line of their repeat. */
+  /** The schedule of each paced repeat, by its line. */
   readonly #grids = new Map<number, Grid>();
 
-  /** After a pause or a reply, from which the next wait counts. */
+  /** Makes the next wait count from `time`, as it must after a pause or a reply. */
   restart(time = now()): void {
     this.mark = time;
     this.#due = undefined;
@@ -48,7 +48,7 @@ export class Timekeeper {
     return isFirst ? undefined : this.#grids.get(line)?.upcoming;
   }
 
-  /** Takes the time at which a report went out. Gives by how much it missed its own, if it did. */
+  /** Notes the time at which a report went out. Returns how late it was, if it missed its time. */
   noteWrite(time: number): number | undefined {
     const lateMs = time - (this.#due ?? time);
     [this.mark, this.#due] = [time, undefined];

@@ -1,10 +1,10 @@
 import { MAX_TRACED_COLUMNS } from '../script/limits';
 import type { Column, Trace } from './result';
 
-/** About one for each two dots of a plot's width. */
+/** A plot has about one column for every two pixels of its width. */
 const MAX_COLUMNS = 300;
 
-/** Takes `more` into the last column, if that is its place. */
+/** Adds a column, or merges it into the last one if both are at the same position. */
 function append(columns: Column[], more: Column): void {
   const last = columns.at(-1);
   if (last?.at !== more.at) return void columns.push(more);
@@ -14,14 +14,14 @@ function append(columns: Column[], more: Column): void {
   if (hasFailure) last.hasFailure = true;
 }
 
-/** The same readings in columns twice as wide. Extremes are kept, so one stray reading is too. */
+/** Merges columns in pairs. The extremes are kept, so a single stray reading still shows. */
 export function halveResolution(trace: Trace): Trace {
   const columns: Column[] = [];
   for (const column of trace.columns) append(columns, { ...column, at: Math.floor(column.at / 2) });
   return { ...trace, columnMs: trace.columnMs * 2, columns };
 }
 
-/** Makes a line's trace as its readings come, in the same memory however many they are. */
+/** Builds a line's trace as its readings come, in the same memory however many there are. */
 export class Tracer {
   trace: Trace;
   #elapsedMs = 0;

@@ -7,12 +7,12 @@ import { IN_DOUBT, judge, type Naming } from './judge';
 import type { StepOutcome } from './result';
 import { inMs, type StepContext } from './step';
 
-/** Two USB polls. */
+/** A unit that answers promptly does so within this time, which is two USB polls. */
 const PROMPT_REPLY_MS = 16;
 const NO_TIME_LEFT =
   'The step before it took all of that time. If that is RS232 text, say how long its reply is, as in lines 1.';
 
-/** One asking of the query. It has no outcome if the time ran out first. */
+/** One attempt at the query. It has no outcome if the time ran out first. */
 interface ReadAttempt {
   askedAt: number;
   sentAt?: number;
@@ -22,18 +22,20 @@ interface ReadAttempt {
 /**
  * Judges one `wait until` from the reads that it is given. Only what was read within its time from
  * `start` can pass. Each reply that is owed to another request can pass for an answer once, so with
- * two of them owed it takes three passes in a row.
+ * two of them owed it takes three passes in a streak.
  */
 export class UntilWatch {
-  /** A copy, so that the connection can tell this watch's own owed replies from all others. */
+  /**
+   * A copy of the request, so that the connection can tell this watch's owed replies from others.
+   */
   readonly request: Request;
   readonly deadline: number;
-  /** When the reply came that made it pass. */
+  /** When the reply arrived that made the step pass. */
   passedAt?: number;
   #firstAskedAt?: number;
   #last: StepOutcome = { status: 'failed', detail: 'The pipe was too busy to ask.' };
-  /** In a row of passes: how many more it needs, and how many rivals the latest had. */
-  #row?: { needed: number; rivals: number };
+  /** During a streak of passes, how many more are needed, and the latest reply's `rivals`. */
+  #streak?: { needed: number; rivals: number };
 
   constructor(
     private readonly task: UntilTask,
@@ -72,14 +74,15 @@ export class UntilWatch {
       if (isUnanswered) this.#last.detail = 'No reply had come.';
       return;
     }
-    const [last, row] = [judge(this.task, outcome, this.naming), this.#row];
-    [this.#last, this.#row] = [last, undefined];
+    const [last, streak] = [judge(this.task, outcome, this.naming), this.#streak];
+    [this.#last, this.#streak] = [last, undefined];
     if (last.status !== 'passed' || outcome.kind !== 'reply') return;
 
     const { rivals = 0, roundTripMs, receivedAt } = outcome.reply;
-    const needed = row && rivals <= row.rivals ? Math.min(row.needed - 1, rivals) : rivals;
-    this.#row = { needed, rivals };
-    // A query takes as long to reach the unit as the command did, but a slow reply may be of any moment.
+    const needed = streak && rivals <= streak.rivals ? Math.min(streak.needed - 1, rivals) : rivals;
+    this.#streak = { needed, rivals };
+    // The input is timed from the query's sending, since a query takes as long to reach the unit as
+    // the command did. A slow reply may have been read at any moment, so its delay is added.
     const slowMs = Math.max(roundTripMs - PROMPT_REPLY_MS, 0);
     const durationMs = (sentAt ?? askedAt) + slowMs - this.start;
     this.#last = { ...last, durationMs, detail: `${last.detail} after ${inMs(durationMs)}` };
@@ -88,7 +91,10 @@ export class UntilWatch {
   }
 }
 
-/** Asks once. A query that must be answered is heard out past the deadline, to tell a mute unit. */
+/**
+ * Sends the watch's query once. A query that must be answered is awaited past the deadline, so that
+ * a unit which has gone silent is reported as that.
+ */
 export async function readFor(
   { request, deadline }: UntilWatch,
   { send, signal }: Pick<StepContext, 'send' | 'signal'>,
