@@ -17,7 +17,7 @@
   const { sidebar } = provideStore(store);
   const unit = $derived(store.state.selected);
   const width = $derived(sidebar.size ?? SIDEBAR.usual);
-  let actual = $state(0);
+  let actualWidth = $state(0);
 </script>
 
 <PressGuard />
@@ -29,8 +29,13 @@
 <div class="app">
   <div class="panes">
     <aside aria-label="Units" class:floating={sidebar.isCramped}>
-      <!-- Hidden rather than removed, since the menu's Open uses its fields. -->
-      <div class="side" hidden={sidebar.isFolded} style:width="{width}px" bind:offsetWidth={actual}>
+      <!-- The side bar is hidden rather than removed, since the menu's Open uses its fields. -->
+      <div
+        class="side"
+        hidden={sidebar.isFolded}
+        style:width="{width}px"
+        bind:offsetWidth={actualWidth}
+      >
         <Sidebar />
       </div>
       {#if !sidebar.isCramped}
@@ -38,7 +43,7 @@
           label="Side bar width"
           pane={sidebar}
           side="left"
-          {actual}
+          actual={actualWidth}
           min={SIDEBAR.min}
           max={SIDEBAR.max}
         />
@@ -76,7 +81,7 @@
     border-right: 1px solid var(--edge);
     background: var(--surface);
   }
-  /* Over the view, but below the header with its Stop All. */
+  /* A floating side bar covers the view, but not the header with its Stop All. */
   .floating {
     position: absolute;
     z-index: 5;

@@ -1,3 +1,4 @@
+<!-- The picked unit's part of the window: the chosen view, its messages and its log. -->
 <script lang="ts">
   import { innerHeight } from 'svelte/reactivity/window';
   import ConsoleView from './console/ConsoleView.svelte';
@@ -9,8 +10,8 @@
   import DelayedCommands from './units/DelayedCommands.svelte';
   import Notices from './units/Notices.svelte';
 
-  const LEAST_LOG = 90;
-  /** What the header, the tabs and the Device Pipe take. */
+  const MIN_LOG_HEIGHT = 90;
+  /** The height in pixels that the header, the tabs and the Device Pipe need. */
   const ABOVE_LOG = 220;
 
   const store = useStore();
@@ -54,7 +55,7 @@
   {/if}
 </div>
 
-<!-- What comes and goes is below the controls, so that none moves under the pointer. -->
+<!-- Messages come and go below the controls, so that no control moves under the pointer. -->
 <div class="messages stack">
   <OffReports />
   <Notices />
@@ -66,10 +67,10 @@
   pane={log}
   side="bottom"
   {actual}
-  min={LEAST_LOG}
-  max={Math.max((innerHeight.current ?? 0) - ABOVE_LOG, LEAST_LOG)}
+  min={MIN_LOG_HEIGHT}
+  max={Math.max((innerHeight.current ?? 0) - ABOVE_LOG, MIN_LOG_HEIGHT)}
 />
-<!-- Hidden rather than removed, so that it keeps its filter. -->
+<!-- The log is hidden rather than removed, so that it keeps its filter. -->
 <div
   class="log"
   hidden={log.isFolded}
@@ -81,7 +82,10 @@
 </div>
 
 <style>
-  /* In a low window the view gives way first, down to the Device Pipe, then the log, then messages. */
+  /*
+   * In a low window the view shrinks first, down to the Device Pipe, then the log, then the
+   * messages.
+   */
   .view {
     flex: 1 0 0;
     min-height: min(128px, 37vh);

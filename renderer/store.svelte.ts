@@ -8,7 +8,7 @@ const NO_UNIT = 0;
 /** A page this small, as when it is zoomed, has no room for the side bar or the log. */
 const CRAMPED = { width: 720, height: 370 };
 
-/** What the page keeps for a unit: text that is typed and not yet sent, and what it has put aside. */
+/** What the page keeps for each unit while another view or unit is showing, such as unsent text. */
 class Drafts {
   device = $state('');
   rs232 = $state('');
@@ -23,10 +23,12 @@ export class Store {
   state: AppState;
   readonly sidebar: Pane;
   readonly log: Pane;
-  /** Waits here for the component that handles it, which may not be showing yet. */
+  /** The latest menu command. It waits here for its component, which may not be showing yet. */
   command = $state<MenuCommand>();
   #view = $state<ViewName>('Console');
-  /** The Reference starts with what the user was working on. */
+  /**
+   * The view that was showing before this one. The Reference uses it to choose what comes first.
+   */
   viewBefore?: ViewName;
   /** How far the main process's clock is ahead of the page's. */
   #clockOffset = 0;
@@ -51,7 +53,7 @@ export class Store {
     return this.state.selected?.id ?? NO_UNIT;
   }
 
-  /** The chosen view is back as soon as a unit that can use it is. */
+  /** The chosen view, or the Console for as long as the picked unit cannot use that view. */
   get view(): ViewName {
     return this.state.views.includes(this.#view) ? this.#view : 'Console';
   }
@@ -89,7 +91,7 @@ export class Store {
     return this.#drafts[unitId];
   }
 
-  /** The user has gone on to the editor, so the picked unit's result makes room for it. */
+  /** Puts the picked unit's result aside, because the user has gone on to the editor. */
   leaveRun(): void {
     this.draftsOf(this.unitId).leftRun = this.state.selected?.run.number;
   }
@@ -120,7 +122,7 @@ export function onMenu(handlers: Partial<Record<MenuCommand, () => unknown>>): v
     const handle = store.command && handlers[store.command];
     if (!handle) return;
     store.command = undefined;
-    // After the update: a handler may move the focus, whose events would fire in the middle of it.
+    // Wait for the update to end, or a handler that moves the focus would fire events within it.
     void tick().then(handle);
   });
 }

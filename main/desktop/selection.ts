@@ -16,7 +16,7 @@ export class Selection {
 
   get workspace(): Workspace | undefined {
     const picked = this.#picked;
-    // A unit that was lost is reopened by itself, perhaps just after its new row was picked.
+    // A lost unit reopens automatically, perhaps just after its new row was picked.
     return this.workspaces().findLast(({ unit }) =>
       typeof picked === 'object' ? isSameUnitAndPort(unit.info, picked) : unit.id === picked,
     );

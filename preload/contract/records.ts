@@ -10,7 +10,7 @@ export interface RunRow {
   item?: string;
   unit: string;
   startedAt: number;
-  /** A run that is still going has none. */
+  /** The run's verdict. A run that is still going has none. */
   verdict?: VerdictLabel;
   /** The run's first failure, or an empty string. */
   failure: string;

@@ -9,8 +9,8 @@ interface TestChoice {
   level: TestLevel;
   title: string;
   /** What the user must do before the test. It is empty if the level switches nothing. */
-  /** What the test does, in words for the user. */
   needs: string;
+  /** What the test does, in words for the user. */
   does: string;
 }
 

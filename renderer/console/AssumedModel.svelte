@@ -1,4 +1,4 @@
-<!-- For a model whose commands could not be confirmed. -->
+<!-- Lets a model whose commands are not confirmed use the commands of another model. -->
 <script lang="ts">
   import type { ModelDescription } from '../../preload/contract';
   import type { Task } from '../shared/task.svelte';

@@ -25,7 +25,7 @@
   }));
   const { explanation, problem, guessedLike, completions = [] } = $derived({ ...help.current });
 
-  // Tab leaves the field as usual, unless there is exactly one way to go on.
+  // Tab leaves the field as usual, unless there is exactly one completion.
   const only = $derived(!explanation && completions.length === 1 ? completions[0] : undefined);
   const typed = $derived(drafts.device.trim().toUpperCase());
   const completion = $derived(
@@ -35,7 +35,7 @@
   async function takeGuess(fill: (text: string) => void): Promise<void> {
     const { bridge, unitId } = store;
     const result = await assuming.run(bridge.assumeModel({ unitId, like: guessedLike }));
-    // The button goes, so the field takes the focus.
+    // The button disappears, so the field takes the focus.
     if (result.ok) fill(drafts.device);
   }
 </script>

@@ -1,4 +1,7 @@
-<!-- Offers pasted lines as separate commands. The focus stays in the emptied field, where Enter sends them. -->
+<!--
+  Offers to send pasted lines as separate commands. The focus stays in the emptied field, where
+  Enter sends them.
+-->
 <script lang="ts">
   import type { Message } from '../../preload/contract';
   import { comeIntoView } from '../shared/focus';
@@ -11,7 +14,7 @@
 
   interface Props {
     lines: string[];
-    /** Its text is replaced with each line. */
+    /** Each line is sent as a copy of this message, with the line as its text. */
     template: Message;
     onpick: (line: string) => void;
     onclose: () => void;

@@ -7,7 +7,7 @@
     label: string;
     view?: ConsoleView;
     problem?: Problem;
-    /** A later command was refused, so this is not its reply. */
+    /** Whether a later command was refused, in which case this reply belongs to an earlier one. */
     isEarlier: boolean;
   }
   let { label, view, problem, isEarlier }: Props = $props();
@@ -15,7 +15,7 @@
 </script>
 
 <div class="reply row wrap" class:fault={view?.reply?.isFault} class:earlier={isEarlier}>
-  <!-- A long reply scrolls, which keys must be able to do too. -->
+  <!-- A long reply scrolls, so it takes the focus to let the keyboard scroll it too. -->
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <output
     class="mono"

@@ -10,7 +10,7 @@
   const { bridge, unitId } = store;
   const { terminator, rs232Escapes, rs232Lines, gapMs } = $derived(store.state.preferences);
   let isUnfolded = $state(false);
-  /** These change what is sent or awaited, so they show even when folded. */
+  /** These options change what is sent or awaited, so they are summarised even when folded. */
   const inForce = $derived(
     [rs232Escapes && 'escapes on', rs232Lines !== undefined && `reply lines: ${rs232Lines}`]
       .filter(Boolean)

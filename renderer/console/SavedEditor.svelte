@@ -1,4 +1,4 @@
-<!-- Renames, limits, reorders and deletes saved commands, those for other units too. -->
+<!-- Renames, limits, reorders and deletes saved commands, including those for other units. -->
 <script lang="ts">
   import type { Message, SavedCommand } from '../../preload/contract';
   import Alert from '../shared/Alert.svelte';
@@ -43,7 +43,7 @@
   function move(index: number, to: number, way: string): void {
     if (!saved[to]) return;
     void task.run(bridge.moveCommand({ index, to }));
-    // The focus goes along, so that the same key moves it further.
+    // The focus follows the moved command, so that the same key moves it further.
     list.children[to]?.querySelector<HTMLElement>(`.${way}`)?.focus();
   }
 </script>

@@ -1,3 +1,4 @@
+<!-- Shows why a command was refused, and offers Send anyway if it was only doubtful. -->
 <script lang="ts">
   import type { Problem } from '../../preload/contract';
   import Alert from '../shared/Alert.svelte';

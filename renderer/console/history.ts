@@ -3,10 +3,10 @@ export class HistoryCursor {
   #position?: number;
   #draft = '';
 
-  /** `history` has the oldest first. Returns the text to show. */
+  /** Moves one step through `history`, which has the oldest first, and returns the text to show. */
   move(history: readonly string[], current: string, step: -1 | 1): string {
     if (this.#position === undefined) this.#draft = current;
-    // A command stays in the field once sent, and recalling it again would look like a dead key.
+    // A sent command stays in the field, so skip it: recalling it would seem to do nothing.
     const end = history.at(-1) === this.#draft.trim() ? history.length - 1 : history.length;
     const position = Math.max((this.#position ?? end) + step, 0);
     this.#position = position < end ? position : undefined;

@@ -1,6 +1,6 @@
 /**
- * The commands in text that a one-line field would join, or undefined if it is just one line.
- * Blank lines are left out.
+ * Splits pasted text into lines, which a one-line field would join, and leaves out blank ones.
+ * Returns undefined if the text is only one line.
  */
 export function severalLines(text: string): string[] | undefined {
   const lines = text.replace(/(\r\n|\r|\n)$/, '').split(/\r\n|\r|\n/);

@@ -8,14 +8,14 @@
     label: string;
     pane: Pane;
     side: 'left' | 'bottom';
-    /** The pane's size as it is laid out, which a small window may have cut. */
+    /** The pane's size on screen, which in a small window may be less than was asked for. */
     actual: number;
     min: number;
     max: number;
   }
   let { label, pane, side, actual, min, max }: Props = $props();
   const shown = $derived(pane.isFolded ? 0 : actual);
-  let grip: { at: number; shown: number; size?: number } | undefined;
+  let dragStart: { at: number; shown: number; size?: number } | undefined;
 
   const positionOf = (event: PointerEvent): number =>
     side === 'left' ? event.clientX : -event.clientY;
@@ -24,18 +24,18 @@
   function onpointerdown(event: PointerEvent & { currentTarget: HTMLElement }): void {
     if (event.button !== 0) return;
     event.currentTarget.setPointerCapture(event.pointerId);
-    grip = { at: positionOf(event), shown, size: pane.size };
+    dragStart = { at: positionOf(event), shown, size: pane.size };
   }
 
   function onpointermove(event: PointerEvent): void {
-    if (!grip) return;
-    const wanted = grip.shown + positionOf(event) - grip.at;
+    if (!dragStart) return;
+    const wanted = dragStart.shown + positionOf(event) - dragStart.at;
     pane.fold(wanted < min / 2);
-    pane.size = pane.isFolded ? grip.size : clamp(wanted);
+    pane.size = pane.isFolded ? dragStart.size : clamp(wanted);
   }
 
   function resize(size: number | undefined): void {
-    grip = undefined;
+    dragStart = undefined;
     pane.size = size;
     pane.remember();
   }
@@ -51,7 +51,7 @@
   }
 </script>
 
-<!-- A separator that takes the focus is a widget. -->
+<!-- A separator that takes the focus is an interactive widget, though Svelte does not know it. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
 <div
   class={side}

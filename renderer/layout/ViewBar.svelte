@@ -71,7 +71,7 @@
     margin-right: 6px;
     overflow: hidden;
   }
-  /* The Unit menu has it too. */
+  /* A narrow bar drops Test This Unit, which the Unit menu also has. */
   @container (width < 500px) {
     .test {
       display: none;

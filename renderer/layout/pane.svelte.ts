@@ -1,11 +1,11 @@
 import type { PaneLayout } from '../../preload/contract';
 
 /**
- * The side bar or the log. In a window that is too small for it, it starts folded, and what is done
- * to it there is not remembered.
+ * The size and folding of the side bar or the log. In a window that is too small for the pane
+ * ("cramped"), it starts folded, and folding or unfolding it there is not remembered.
  */
 export class Pane {
-  /** In CSS pixels; undefined for the usual size. */
+  /** The size in CSS pixels, or undefined for the default size. */
   size: number | undefined;
   #isFolded: boolean;
   #isFoldedWhenCramped = $state(true);
@@ -34,12 +34,12 @@ export class Pane {
     this.remember();
   }
 
-  /** Folds or unfolds it only if it is in the way of the view. */
+  /** Folds or unfolds the pane, but only in a window that is too small for it. */
   foldIfCramped(isFolded: boolean): void {
     if (this.isCramped) this.fold(isFolded);
   }
 
-  /** Once it has room, it will start folded the next time that it has none. */
+  /** If the pane has room, makes it start folded the next time that the window is too small. */
   resetIfRoomy(): void {
     if (!this.isCramped) this.#isFoldedWhenCramped = true;
   }

@@ -99,7 +99,7 @@
     border-top: 1px solid;
     content: '';
   }
-  /* The arrow says it too, and the word stays for a screen reader. */
+  /* In a narrow log the arrow alone shows the direction. The word stays for screen readers. */
   @container (width < 620px) {
     .entry {
       grid-template-columns: auto 40px 16px minmax(0, 1fr) auto;

@@ -16,7 +16,7 @@
   let filter = $state('');
   let showsHex = $state(false);
   let filterField: HTMLInputElement | undefined;
-  /** What was last done with the log. It is shown until the log changes. */
+  /** A confirmation such as "Copied", which is shown until the log changes. */
   let done = $state.raw<{ message: string; revision?: number }>();
   const report = (message: string): void => {
     done = { message, revision };

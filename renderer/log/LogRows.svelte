@@ -8,7 +8,7 @@
   const SPARE_ROWS = 8;
 
   interface Props {
-    /** Undefined when no unit has been opened. */
+    /** The log's revision, or undefined when no unit has been opened. */
     revision: number | undefined;
     filter: string;
     showsHex: boolean;
@@ -18,7 +18,7 @@
 
   let viewport: HTMLElement;
   let viewportHeight = $state(0);
-  /** The first row in view; undefined while the view follows the newest. */
+  /** The first row in view, or undefined while the view follows the newest entry. */
   let topRow = $state<number>();
   const rowHeight = $derived(showsHex ? 2 * LINE_HEIGHT : LINE_HEIGHT);
   const count = $derived(Math.ceil(viewportHeight / rowHeight) + 2 * SPARE_ROWS);
@@ -30,7 +30,10 @@
   );
   const { total = 0, shifted = 0, start: offset = 0, rows = [] } = $derived({ ...page.current });
 
-  /** Its own scrolling is reported a frame late, when the box may have shrunk. That is no leaving. */
+  /**
+   * Where this component last scrolled to. That scroll's event comes a frame late, when the box may
+   * have shrunk, and must not be taken for the user scrolling away from the end.
+   */
   let followedTo: number | undefined;
   function onscroll({ currentTarget }: { currentTarget: HTMLElement }): void {
     // The event can come just after a change of unit has removed the log, and emptied `viewport`.
@@ -55,7 +58,7 @@
   });
 </script>
 
-<!-- Replies are announced by their outputs. The log takes focus so that keys can scroll it. -->
+<!-- The pipes announce replies, so the log does not. It takes the focus for scrolling by key. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div
   class="viewport"

@@ -1,3 +1,4 @@
+<!-- Says how long ago a value was read, as in "20 s ago", and keeps that up to date. -->
 <script lang="ts">
   import { useStore } from '../store.svelte';
   import { describeAge } from './age';
@@ -5,17 +6,17 @@
   /** When a value was read, on the main process's clock; undefined if it is not known. */
   let { readAt }: { readAt: number | undefined } = $props();
   const store = useStore();
-  // A step of its own, so that only a new reading restarts the timer, and not every new state.
+  // This is derived separately so that only a new reading restarts the timer, not every new state.
   const since = $derived(readAt);
-  let wakings = $state(0);
+  let ticks = $state(0);
 
   const age = $derived.by(() => {
-    void wakings;
+    void ticks;
     return since === undefined ? undefined : describeAge(store.now() - since);
   });
   $effect(() => {
     if (!age) return;
-    const timer = setTimeout(() => wakings++, age.holdsForMs);
+    const timer = setTimeout(() => ticks++, age.holdsForMs);
     return () => clearTimeout(timer);
   });
 </script>

@@ -5,7 +5,7 @@
   interface Props {
     problem: { message: string; remedy?: string } | undefined;
     tone?: 'error' | 'warning';
-    /** Buttons that act on it. */
+    /** Buttons that act on the problem. */
     children?: Snippet;
   }
   let { problem, tone = 'error', children }: Props = $props();

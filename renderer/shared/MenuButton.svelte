@@ -3,7 +3,7 @@
     label: string;
     items: readonly { name: string; about?: string; pick: () => unknown }[];
     disabled: boolean;
-    /** It is the right half of a split button, and only a screen reader gives its label. */
+    /** Shows only an arrow, as the right half of a split button. Screen readers get the label. */
     isArrowOnly?: boolean;
   }
   let { label, items, disabled, isArrowOnly = false }: Props = $props();
@@ -70,7 +70,7 @@
   .opener {
     gap: 3px;
   }
-  /* Below its button, or wherever else it fits. */
+  /* The menu opens below its button, or wherever else it fits. */
   [popover] {
     inset: anchor(bottom) auto auto anchor(left);
     position-try-fallbacks:

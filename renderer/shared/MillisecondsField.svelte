@@ -1,4 +1,4 @@
-<!-- A time that the main process checks and keeps. -->
+<!-- A field for a time in milliseconds, which the main process checks and stores. -->
 <script lang="ts">
   import type { Result } from '../../preload/contract';
   import Alert from './Alert.svelte';
@@ -7,7 +7,7 @@
   interface Props {
     label: string;
     title: string;
-    /** The one that applies. */
+    /** The time that is in force. */
     ms: number;
     set: (payload: { text: string }) => Promise<Result<void>>;
   }

@@ -35,7 +35,10 @@
   .square {
     border-radius: 1px;
   }
-  /* No wider than Record…, where a longer label would wrap the bar and move the switches. */
+  /*
+   * In a narrow Panel the label is only "Stop", as a longer one would wrap the bar and move the
+   * switches.
+   */
   @container panel (max-width: 760px) {
     .long {
       position: absolute;

@@ -3,12 +3,12 @@
 
   interface Props {
     label: string;
-    /** Undefined when it is not known. It follows this, never the click. */
+    /** The state to show, or undefined if it is not known. A click alone never changes it. */
     isOn: boolean | undefined;
     title?: string;
-    /** Ids. A channel's own name describes its switch, and does not replace the label. */
+    /** The ids of elements that describe the switch, such as the user's name for the channel. */
     describedBy?: string;
-    /** May give a promise, which ends when `isOn` has followed or the request has failed. */
+    /** May return a promise that settles once `isOn` has changed or the request has failed. */
     onflip: (wanted: boolean) => unknown;
     children?: Snippet;
   }

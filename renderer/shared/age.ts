@@ -5,7 +5,7 @@ const STEPS = [
   { fromMs: 2000, stepMs: 1000, count: 1, unit: 's' },
 ];
 
-/** An age in words, and how long those stay true: an idle window is to draw as seldom as it can. */
+/** Puts an age in words, and says how long they stay true, so that an idle window seldom draws. */
 export function describeAge(ms: number): { text: string; holdsForMs: number } {
   const step = STEPS.find(({ fromMs }) => ms >= fromMs);
   if (!step) return { text: 'just now', holdsForMs: 2000 - ms };

@@ -1,6 +1,6 @@
 import { tick } from 'svelte';
 
-/** An attachment. It waits, since focus events would otherwise fire in the middle of an update. */
+/** An attachment that focuses its element. It waits, or focus events would fire mid-update. */
 export function takeFocus(element: HTMLElement): void {
   void tick().then(() => {
     element.focus();
@@ -8,7 +8,7 @@ export function takeFocus(element: HTMLElement): void {
   });
 }
 
-/** The same for something that goes away again, and then gives the focus back. */
+/** An attachment that focuses its element, and gives the focus back when the element is removed. */
 export function borrowFocus(element: HTMLElement): () => void {
   const before = document.activeElement;
   takeFocus(element);
@@ -20,7 +20,7 @@ export function borrowFocus(element: HTMLElement): () => void {
   };
 }
 
-/** An attachment, for something that opens below the edge of a low window. */
+/** An attachment that scrolls to its element, which may open below the edge of a low window. */
 export function comeIntoView(element: HTMLElement): void {
   element.scrollIntoView({ block: 'nearest' });
 }

@@ -1,6 +1,6 @@
 const pad = (number: number, width = 2): string => String(number).padStart(width, '0');
 
-/** Local time, to the millisecond. */
+/** Formats a time as local time, to the millisecond. */
 export function formatTime(time: number): string {
   const date = new Date(time);
   const clock = [date.getHours(), date.getMinutes(), date.getSeconds()].map((part) => pad(part));

@@ -8,7 +8,7 @@ export function query<Payload, Value>(
 ): { readonly current: Value | undefined } {
   let current = $state.raw<Value>();
   let [asked, answered] = [0, 0];
-  // Compared as text, because every state from the main process is a new object.
+  // The payload is compared as text, because every state from the main process is a new object.
   const key = $derived(JSON.stringify({ payload: payload(), revision: revision() }));
 
   $effect(() => {

@@ -2,9 +2,9 @@ import type { Problem, Result } from '../../preload/contract';
 import { useStore } from '../store.svelte';
 
 /**
- * The outcome of the latest request from one part of the window, to be shown in that part. Its
- * problem lasts as long as its cause: it goes when the main process no longer lists it as standing,
- * and when what was typed for the request has changed. Make a task while a component is starting.
+ * Holds the outcome of the latest request from one part of the window, to be shown in that part. A
+ * problem lasts as long as its cause: it goes when the main process stops listing it as active, or
+ * when what was typed for the request changes. Create a task while a component is initialising.
  */
 export class Task {
   readonly #store = useStore();
@@ -17,9 +17,9 @@ export class Task {
     if (!this.#failure || this.#failure.input !== this.#currentInput) return undefined;
     const { problem } = this.#failure;
     const { lastId, activeIds } = this.#store.state.problems;
-    // An answer can overtake the first state that knows of it.
-    const stands = !problem.id || problem.id > lastId || activeIds.includes(problem.id);
-    return stands ? problem : undefined;
+    // A problem is newer than `lastId` if its answer has overtaken the state that lists it.
+    const isActive = !problem.id || problem.id > lastId || activeIds.includes(problem.id);
+    return isActive ? problem : undefined;
   }
 
   set problem(problem: Problem | undefined) {
@@ -30,7 +30,7 @@ export class Task {
     this.clear();
     const input = this.#currentInput;
     const result = await request;
-    // A loss has one notice of its own, and a cancellation is what the user asked for.
+    // A lost connection has its own notice, and a cancellation is what the user asked for.
     if (!result.ok && !['lost', 'cancelled'].includes(result.problem.code)) {
       this.#failure = { problem: result.problem, input };
     }

@@ -1,11 +1,11 @@
-<!-- Everything that is running, on every unit. The columns are fixed, so that no Stop wanders. -->
+<!-- Lists everything that is running, on every unit. The columns are fixed, so no Stop moves. -->
 <script lang="ts">
   import { useStore } from '../store.svelte';
   import ActivityItem from './ActivityItem.svelte';
 
   const store = useStore();
   const { units, isQuitting } = $derived(store.state);
-  // What switches comes first, to stay in sight when there is more than fits.
+  // Activities that switch relays come first, so that they stay in sight when not all fit.
   const running = $derived(
     units
       .flatMap((unit) => unit.activities.map((activity) => ({ unit, activity })))

@@ -38,7 +38,7 @@
       Turn Live On
     </button>
   {/if}
-  <!-- Two buttons in two places, so that a second press of Stop cannot give up. -->
+  <!-- Give Up is a separate button, so that a second press of Stop cannot skip the clean-up. -->
   {#if isCleaningUp}
     <button
       type="button"

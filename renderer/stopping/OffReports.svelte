@@ -1,6 +1,6 @@
 <!--
-  What All Off or Stop All came to, the gravest first: each unit that may have a relay on, the other
-  doubtful units, those that were not connected, and then the rest, as a count.
+  The results of All Off or Stop All, the most serious first: each unit that may have a relay on,
+  the other unconfirmed units, the units that were not connected, and then the rest as a count.
 -->
 <script lang="ts">
   import { useStore } from '../store.svelte';
@@ -23,7 +23,7 @@
       .toSorted((a, b) => Number(b.outcome === 'pending') - Number(a.outcome === 'pending')),
   );
 
-  /** Units that have the same thing to say share a line. */
+  /** Groups the reports so that units with the same message share a line. */
   function linesOf(some: typeof reports): { message: string; mark: string; names: string[] }[] {
     const marks = new Map(some.map(({ message, outcome }) => [message, MARKS[outcome]]));
     return [...marks].map(([message, mark]) => {
@@ -138,7 +138,7 @@
   .fault {
     color: var(--error);
   }
-  /* The buttons would leave the text too narrow a column. */
+  /* In a narrow window, a button beside the text would leave it too little room. */
   @media (width < 1000px) {
     .warning {
       display: block;

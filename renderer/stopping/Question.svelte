@@ -1,4 +1,4 @@
-<!-- Not modal, so that Stop All stays in reach. -->
+<!-- Asks before closing a unit or quitting. It is not modal, so Stop All stays in reach. -->
 <script lang="ts">
   import { borrowFocus } from '../shared/focus';
   import { useStore } from '../store.svelte';
@@ -8,7 +8,7 @@
   const answer = (isYes: boolean): unknown => store.bridge.answerQuestion({ isYes });
 </script>
 
-<!-- Keyed, so that a question which replaces another comes as a new one. -->
+<!-- The block is keyed, so that a question which replaces another gets new elements. -->
 {#each question ? [question] : [] as { message, detail, yes, no } (message)}
   <div
     class="card stack"

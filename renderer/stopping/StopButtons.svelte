@@ -5,7 +5,9 @@
   const { bridge } = store;
   const unit = $derived(store.state.selected);
 
-  /** The main process takes a keyboard's Shift+Esc. An automation tool's comes straight here. */
+  /**
+   * The main process intercepts a keyboard's Shift+Esc. One from an automation tool arrives here.
+   */
   function onkeydowncapture(event: KeyboardEvent): void {
     if (event.key !== 'Escape' || !event.shiftKey) return;
     event.preventDefault();
