@@ -1,3 +1,5 @@
+// Measures the records folder, in the groups of files that pruning deletes together.
+
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import {
@@ -11,17 +13,17 @@ import {
   SEEN_FILE,
 } from './layout';
 
-/** What even the smallest file takes of a disk. */
+/** Even the smallest file takes this much of a disk. */
 export const BLOCK_BYTES = 4096;
 
-/** Files that are dropped together. */
+/** Files that are deleted together. */
 export interface FileGroup {
   /** A part of a log, a part of a run's steps, or all the rest of a run. */
   kind: 'log' | 'steps' | 'run';
   folder: string;
   names: string[];
   bytes: number;
-  /** Its own size, and that of the later parts of its series. */
+  /** The size of this part and all later parts of its series. It is 0 for the `run` kind. */
   seriesBytes: number;
   runId?: string;
 }
@@ -52,7 +54,7 @@ async function partsIn(
 async function groupsOfRun(folder: string, runId: string): Promise<FileGroup[]> {
   const all = await namesIn(folder);
   const rest: FileGroup = { kind: 'run', folder, names: [], bytes: 0, seriesBytes: 0 };
-  // Its header goes first, so that half a run is never listed.
+  // run.jsonl is deleted first: a run without it is not listed, so a half-deleted one never shows.
   const names = [
     RUN_FILE,
     SCRIPT_FILE,
@@ -68,7 +70,7 @@ async function groupsOfRun(folder: string, runId: string): Promise<FileGroup[]> 
   return [...(await partsIn(folder, all, 'steps')), rest].map((group) => ({ ...group, runId }));
 }
 
-/** All that the store has written: logs, then runs, the oldest first. The rest is not its own. */
+/** Lists the app's own files, and no others: the logs, and then the runs from oldest to newest. */
 export async function listFileGroups(root: string): Promise<FileGroup[]> {
   const groups: FileGroup[] = [];
   for (const unit of await namesIn(path.join(root, LOGS))) {
@@ -83,6 +85,6 @@ export async function listFileGroups(root: string): Promise<FileGroup[]> {
 
 export async function deleteGroup({ kind, folder, names }: FileGroup): Promise<void> {
   for (const name of names) await fs.rm(path.join(folder, name), { force: true });
-  // It stays if the user has put something of their own in it.
+  // The folder stays if the user has put something of their own in it.
   if (kind === 'run') await fs.rmdir(folder).catch(() => undefined);
 }

@@ -3,11 +3,11 @@ import { codeOf } from '../files/file-error';
 import { sinkOf } from '../files/sink';
 import type { OnGrowth } from './growing-file';
 
-/** So a kill loses well under a second. */
+/** Writes are gathered for only this long, so that a kill loses well under a second. */
 const WRITE_DELAY_MS = 250;
 const RETRY_DELAY_MS = 5000;
 
-/** Something with text for the disk. If `write` fails it is called again later. */
+/** Something that has text to write to disk. If `write` fails it is called again later. */
 export interface WriteSource {
   write(): Promise<void>;
 }
@@ -18,15 +18,15 @@ interface WriteFailure {
 
 interface DiskWriterHost {
   grew: OnGrowth;
-  /** An outage has begun, with this cause, or has ended. */
+  /** Called with the cause when writing starts to fail, and with undefined when it works again. */
   outage(failure: WriteFailure | undefined): void;
-  /** Once, until the disk has caught up. */
+  /** Called when something had to be left out, and not again until the disk has caught up. */
   overflowed(): void;
 }
 
 /**
- * Does all the store's writing, one file at a time, and its syncing likewise. node-hid needs the
- * same few pool threads to send a command, so a slow disk must not get more than these two.
+ * Writes all records, one file at a time, and syncs them one at a time too. node-hid needs the same
+ * small thread pool to send a command, so a slow disk must not tie up more than two threads.
  */
 export class DiskWriter {
   readonly #due = new Set<WriteSource>();
@@ -39,7 +39,7 @@ export class DiskWriter {
 
   constructor(private readonly host: DiskWriterHost) {}
 
-  /** Something is still in memory alone, since writing it failed. */
+  /** Whether something is only in memory, because writing it failed. */
   get isBehind(): boolean {
     return this.#failures.write !== undefined;
   }
@@ -54,7 +54,7 @@ export class DiskWriter {
     this.host.grew(path, bytes, isNew);
   };
 
-  /** For a source that has had to leave something out. */
+  /** Reports that a source has had to leave something out. */
   overflowed(): void {
     if (!this.#hasOverflowed) this.host.overflowed();
     this.#hasOverflowed = true;
@@ -65,7 +65,7 @@ export class DiskWriter {
     return (this.#writing = this.#writing.then(() => this.#writeDue()));
   }
 
-  /** The same, and it would outlast a power cut. */
+  /** Writes all that is due and syncs it, so that it would survive a power cut. */
   async flush(): Promise<void> {
     await this.writeNow();
     await this.#syncing;

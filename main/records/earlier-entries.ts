@@ -4,7 +4,7 @@ import { logEntry, logHeader } from './format';
 import { partsOf } from './layout';
 import { readFile } from './read';
 
-/** Half of what a log holds, so that there is room for a day's work before any is dropped. */
+/** At most half of a log's capacity is restored, which leaves room for a day's new entries. */
 const MOST_ENTRIES = 50_000;
 
 const BREAK = 'New log. Earlier entries are above.';

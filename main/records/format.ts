@@ -1,4 +1,5 @@
-// What the files hold: see docs/records.md. Keys that are not named here are kept as they are.
+// The schemas of the record files, which docs/records.md describes. A loose object keeps the keys
+// that it does not name.
 import * as v from 'valibot';
 import type { RunResult } from '../run/result';
 
@@ -50,7 +51,7 @@ const notes = {
   note: v.optional(v.string()),
 };
 
-/** A line of run.jsonl that holds what a person gave. It takes the place of any earlier value. */
+/** A line of run.jsonl that holds what a person typed. Each value replaces any earlier one. */
 export const runNotes = v.strictObject(notes);
 export type RunNotes = v.InferOutput<typeof runNotes>;
 
@@ -87,7 +88,7 @@ export const runResult = v.looseObject({
   failureCount: v.optional(v.number()),
 });
 
-/** What the list of runs holds of one. A run that is still going has no verdict, and is not stored. */
+/** One run's entry in the list. A run that is still going has no verdict, and is not stored. */
 export const listedRun = v.object({
   id: v.string(),
   name: v.string(),

@@ -5,8 +5,9 @@ import { codeOf } from '../files/file-error';
 export type OnGrowth = (path: string, bytes: number, isNew: boolean) => void;
 
 /**
- * A new file that is only ever added to. It is not held open, so it can be deleted at any time, and
- * then starts again. Text that failed must be given again: it covers whatever part of it got there.
+ * A new file that is only ever appended to. It is not held open, so it can be deleted at any time,
+ * and then starts again. After a failed append, pass the same text again: it overwrites whatever
+ * part of it reached the disk.
  */
 export class GrowingFile {
   size = 0;

@@ -5,7 +5,7 @@ import { newPartOf, type Series } from './layout';
 
 const PART_BYTES = 1_000_000;
 const WRITE_CHARACTERS = 250_000;
-/** Room for a result for each line of the longest script. */
+/** The backlog must have room for one result for each line of the longest script. */
 const MAX_BACKLOG = 300_000;
 
 interface JournalOptions<Item> {
@@ -13,19 +13,19 @@ interface JournalOptions<Item> {
   series: Series;
   /** What each part's header says besides its format. */
   about?: object;
-  /** What is stored of an item, if not all of it. */
+  /** Gives the form in which an item is stored. By default it is stored as it is. */
   toStored?: (item: Item) => object;
   onGrowth: OnGrowth;
 }
 
-/** Items on their way to a series of files, one line of JSON each. */
+/** Queues items, and writes them to a series of files as one line of JSON each. */
 export class Journal<Item extends object> {
   readonly #backlog: Item[] = [];
   #part?: GrowingFile;
 
   constructor(private readonly options: JournalOptions<Item>) {}
 
-  /** Only queues it. False if the disk is so far behind that it has to be left out. */
+  /** Queues an item. Returns false if the disk is so far behind that it has to be left out. */
   add(item: Item): boolean {
     return this.#backlog.length < MAX_BACKLOG && this.#backlog.push(item) > 0;
   }

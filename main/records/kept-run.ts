@@ -1,3 +1,6 @@
+// Reads a run back from its folder. What a damaged or unfinished record lacks is rebuilt from the
+// steps that it has.
+
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import * as v from 'valibot';
@@ -37,15 +40,15 @@ const DAMAGED = 'Part of its record is damaged or gone, so lines may be missing.
 
 interface RunOutline {
   header: RunHeader;
-  /** Absent while it is going, and for good if it was cut short. */
+  /** This is absent while the run is going, and for good if the run was cut short. */
   result?: v.InferOutput<typeof runResult>;
-  /** These outrank what the header and the result say. */
+  /** Notes that were added later, which override those in the header and the result. */
   notes: RunNotes;
 }
 
 const runLine = v.union([runResult, runNotes]);
 
-/** Undefined for a folder that holds no run that this version can read. */
+/** Reads run.jsonl. Gives undefined if the folder holds no run that this version can read. */
 export async function readOutline(folder: string): Promise<RunOutline | undefined> {
   let outline: RunOutline | undefined;
   for await (const { header, items } of readFile(path.join(folder, RUN_FILE), 'run', runLine)) {
@@ -59,7 +62,9 @@ export async function readOutline(folder: string): Promise<RunOutline | undefine
   return outline;
 }
 
-/** An early record has no list of failures, so its steps are searched. */
+/**
+ * Finds a run's first failure. An early record has no list of failures, so its steps are searched.
+ */
 export async function readFirstFailure(folder: string): Promise<StepRecord | undefined> {
   for (const series of ['failures', 'steps'] as const) {
     for await (const steps of readSeries(folder, series, stepRecord)) {
@@ -69,7 +74,7 @@ export async function readFirstFailure(folder: string): Promise<StepRecord | und
   }
 }
 
-/** In order. Where steps have been pruned, the failed ones are still there. */
+/** Reads a run's steps in order. Where steps were pruned, the failed ones are still included. */
 export async function* readSteps(
   folder: string,
   onProgress?: OnProgress,
@@ -84,7 +89,7 @@ export async function* readSteps(
   yield failures;
 }
 
-/** A run's steps stay on the disk, so its `records` are empty. */
+/** Reads a run's result. Its `records` are empty, since the steps stay on disk for `readSteps`. */
 export async function readRun(
   folder: string,
   onProgress?: OnProgress,
@@ -96,8 +101,8 @@ export async function readRun(
     return '';
   });
   const { header, result: stored, notes } = outline;
-  const remake = (): Promise<Remade> => replay(readSteps(folder, onProgress), text, header);
-  if (!stored) return { ...cutShort(header, text, await remake()), ...notes };
+  const rebuild = (): Promise<Rebuilt> => replay(readSteps(folder, onProgress), text, header);
+  if (!stored) return { ...cutShort(header, text, await rebuild()), ...notes };
 
   const lines: LineResult[] = [];
   for await (const some of readSeries(folder, 'lines', lineResult, onProgress)) lines.push(...some);
@@ -116,18 +121,18 @@ export async function readRun(
     records: [],
   };
   const hasList = failures.count >= Math.min(stored.failureCount ?? NaN, 2 * KEPT_FAILURES);
-  const isWhole = hasList && !isTorn(result);
-  return isWhole ? result : mend(result, await remake());
+  const isWhole = hasList && !lacksLines(result);
+  return isWhole ? result : mend(result, await rebuild());
 }
 
-/** Each step that ran counts in one line. The rounds of a paced repeat are no steps. */
-const isTorn = ({ lines, stepsDone }: RunResult): boolean =>
+/** Whether line results are missing: their runs, paced repeats aside, must add up to the steps. */
+const lacksLines = ({ lines, stepsDone }: RunResult): boolean =>
   lines.reduce((sum, { runs, overruns }) => sum + (overruns === undefined ? runs : 0), 0) <
   stepsDone;
 
-/** What a run's steps come to, as far as they are kept. */
-interface Remade {
-  /** Absent if this version cannot compile the text. */
+/** The figures that were rebuilt from the steps in a run's record. */
+interface Rebuilt {
+  /** This is absent if this version cannot compile the run's text. */
   script?: Script;
   tally: Tally;
   lines: LineResult[];
@@ -138,7 +143,7 @@ async function replay(
   kept: AsyncIterable<StepRecord[]>,
   text: string,
   { unit }: RunHeader,
-): Promise<Remade> {
+): Promise<Rebuilt> {
   const compiled = await runInSlices(
     compiling(text, modelOf(unit.productId, unit.like)),
     AbortSignal.any([]),
@@ -157,13 +162,13 @@ async function replay(
   return { script, tally, lines: lines.sort((a, b) => a.line - b.line), last };
 }
 
-/** Fills in what the record has lost, or is too early to have had. The verdict stands. */
-function mend(result: RunResult, { tally, lines: remade }: Remade): RunResult {
-  const byLine = new Map(remade.map((each) => [each.line, each]));
+/** Fills in what a record has lost, or what an early format lacked. The verdict is not changed. */
+function mend(result: RunResult, { tally, lines: rebuilt }: Rebuilt): RunResult {
+  const byLine = new Map(rebuilt.map((each) => [each.line, each]));
   for (const each of result.lines) {
     byLine.set(each.line, { trace: byLine.get(each.line)?.trace, ...each });
   }
-  const damage = isTorn(result) ? [DAMAGED] : [];
+  const damage = lacksLines(result) ? [DAMAGED] : [];
   const account = accountOf(result);
   return {
     ...result,
@@ -176,11 +181,14 @@ function mend(result: RunResult, { tally, lines: remade }: Remade): RunResult {
   };
 }
 
-/** Its verdict is `trouble`, whatever its steps say: the relays could be in any state. */
+/**
+ * Makes the result of a run whose record has no end. The verdict is `trouble` whatever the steps
+ * say, since the relays could be in any state.
+ */
 function cutShort(
   header: RunHeader,
   text: string,
-  { script, tally, lines, last }: Remade,
+  { script, tally, lines, last }: Rebuilt,
 ): RunResult {
   const { name, isEdited, appVersion, unit, startedAt, stepsTotal, operator } = header;
   const [stepsDone, durationMs] = last ? [last.number, last.time - startedAt] : [0, 0];

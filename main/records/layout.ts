@@ -12,7 +12,7 @@ export const SCRIPT_FILE = 'script.adu';
 /** An empty file, which says that someone has looked at a run that went wrong. */
 export const SEEN_FILE = 'seen';
 
-/** A series is a row of numbered files, its parts, so that its oldest can be dropped. */
+/** A series is stored as numbered files, its parts, so that the oldest can be deleted. */
 export type Series = 'log' | 'steps' | 'failures' | 'lines';
 
 const PART = /^(log|steps|failures|lines)-(\d+)\.jsonl$/;
@@ -21,7 +21,7 @@ export const RUN_ID = /^\d{8}T\d{9}Z-\d+-ADU[\w%-]+$/;
 const numberOf = (name: string): number => Number(PART.exec(name)?.[2] ?? 0);
 const padded = (number: number): string => String(number).padStart(6, '0');
 
-/** A serial number is a device's text, so nothing in it may mean anything to a file system. */
+/** Names a unit's folder. The serial number is escaped, since a device can report any text. */
 export function folderNameOf({ productId, serial, simulated }: UnitInfo): string {
   const safe = serial.slice(0, 40).replace(/[^A-Za-z\d]/g, (mark) => {
     return `%${mark.charCodeAt(0).toString(16).padStart(2, '0')}`;
@@ -34,10 +34,13 @@ export function runIdOf(unit: UnitInfo, startedAt: number, runNumber: number): s
   return `${stamp}-${padded(runNumber)}-${folderNameOf(unit)}`;
 }
 
-/** A shorter number began anew with each start of the app, so it orders nothing, and counts as 0. */
+/**
+ * Gives a run's number. An early id has a shorter one, which restarted each time the app did, so it
+ * says nothing of order and counts as 0.
+ */
 export const runNumberOf = (id: string): number => Number(/^\w+-(\d{6,15})-/.exec(id)?.[1] ?? 0);
 
-/** The runs in a folder, the oldest first. They go by number, since a clock can be set back. */
+/** Lists a folder's runs, oldest first. They are sorted by number, as a clock can be set back. */
 export async function runsIn(folder: string): Promise<string[]> {
   const runs: { id: string; number: number }[] = [];
   const slice = new Slice();
@@ -48,7 +51,7 @@ export async function runsIn(folder: string): Promise<string[]> {
   return runs.sort((a, b) => a.number - b.number || (a.id < b.id ? -1 : 1)).map(({ id }) => id);
 }
 
-/** A folder that is not there holds nothing. */
+/** Lists a folder. One that does not exist counts as empty. */
 export function namesIn(folder: string): Promise<string[]> {
   return fs.readdir(folder).catch((error: unknown) => {
     if (['ENOENT', 'ENOTDIR'].includes(codeOf(error))) return [];
@@ -56,7 +59,7 @@ export function namesIn(folder: string): Promise<string[]> {
   });
 }
 
-/** The oldest first. */
+/** Picks a series' parts out of the file names, oldest first. */
 export const partsAmong = (names: readonly string[], series: Series): string[] =>
   names.filter((name) => PART.exec(name)?.[1] === series).sort((a, b) => numberOf(a) - numberOf(b));
 

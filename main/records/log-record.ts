@@ -4,7 +4,7 @@ import { hexOf, noteEntry, type LogEntry } from '../workspace/log/entry';
 import { Journal } from './journal';
 import type { WriteSource, DiskWriter } from './disk-writer';
 
-/** One unit's log on its way to the disk, for as long as the window keeps that unit. */
+/** Writes one unit's log to disk, for as long as the window keeps that unit. */
 export class LogRecord implements WriteSource {
   readonly id = crypto.randomUUID();
   readonly #journal: Journal<LogEntry>;
@@ -25,7 +25,7 @@ export class LogRecord implements WriteSource {
   }
 
   add(entry: LogEntry): void {
-    // Once one is left out, all are until the note of it, so that the note marks the only gap.
+    // Once an entry is lost, so are all until the note about it, so that there is only one gap.
     if (this.#missing > 0 || !this.#journal.add(entry)) this.#missing++;
     this.writer.schedule(this);
   }

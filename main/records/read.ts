@@ -1,3 +1,5 @@
+// Reads the JSON Lines files of the records a little at a time, skipping damaged lines.
+
 import fs from 'node:fs/promises';
 import { StringDecoder } from 'node:string_decoder';
 import * as v from 'valibot';
@@ -5,7 +7,7 @@ import { codeOf } from '../files/file-error';
 import { isHeaderOf, type FileKind } from './format';
 import { partsOf, type Series } from './layout';
 
-/** About a millisecond of parsing. The event loop turns between two reads. */
+/** Each read takes about a millisecond to parse, and the event loop runs between reads. */
 const READ_BYTES = 32_768;
 
 function parseLine(line: string): unknown {
@@ -16,7 +18,7 @@ function parseLine(line: string): unknown {
   }
 }
 
-/** A line that is torn or damaged is undefined. A file that has just been dropped is empty. */
+/** Parses a file's lines. A damaged line gives undefined, and a deleted file gives no lines. */
 async function* parseLines(path: string): AsyncGenerator<unknown[]> {
   const file = await fs.open(path).catch((error: unknown) => {
     if (codeOf(error) !== 'ENOENT') throw error;
@@ -39,7 +41,7 @@ async function* parseLines(path: string): AsyncGenerator<unknown[]> {
   }
 }
 
-/** The lines that fit the schema, a few at a time. A file of another kind or version has none. */
+/** Yields the lines that fit the schema, in batches. A file of another kind or version has none. */
 export async function* readFile<Item>(
   path: string,
   kind: FileKind,
@@ -53,7 +55,7 @@ export async function* readFile<Item>(
   }
 }
 
-/** Told how much has been read, from 0 to 1. It may throw, which ends the reading. */
+/** Called with how much has been read, from 0 to 1. It may throw, which ends the reading. */
 export type OnProgress = (fraction: number) => void;
 
 export async function* readSeries<Item>(

@@ -18,13 +18,13 @@ const LIMIT_BYTES = 2_000_000_000;
 /** A disk that has hung must not keep the app from quitting. */
 const FLUSH_LIMIT_MS = 5000;
 
-/** So many of the latest runs are looked through at the start. */
+/** At start-up, this many of the latest runs are checked for failures that nobody has seen. */
 const RECENT_RUNS = 50;
 
 interface RecordsHost {
   isOn(): boolean;
   changed(): void;
-  /** With no message, the topic's notice goes. */
+  /** Shows a notice on a topic, or with no message removes it. */
   notify(topic: string, message?: string, cause?: unknown): void;
 }
 
@@ -51,7 +51,7 @@ function unseenNotice([latest, ...others]: readonly ListedRun[]): string | undef
   return `${latest.name} on ${latest.unit} did not pass${more}. Nobody has looked yet: see File > Earlier Runs.`;
 }
 
-/** The logs and runs that are kept on disk without being asked for. No command ever waits for it. */
+/** Saves logs and runs to disk automatically. No command ever waits for the disk. */
 export class Records {
   readonly runs: Runs;
   readonly list: RunList;
@@ -61,7 +61,7 @@ export class Records {
   readonly #writer: DiskWriter;
   #prunedRuns = 0;
   #couldNotPrune = false;
-  /** From before this start. */
+  /** Runs from before the app started that did not pass, and that nobody has looked at. */
   #unseen: ListedRun[] = [];
 
   constructor(
@@ -97,12 +97,12 @@ export class Records {
     });
   }
 
-  /** Some of it is in memory alone, since the disk has refused it. */
+  /** Whether some records are only in memory, because the disk refused them. */
   get isBehind(): boolean {
     return this.#writer.isBehind;
   }
 
-  /** Keeps its log and its runs from now on. Resolves when its log has the earlier entries. */
+  /** Starts saving a unit's log and runs. Resolves when its earlier log entries are restored. */
   async attach({ unit, log, latestRun }: Workspace): Promise<void> {
     const folder = path.join(this.folder, LOGS, folderNameOf(unit.info));
     const isOn = (): boolean => this.host.isOn();
@@ -127,7 +127,7 @@ export class Records {
     this.host.changed();
   }
 
-  /** Tells of the runs that went wrong with nobody looking. Never rejects. */
+  /** Shows a notice about recent runs that did not pass and have not been seen. Never rejects. */
   async tellOfUnseenRuns(): Promise<void> {
     const rows = await this.list.readLatest(RECENT_RUNS).catch(() => []);
     this.#setUnseen(rows.filter(({ isUnseen }) => isUnseen));
@@ -138,12 +138,12 @@ export class Records {
     await this.runs.markSeen(run);
   }
 
-  /** Never rejects. */
+  /** Writes and syncs what is waiting, giving up after a few seconds. Never rejects. */
   async flush(): Promise<void> {
     await settlesWithin(FLUSH_LIMIT_MS, this.#writer.flush());
   }
 
-  /** Throws `file`. */
+  /** Deletes all records but those of the runs that are going. Throws `file`. */
   async empty(): Promise<void> {
     await this.#writer.writeNow();
     try {
@@ -157,7 +157,7 @@ export class Records {
     }
   }
 
-  /** So that it can be shown before anything is in it. Throws `file`. */
+  /** Creates the folder, so that it can be shown before anything is in it. Throws `file`. */
   async makeFolder(): Promise<void> {
     await fs.mkdir(this.folder, { recursive: true }).catch((cause: unknown) => {
       throw fileError('write', this.folder, cause);

@@ -22,7 +22,7 @@ import { CUT_SHORT, readFirstFailure, readOutline } from './kept-run';
 import { LIST_FILE, namesIn, RUNS, runsIn, SEEN_FILE } from './layout';
 import { readFile } from './read';
 
-/** So many folders take a fraction of a second to read. */
+/** One call reads this many folders at most, which takes a fraction of a second. */
 const BATCH = 500;
 
 const CSV_HEADINGS = [
@@ -61,7 +61,7 @@ function readingOf({ value, unit, isAnalog, volts, reply = '' }: Partial<StepRec
   return unit && value !== undefined ? `${value} ${unit}` : showControls(reply);
 }
 
-/** "20 runs, 16 passed, 3 failed, 1 error". */
+/** Counts the runs by verdict, as in "20 runs, 16 passed, 3 failed, 1 error". */
 async function countsOf(runs: readonly ListedRun[]): Promise<string> {
   const counts = new Map(['passed', 'failed', 'error'].map((word) => [word, 0]));
   const slice = new Slice();
@@ -93,7 +93,7 @@ export class RunList {
   /** The finished runs that have been read. A folder that holds no run has null. */
   #known?: Map<string, ListedRun | null>;
   readonly #searchTexts = new WeakMap<ListedRun, string>();
-  /** Its work takes turns, so that no run is read or added twice. */
+  /** Reads and writes are chained on this, so that no run is read or added twice. */
   #work: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -117,7 +117,7 @@ export class RunList {
     yield* textInSlices(runs, csvRowOf);
   }
 
-  /** Reads these runs from their folders alone, so that a start of the app never loads the whole list. */
+  /** Reads the latest runs from their folders, so that start-up never loads the whole list. */
   async readLatest(count: number): Promise<ListedRun[]> {
     const runs: ListedRun[] = [];
     for (const id of (await this.#ids()).slice(0, count)) {
@@ -127,7 +127,7 @@ export class RunList {
     return runs;
   }
 
-  /** Takes up a change to a run's notes. Never rejects. */
+  /** Reads a run again after its notes have changed. Never rejects. */
   async refresh(id: string): Promise<void> {
     await this.#inTurn(async () => {
       const run = await this.#read(id);
@@ -137,7 +137,9 @@ export class RunList {
     }).catch(() => undefined);
   }
 
-  /** Deletes the copy, which must not outlast the runs that were deleted. Never rejects. */
+  /**
+   * Deletes run-list.jsonl, which must not keep a copy of runs that were deleted. Never rejects.
+   */
   async forget(): Promise<void> {
     await this.#inTurn(async () => {
       this.#known = undefined;
@@ -180,7 +182,7 @@ export class RunList {
     return ids.reverse();
   }
 
-  /** Null if the folder holds no run and never will, and undefined if it may yet. */
+  /** Reads one run's entry. Gives null if the folder never will hold a run, undefined if it may. */
   async #read(id: string): Promise<ListedRun | null | undefined> {
     const folder = path.join(this.#runsFolder, id);
     // This is asked first, since the run may end while it is read.
@@ -211,12 +213,12 @@ export class RunList {
         reading: readingOf(first),
         detail: first.detail,
       },
-      // Early records do not say who has looked.
+      // Early records do not say whether anyone has looked, so they count as seen.
       isUnseen: !!header.appVersion && !(await namesIn(folder)).includes(SEEN_FILE),
     };
   }
 
-  /** A run's later line takes the place of its earlier one. A copy that cannot be used is begun again. */
+  /** Loads run-list.jsonl, where a run's last line wins. An unusable file is started again. */
   async #load(): Promise<Map<string, ListedRun | null>> {
     const known = new Map<string, ListedRun | null>();
     try {
@@ -225,15 +227,15 @@ export class RunList {
       }
       if (known.size === 0) await fs.rm(this.#file, { force: true });
     } catch {
-      // The folders have all of it.
+      // The file is only a copy, so the runs are read from their folders instead.
     }
     return known;
   }
 
-  /** If the disk refuses, the runs are read from their folders again after the next start. */
+  /** Adds runs to the file. If that fails, the next start reads them from their folders again. */
   async #append(runs: readonly ListedRun[]): Promise<void> {
     if (runs.length === 0) return;
-    // Each addition opens with a header, which is the file's own or else ends a torn line.
+    // Each addition opens with a header, which starts a new file or ends a half-written line.
     const text = headerLine('run-list') + runs.map(jsonLine).join('');
     await fs.appendFile(this.#file, text).catch(() => undefined);
   }

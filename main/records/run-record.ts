@@ -16,7 +16,7 @@ const KEPT_ELSEWHERE = {
   records: undefined,
 };
 
-/** Whole lines, about 100,000 characters at a time. */
+/** Splits the text at line ends, into pieces of about 100,000 characters. */
 function* piecesOf(text: string): Generator<string> {
   for (let from = 0; from < text.length;) {
     const to = text.indexOf('\n', from + 100_000) + 1 || text.length;
@@ -35,13 +35,13 @@ interface RunRecordOptions {
 }
 
 /**
- * One run on its way to the disk. The files are written in an order that lets each vouch for those
- * before: the script, the run's header, its item, the steps, each line's result, and last the verdict.
+ * Writes one run to disk, in this order: the script, the run's header, its item, the steps, each
+ * line's result, and last the verdict. A record that has one of these therefore has those before.
  */
 export class RunRecord implements WriteSource {
   readonly #run: GrowingFile;
   readonly #steps: Journal<StepRecord>;
-  /** The run's list of failures: the first as they come, and the last at its end. */
+  /** The list of failures. The first ones are written as they happen, and the last at the end. */
   readonly #failures: Journal<StepRecord>;
   #failureCount = 0;
   readonly #lines: Journal<LineResult>;
@@ -90,7 +90,7 @@ export class RunRecord implements WriteSource {
     this.options.onWritten(true);
   }
 
-  /** Its folder can be deleted while it is going. */
+  /** Whether run.jsonl is on disk. This is checked each time, as the user may delete the folder. */
   async #hasBegun(): Promise<boolean> {
     const file = path.join(this.options.folder, RUN_FILE);
     return this.#run.size > 0 && (await fs.stat(file).catch(() => undefined)) !== undefined;

@@ -27,7 +27,7 @@ export class Runs implements WriteSource {
   readonly #unfinished = new Set<string>();
   readonly #ids = new WeakMap<LatestRun, string>();
   readonly #unwrittenNotes = new Map<string, RunNotes>();
-  /** The window asks for its lines a screenful at a time. */
+  /** The run that is open is cached, since the window asks for its lines a screenful at a time. */
   #opened?: { id: string; run: Promise<RunResult> };
   #opening?: { fraction: number };
   #lastNumber?: number;
@@ -47,7 +47,10 @@ export class Runs implements WriteSource {
     return this.#opening?.fraction;
   }
 
-  /** Keeps each run that starts while `isOn`, to its end: half a record would pass for a crash. */
+  /**
+   * Records each run that starts while `isOn`, and always to its end, since half a record would
+   * look like a crash.
+   */
   follow(latest: LatestRun, unit: () => UnitInfo, isOn: () => boolean): void {
     this.#lastNumber ??= lastNumberIn(this.folder);
     let record: RunRecord | undefined;
@@ -64,7 +67,9 @@ export class Runs implements WriteSource {
     return id !== undefined && RUN_ID.test(id) ? id : undefined;
   }
 
-  /** Throws `file` or `invalid`, and `cancelled` if another is opened meanwhile. */
+  /**
+   * Reads a kept run. Throws `file` or `invalid`, or `cancelled` if another is opened meanwhile.
+   */
   async open(id: string): Promise<RunResult> {
     if (this.#opened?.id === id) return this.#opened.run;
     if (this.isRunning(id)) {
@@ -85,14 +90,16 @@ export class Runs implements WriteSource {
     if (id) yield* readSteps(path.join(this.folder, id));
   }
 
-  /** If the disk refuses, the run only stays marked. */
+  /** Marks a run as seen. If the disk refuses, the only effect is that it still shows as unseen. */
   async markSeen(id: string): Promise<void> {
     await this.writer.writeNow();
     await fs.writeFile(path.join(this.folder, id, SEEN_FILE), '').catch(() => undefined);
     await this.host.noted(id);
   }
 
-  /** Notes come a key at a time, and the writer's delay gathers them into one line. */
+  /**
+   * Queues notes. They come with each keystroke, and the writer's delay merges them into one line.
+   */
   addNotes(id: string, notes: RunNotes): void {
     this.#unwrittenNotes.set(id, { ...this.#unwrittenNotes.get(id), ...notes });
     this.writer.schedule(this);
@@ -103,7 +110,9 @@ export class Runs implements WriteSource {
     );
   }
 
-  /** Writes the notes, each after the rest of its run. */
+  /**
+   * Writes the queued notes. Those for a run that is still being written wait until it is whole.
+   */
   async write(): Promise<void> {
     for (const [id, notes] of this.#unwrittenNotes) {
       if (this.isRunning(id)) continue;
@@ -117,7 +126,7 @@ export class Runs implements WriteSource {
     this.#opened = undefined;
   }
 
-  /** A run that has been deleted takes no notes. */
+  /** Appends notes to run.jsonl. If the run has been deleted, they are discarded. */
   async #appendNotes(file: string, notes: RunNotes): Promise<void> {
     try {
       const isTorn = !(await fs.readFile(file, 'utf8')).endsWith('\n');
@@ -169,7 +178,9 @@ export class Runs implements WriteSource {
   }
 }
 
-/** Read at once, and before any run has begun, so that no run waits for its number. */
+/**
+ * Finds the highest run number. It is read synchronously, so that no run ever waits for its own.
+ */
 function lastNumberIn(folder: string): number {
   try {
     return readdirSync(folder).reduce((last, name) => Math.max(last, runNumberOf(name)), 0);

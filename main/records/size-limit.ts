@@ -1,18 +1,21 @@
 import { BLOCK_BYTES, bytesOf, deleteGroup, listFileGroups, type FileGroup } from './disk-usage';
 
-/** Pruning goes this far under the limit, so that it is rare. */
+/** Pruning brings the folder down to this share of the limit, so that it is rarely needed. */
 const AFTER_PRUNING = 0.9;
-/** A log, or a run's steps, that takes more of the limit than this is a busy one. */
+/** A log, or one run's steps, counts as busy if it takes more than this share of the limit. */
 const FAIR_SHARE = 0.01;
 
 interface SizeLimitHost {
   isRunning(runId: string): boolean;
-  /** It has made room, at the cost of these. */
+  /** Called with the groups that were deleted to make room. */
   pruned(groups: readonly FileGroup[]): void;
   failed(cause: unknown): void;
 }
 
-/** What busy series hold beyond their share, then old runs' steps, then logs, and last whole runs. */
+/**
+ * Orders the groups for deletion: what busy series hold beyond their share, then the steps of the
+ * oldest runs, then logs, and last the oldest runs themselves.
+ */
 export function leastValuedFirst(groups: readonly FileGroup[], share: number): FileGroup[] {
   const busiestFirst = (a: FileGroup, b: FileGroup): number => b.seriesBytes - a.seriesBytes;
   const fair = (kind: FileGroup['kind']): FileGroup[] =>
@@ -25,7 +28,15 @@ export function leastValuedFirst(groups: readonly FileGroup[], share: number): F
   ];
 }
 
-/** Keeps the folder within its size. */
+/**
+ * Keeps the records folder within its size limit. It counts the bytes written, and measures the
+ * folder only when they could have filled it. It then deletes in the order of `leastValuedFirst`,
+ * until the folder is down to 90% of the limit.
+ *
+ * Say that the limit is 2 GB, and that a soak test's steps have grown to 1.5 GB beside 500 MB of
+ * short runs. The oldest 200 MB of the soak test's steps are deleted, and nothing else. Its script,
+ * failures and verdict are in other files, so it still has a report.
+ */
 export class SizeLimit {
   /** How much may be written before the folder has to be measured again. */
   #room = 0;
@@ -44,14 +55,14 @@ export class SizeLimit {
     this.#pruning ??= this.#pruneUntilRoom().finally(() => (this.#pruning = undefined));
   }
 
-  /** A large folder takes long to measure, so those who ask meanwhile share the answer. */
+  /** Gives the folder's size in bytes. Calls that overlap share one measurement, as it is slow. */
   async measure(): Promise<number> {
     await this.#pruning;
     this.#measuring ??= listFileGroups(this.folder).finally(() => (this.#measuring = undefined));
     return bytesOf(await this.#measuring);
   }
 
-  /** Drops everything but the runs that are going. Throws the system's errors. */
+  /** Deletes everything but the runs that are going. Throws the system's errors. */
   async empty(): Promise<void> {
     for (const group of await listFileGroups(this.folder))
       if (!this.#isRunning(group)) await deleteGroup(group);
@@ -65,13 +76,13 @@ export class SizeLimit {
         this.host.failed(cause);
         return Infinity;
       });
-      // What could not be dropped is not tried again with every write.
+      // If files could not be deleted, allow more growth, so that not every write tries again.
       const isStuck = bytes > this.limit;
       this.#room += this.limit - (isStuck ? this.limit * AFTER_PRUNING : bytes);
     }
   }
 
-  /** Gives the size that is left. */
+  /** Deletes groups until the folder is small enough, and returns the size that is left. */
   async #prune(): Promise<number> {
     const groups = await listFileGroups(this.folder);
     let bytes = bytesOf(groups);
@@ -81,7 +92,7 @@ export class SizeLimit {
     for (const group of leastValuedFirst(groups, this.limit * FAIR_SHARE)) {
       if (bytes <= target) break;
       if (group.kind === 'run' && this.#isRunning(group)) continue;
-      // One file that another program holds must not save all the newer ones.
+      // A file that another program holds open must not stop the others from being deleted.
       await deleteGroup(group).then(
         () => {
           bytes -= group.bytes;

@@ -130,7 +130,7 @@ export interface Account {
   extent?: string;
   /** What decided the verdict. */
   cause: string;
-  /** The line of that cause. */
+  /** The script line at which the cause arose. */
   line?: number;
   /** Sentences on what else went wrong, which the operator must read too. */
   warnings: string[];

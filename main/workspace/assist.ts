@@ -1,3 +1,5 @@
+// The help beside the Console's command boxes: completions, an explanation, or what is wrong.
+
 import type { CommandHelp, Completion, Problem, Rs232Help } from '../../preload/contract';
 import { toProblem } from '../problem';
 import { controlsOf, planReads } from '../protocol/controls';
@@ -42,7 +44,7 @@ function firstReads(model: Model): Command[] {
   });
 }
 
-/** The row's verb until that is typed, then its commands if they are few enough to list. */
+/** Offers a reference row's verb until that is typed, then its commands if they are few enough. */
 function completeRow(model: Model, row: Row, prefix: string): Completion[] {
   const verb = verbOf(row);
   const longer = [...model.commands.values()].filter(

@@ -1,10 +1,10 @@
 import type { Request } from '../protocol/request';
 import { showControls } from '../protocol/text';
 
-/** A shorter wait is the ordinary one behind a healthy exchange. */
+/** A wait shorter than this is normal behind another exchange, and is not shown. */
 const NOTICEABLE_MS = 250;
 
-/** The user's commands that have been waiting their turn for long enough to need saying. */
+/** The user's commands that have been queued for so long that the window says they are waiting. */
 export class DelayedCommands {
   readonly #timers = new Map<Request, NodeJS.Timeout>();
   readonly #overdue = new Set<Request>();
@@ -15,7 +15,7 @@ export class DelayedCommands {
     return [...this.#overdue].map(({ text }) => showControls(text));
   }
 
-  /** Follows a request until it is released, or its exchange ends. */
+  /** Watches a request until `release` is called for it, or its exchange rejects. */
   watch<T>(request: Request, exchange: Promise<T>): Promise<T> {
     const timer = setTimeout(() => {
       this.#overdue.add(request);

@@ -1,3 +1,5 @@
+// What the window needs to know about a model: its controls, reference and special commands.
+
 import type { ModelDescription } from '../../preload/contract';
 import { allOffCommands, controlsOf, streamCommand } from '../protocol/controls';
 import type { Model } from '../protocol/model';

@@ -21,7 +21,7 @@ interface RunSource {
   text: string;
   script: Script;
   options: StartOptions;
-  /** Only a unit's test has one. */
+  /** The level of the unit's test, if that is what the run is. */
   level?: TestLevel;
 }
 
@@ -30,7 +30,7 @@ export type RunStart = Pick<RunResult, 'name' | 'text' | 'stepsTotal' | 'isEdite
 
 interface Events {
   start: [RunStart];
-  /** Comes between two steps, so its listeners must be cheap. */
+  /** This is emitted between two steps, so its listeners must be cheap. */
   step: [StepRecord];
   /** A run that broke down has no result. */
   end: [RunResult | undefined];
@@ -110,7 +110,7 @@ export class LatestRun extends EventEmitter<Events> {
     };
   }
 
-  /** Starts the script if all of it is sound. `level` says that it is the unit's test. */
+  /** Starts the script, or throws `invalid` if it has errors. Only a unit's test has a `level`. */
   start(text: string, options: StartOptions, compiled: Compiled, level?: TestLevel): ScriptRun {
     this.unit.requireOpen();
     if ('errors' in compiled) {
@@ -125,7 +125,7 @@ export class LatestRun extends EventEmitter<Events> {
       addLabels: this.addLabels,
       onStep: (step) => {
         this.emit('step', step);
-        // A run that ends at its failure logs that itself, but for the round.
+        // A run that ends at its failure logs that itself, so this adds only what it would not say.
         if (isFailure(step.status) && (options.keepsGoing || step.round)) {
           this.unit.note({ message: describeFailure(step), isFault: true });
         }

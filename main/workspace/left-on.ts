@@ -5,8 +5,8 @@ import type { Model } from '../protocol/model';
 import type { Request } from '../protocol/request';
 
 /**
- * The relays that were last switched on, or read as on. Unlike a reading it outlasts the
- * connection, as a relay does: it is grounds for a warning, and never shown as a present state.
+ * The relays that were last switched on, or read as on. Unlike a reading, this outlasts the
+ * connection, as a relay does. It is only used for warnings, and never shown as a present state.
  */
 export class LeftOn {
   /** Whether each relay was last on. One that was never switched or read is absent. */
@@ -42,12 +42,12 @@ export class LeftOn {
     const relays = sets.filter(([{ kind }]) => kind === 'relay');
     const known = relaysOf(model).map(({ id }) => id);
     if (!command && known.length > 0) {
-      // Where there is a known way to open a relay, a guess can only raise the warning.
+      // An unlisted command's effect is only a guess. It may mark a relay as on, but never as off.
       for (const [{ id }, state] of relays)
         if (state && known.includes(id)) this.#wasOn.set(id, true);
       return;
     }
-    // A port is written whole, though another model's may be narrower than this unit's.
+    // A port write sets every relay, even if the model that it was guessed from has fewer.
     if (relays.length > 1) this.#wasOn.clear();
     for (const [{ id }, state] of relays) this.#wasOn.set(id, state === 1);
   }

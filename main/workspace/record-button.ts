@@ -6,13 +6,13 @@ import type { Activity } from '../unit/activity';
 import { REASONS } from '../unit/reasons';
 import type { Unit } from '../unit/unit';
 
-/** A view's Record button: at most one recording of its rows. */
+/** A view's Record button, which runs at most one recording at a time. */
 export class RecordButton {
   #activity?: Activity<Recording>;
 
   constructor(
     private readonly unit: Unit,
-    /** Asked at each start, which fixes the columns. */
+    /** Called at the start of each recording, which fixes that recording's columns. */
     private readonly source: () => RowSource,
   ) {}
 
@@ -26,7 +26,7 @@ export class RecordButton {
     return { path, rowCount };
   }
 
-  /** A column keeps one meaning from top to bottom, so a new name or scale is only announced. */
+  /** Warns that the recording keeps the old names, since a column must not change its meaning. */
   noteRelabelled(signalIds: readonly string[]): void {
     const { path } = { ...this.view };
     if (!path || signalIds.length === 0) return;

@@ -45,7 +45,7 @@ export function viewOf(run: RunSoFar, parts: RunParts): RunView {
 }
 
 function countsOf({ verdict, lines, stepsDone, stepsTotal }: RunResult): string[] {
-  // The cause of a pass is its counts.
+  // A pass already gives its counts in its cause.
   if (verdict === 'passed') return [];
   const { passed, failed } = checksOf(lines);
   const checks = `${grouped(passed)} of ${counted(passed + failed, 'check')} passed`;

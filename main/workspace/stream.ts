@@ -40,7 +40,9 @@ export class Stream {
     await Promise.all([this.#listening?.ended, this.recording.stop()]);
   }
 
-  /** One note, since an entry for each packet would soon push everything else out of the log. */
+  /**
+   * Logs one note, since an entry for each packet would soon push everything else out of the log.
+   */
   #noteUnheardPackets(): void {
     if (this.#hasNotedPackets || this.#listening?.isRunning) return;
     this.#hasNotedPackets = true;

@@ -21,7 +21,7 @@ function parseText(typed: string, what: keyof typeof LONGEST, id: string): strin
   return refuse(`The ${what} of ${id} must be one line of at most ${LONGEST[what]} characters.`);
 }
 
-/** As pasted from a data sheet: a typographic minus or dash, or an unseen mark. */
+/** Replaces typographic dashes and drops invisible marks, as pasted from a data sheet. */
 const plain = (text: string): string =>
   text.replace(/[\u2010-\u2015\u2212\ufe63\uff0d]/g, '-').replace(/\p{Cf}/gu, '');
 
@@ -41,14 +41,14 @@ function parseScale({ from, to, unit }: LabelAsTyped, id: string): Scale | undef
   return { from: parseSpan(from, id), to: parseSpan(to, id), unit: parseText(unit, 'unit', id) };
 }
 
-/** Undefined if nothing was typed. Throws `invalid`. */
+/** Parses one channel's name and scale. Gives undefined if both are blank. Throws `invalid`. */
 function parseLabel({ id, kind }: Signal, typed: LabelAsTyped): ChannelLabel | undefined {
   const name = parseText(typed.name, 'name', id) || undefined;
   const scale = kind === 'analog' || kind === 'counter' ? parseScale(typed, id) : undefined;
   return name || scale ? { name, scale } : undefined;
 }
 
-/** The unit's labels with those typed in their place. Throws `invalid` if one is wrong. */
+/** The unit's labels, with the typed ones replacing them. Throws `invalid` if one is wrong. */
 export function labelsWith(workspace: Workspace, typed: Record<string, LabelAsTyped>): Labels {
   const labels = new Map(Object.entries(labelsOf(workspace)));
   for (const control of nameableOf(workspace.unit.model)) {
@@ -73,7 +73,10 @@ export function keepLabels(workspace: Workspace, labels: Labels): void {
 export const nameLinesFor = (workspace: Workspace, labels = labelsOf(workspace)): string[] =>
   nameLinesOf(workspace.unit.model, labels, workspace.settings.get().ranges);
 
-/** Takes every name line of the text, with its range, or else none. Gives the labels that it took. Throws `invalid`. */
+/**
+ * Imports every name line of the text with its range, and returns the labels that it took. If any
+ * line is wrong it imports none, and throws `invalid`.
+ */
 export function importNames(workspace: Workspace, text: string): Labels {
   const { unit, panel } = workspace;
   const lines = readNameLines(text, unit.model);

@@ -1,3 +1,5 @@
+// Builds what the window shows of a unit from its workspace.
+
 import type {
   ActivityView,
   OffReportView,
@@ -39,7 +41,7 @@ function offReportView({ unit, leftOn }: Workspace): OffReportView | undefined {
   if (typeof offReport === 'string') {
     return { outcome: 'pending', message: UNDER_WAY[offReport], isFault: false, mayBeOn };
   }
-  // The unit's own report ends with its connection, but a relay that was never switched off stays on.
+  // The unit's own report ends with its connection, but a relay that All Off missed stays on.
   const report = offReport ?? (mayBeOn.length > 0 ? MISSED : undefined);
   return report && { ...report, isFault: isOffFault(model, report), mayBeOn };
 }

@@ -32,7 +32,10 @@ export function logAsPython(log: Log, unit: UnitInfo, timing: ConnectionOptions)
   ].join('\n');
 }
 
-/** It is built into the app. A plain import would keep the benchmarks, which have no bundler, from loading this file. */
+/**
+ * Gives the text of adu.py, which is bundled into the app. A plain import would keep the
+ * benchmarks, which have no bundler, from loading this file.
+ */
 function textOfClass(): string {
   const files = import.meta.glob<string>('../../../assets/python/adu.py', {
     query: '?raw',
@@ -53,7 +56,10 @@ function writeArguments(unit: UnitInfo, timing: ConnectionOptions): string {
   return values.filter(Boolean).join(', ');
 }
 
-/** The class takes silence as an error, so text that may go unanswered is awaited only if it was answered. */
+/**
+ * Writes the Python call for one exchange. The Python class treats silence as an error, so a reply
+ * that is only possible is awaited only if the log has one.
+ */
 function writeCall({ pipe, text, lines, reply, command }: ReplayEntry): string {
   if (pipe === 'device') {
     const isQuery = command ? command.query : reply !== undefined;

@@ -10,7 +10,7 @@ export const logAsScript = (log: Log, unit: UnitInfo): string =>
 /** What the user has done by hand since the last script ran. Earlier logs stay out. */
 export function exchangesByHand(log: Log, unit: UnitInfo): LoggedExchange[] {
   const { commands } = modelOf(unit.productId, unit.like);
-  // These can go out between a query and its reply.
+  // A write has no reply, but can go out between a query and the query's reply.
   const isWrite = ({ pipe, text }: LoggedExchange): boolean => {
     const command = pipe === 'device' ? commands.get(text.toUpperCase()) : undefined;
     return command !== undefined && !command.query;

@@ -11,20 +11,20 @@ export interface LogEntry {
   kind: Traffic['kind'] | 'note' | 'break';
   pipe?: Pipe;
   origin?: Origin;
-  /** As it crossed the wire, one character a byte. */
+  /** The text as it crossed the wire, with one character for each byte. */
   text: string;
-  /** For RS232 text that was sent: how many lines its reply was expected to have, if that was set. */
+  /** For sent RS232 text, the number of lines expected in its reply, if that was set. */
   lines?: number;
   /** For a reply, or the lack of one: the text that was sent. */
   query?: string;
   meaning: string;
   isFault: boolean;
   roundTripMs?: number;
-  /** The value of what came, if that is one good number. Its digits alone do not tell: 1000 can be 8. */
+  /** The reply's value, if it is one good number. The text alone cannot tell: 1000 may mean 8. */
   number?: number;
-  /** Read it with `hexOf`. */
+  /** The raw reports, or their hex once `hexOf` has made it. Read this through `hexOf`. */
   reports: string | readonly Uint8Array[];
-  /** It was read back from disk. */
+  /** The entry is from an earlier log, and was read back from disk. */
   isEarlier?: boolean;
 }
 
@@ -54,13 +54,15 @@ export function trafficEntry(traffic: Traffic): LogEntry {
   };
 }
 
-/** On the Device pipe, only the query could say what the digits mean. */
+/** Reads numbers from unasked RS232 text. Device pipe digits mean nothing without their query. */
 const readUnasked = (traffic: Traffic): Readout | undefined =>
   traffic.kind === 'unasked' && traffic.pipe === 'rs232'
     ? readText(traffic, traffic.time)
     : undefined;
 
-/** The reports in hex, with a bar between two. Made when first needed, not while a command waits. */
+/**
+ * The reports in hex, separated by bars. This is made on demand, so that no command waits for it.
+ */
 export function hexOf(entry: LogEntry): string {
   if (typeof entry.reports !== 'string') entry.reports = entry.reports.map(toHex).join(' | ');
   return entry.reports;

@@ -21,7 +21,7 @@ const FORMATS = {
   csv: { heading: () => BYTE_ORDER_MARK + csvLine(CSV_COLUMNS), line: csvRow },
 };
 
-/** The log as the filter shows it, saying what it leaves out. It is made in slices. */
+/** Exports the entries that pass the filter, with notes on what is left out, a slice at a time. */
 export async function* exportLog(
   log: Log,
   unit: UnitInfo,
@@ -50,7 +50,10 @@ async function filtered(entries: LogEntry[], filter: string): Promise<LogEntry[]
   return matches.ids.map((id) => matches.entries.at(id));
 }
 
-/** Older records hold a number for a known query alone, and hold it even when over range. */
+/**
+ * An entry's number for the CSV. Older records stored one only for a known query, and even when it
+ * was over range, so entries from disk are corrected here.
+ */
 function numberOf(entry: LogEntry): number | undefined {
   const { kind, pipe, text, time, meaning, number, isFault, isEarlier } = entry;
   if (!isEarlier) return number;

@@ -4,7 +4,7 @@ import type { Slice } from '../../slices';
 import type { LogEntry } from './entry';
 import { wordsOf } from './row';
 
-/** Only a word like these is looked for in the time. A bare 05 would match far too many. */
+/** Only a word of this shape is matched against the time. A bare 05 would match far too much. */
 const TIME_OR_DATE = /^\d*:[\d:.]+$|^\d+:$|^\d{4}-[\d-]*$/;
 const ANSWERS: readonly LogEntry['kind'][] = ['reply', 'late', 'misfit', 'unanswered'];
 
@@ -14,14 +14,14 @@ const ANSWERS: readonly LogEntry['kind'][] = ['reply', 'late', 'misfit', 'unansw
  * "sent" or "received". Each entry is tested once, however often the matches are asked for.
  */
 export class FilterMatches {
-  /** In the order of the log. */
+  /** The ids of the entries that pass, in the order of the log. */
   readonly ids: number[] = [];
-  /** How many that passed have since been dropped from the log. */
+  /** How many entries that passed have since been dropped from the log. */
   shifted = 0;
   readonly #words: string[];
   readonly #needsTime: boolean;
   readonly #keepsPairs: boolean;
-  /** What was last sent: by pipe, and by pipe and text. */
+  /** The last entry that was sent, under two keys: its pipe, and its pipe and text. */
   readonly #lastSent = new Map<string, { id: number; hasPassed: boolean }>();
   /** An entry of an earlier log has passed, so the break after that log does too. */
   #isBreakDue = false;
@@ -36,7 +36,9 @@ export class FilterMatches {
     this.#keepsPairs = !this.#words.some((word) => word === 'sent' || word === 'received');
   }
 
-  /** Follows the log, to its end or until the slice is over. Says whether it reached the end. */
+  /**
+   * Tests new entries until the log or the slice ends. Returns whether it reached the log's end.
+   */
   catchUp(slice?: Slice): boolean {
     const { entries, ids } = this;
     const firstHeld = ids.findIndex((id) => id >= entries.firstId);

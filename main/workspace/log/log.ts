@@ -9,7 +9,7 @@ const LOG_CAPACITY = 100_000;
 
 /** One unit's log. The window reads a page at a time, so its size costs the window nothing. */
 export class Log {
-  /** Told of each new entry while a command may be waiting, so it must be cheap. */
+  /** Called with each new entry while a command may be waiting, so it must be cheap. */
   onAdd?: (entry: LogEntry) => void;
   #entries: Ring<LogEntry>;
   #revision = 0;
@@ -32,7 +32,7 @@ export class Log {
     this.onAdd?.(entry);
   }
 
-  /** Puts earlier entries above the present ones, unless the log has been cleared or has filled up. */
+  /** Puts earlier entries above the present ones, unless the log was cleared or has filled up. */
   restore(earlier: readonly LogEntry[]): void {
     if (this.#entries.firstId > 0) return;
     const { capacity } = this.#entries;
@@ -49,7 +49,9 @@ export class Log {
     return this.#entries.slice();
   }
 
-  /** `page`, with the search done in slices. One that is overtaken answers for the newer filter. */
+  /**
+   * Like `page`, but it searches in slices. If the filter changes meanwhile, the new one is used.
+   */
   async read(filter: string, count: number, start?: number): Promise<LogPage> {
     this.#latestFilter = filter;
     if (filter.trim()) {

@@ -26,6 +26,6 @@ export function toRow(entry: LogEntry): LogRow {
   };
 }
 
-/** The text of a row that the filter searches, but for its time. */
+/** The text of a row that the filter searches. The time is matched separately. */
 export const wordsOf = (entry: LogEntry): string =>
   `${pipeOf(entry)} ${directionOf(entry)} ${showControls(entry.text)} ${entry.meaning}`;

@@ -1,3 +1,5 @@
+// Groups the timeline's channels into charts, and words their values for the legend.
+
 import type { Sample, TimelineChart, Trace } from '../../../preload/contract';
 import {
   applyScale,
@@ -22,7 +24,7 @@ const kindOf = (channel: TimelineChannel): string =>
 const scaleOf = (channel: TimelineChannel, labels: Labels): Scale | undefined =>
   'signal' in channel ? labels[channel.signal.id]?.scale : undefined;
 
-/** It states the axis in full, so traces with the same title can share one. */
+/** A chart's title states its axis in full, so traces with the same title can share a chart. */
 function chartTitle(channel: TimelineChannel, scale: Scale | undefined): string {
   if ('source' in channel) return channel.unit ? `RS232, ${channel.unit}` : 'RS232';
   const { signal, range } = channel;
@@ -49,7 +51,7 @@ function traceOf(channel: TimelineChannel, labels: Labels): Trace {
   };
 }
 
-/** The charts of all that has been read. Those with a channel that the user has singled out come first. */
+/** The charts of all that has been read. Those with a named channel or an instrument come first. */
 export function chartsOf(
   channels: readonly TimelineChannel[],
   signals: readonly Signal[],
@@ -90,7 +92,7 @@ function describe(
   return `${formatScaled(scale, value, step)} (${raw})`;
 }
 
-/** The values of a sample in words, by their trace's index. A scaled one is followed by the raw one. */
+/** A sample's values in words, by trace index. A scaled value is followed by the raw one. */
 export const legendOf = (
   channels: readonly TimelineChannel[],
   sample: Sample,

@@ -98,7 +98,7 @@ export class Panel {
     return { states, readAt: times.length > 0 ? Math.min(...times) : undefined };
   }
 
-  /** Why no samples can be expected. Ends the sentence "Live is …". */
+  /** Why no samples can be expected, if none can. It completes the sentence "Live is …". */
   get lull(): 'off' | 'getting no reply' | undefined {
     if (this.unit.activities.some(({ work }) => work.role === 'drives')) return;
     const live = this.#polling?.work;
@@ -109,7 +109,7 @@ export class Panel {
     this.#samples.observe(traffic, this.readings.observe(traffic));
   }
 
-  /** The watchdog has opened the relays at about this time, which no reading shows. */
+  /** Called when the watchdog has opened the relays, which no reading shows yet. */
   noteExpiry(): void {
     this.readings.noteExpiry(relaysOf(this.unit.model));
     this.#timeline.addGap();
@@ -171,7 +171,9 @@ export class Panel {
     return this.settings.get().labels ?? {};
   }
 
-  /** A round that outlasts the interval makes the next wait for a free place on the grid. */
+  /**
+   * The real time between Live's rounds. A slow round delays the next to a later interval's start.
+   */
   get #periodMs(): number {
     const { intervalMs } = this.#liveSettings;
     return Math.max(Math.ceil(this.round.durationMs / intervalMs), 1) * intervalMs;

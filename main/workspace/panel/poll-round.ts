@@ -5,9 +5,9 @@ import type { Model } from '../../protocol/model';
 import type { AnalogRange } from '../../protocol/row';
 import type { KeptSettings } from '../kept-settings';
 
-/** Until it is measured: one USB poll each way. */
+/** A query is taken to last this long, one USB poll each way, until that has been measured. */
 const USUAL_QUERY_MS = 16;
-/** The weight of the latest round, so that one that a typed command held up counts for little. */
+/** The latest round's weight in the average, low so that one delayed round counts for little. */
 const SMOOTHING = 0.25;
 
 /** The queries that read a whole unit, the user's choices among them, and how long they take. */
@@ -28,7 +28,7 @@ export class PollRound {
 
   get queries(): RoundQuery[] {
     const { unwatched = [] } = this.settings.get();
-    // What was kept may have been chosen among another model's signals.
+    // The saved choice may leave nothing to read if it was made for another model's commands.
     const isChoiceUsable = this.#leavesAny(unwatched);
     return this.#plan.map(({ command, signalIds }) => ({
       command: this.rangeOf(signalIds[0] ?? '')?.command ?? command,
@@ -41,7 +41,7 @@ export class PollRound {
     return this.queries.filter(({ isWatched }) => isWatched);
   }
 
-  /** Of a round of Live. */
+  /** How long one of Live's rounds takes. */
   get durationMs(): number {
     return Math.round(this.watched.length * (this.#msPerQuery ?? USUAL_QUERY_MS));
   }
@@ -59,7 +59,7 @@ export class PollRound {
     this.settings.update({ unwatched });
   }
 
-  /** Undefined unless the signal is an analog input. */
+  /** The range that an analog input is read with. Any other signal gives undefined. */
   rangeOf(signalId: string): RangeChoice | undefined {
     const { ranges = [], read } = { ...controlsOf(this.model).find(({ id }) => id === signalId) };
     const chosen = this.settings.get().ranges?.[signalId];
@@ -74,7 +74,9 @@ export class PollRound {
     return chosen?.bipolar === bipolar && chosen.fullScaleVolts === fullScaleVolts;
   }
 
-  /** Makes `command` the one that reads its analog input. Gives that input's id if it is a change. */
+  /**
+   * Makes `command` the one that reads its analog input. Gives the input's id if that changed it.
+   */
   chooseRange(command: string): string | undefined {
     const input = controlsOf(this.model).find(({ ranges }) =>
       ranges.some((range) => range.command === command),

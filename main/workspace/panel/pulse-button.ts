@@ -23,7 +23,7 @@ export class PulseButton {
     return { relays: SinglePulse.relaysOn(this.unit), last: this.#last, outcome: this.#outcome };
   }
 
-  /** Resolves when it has ended, however it did. Throws `invalid` or `not-open`. */
+  /** Pulses a relay, and resolves however that ends. Throws `invalid` or `not-open`. */
   async run(relay: string, ms: number): Promise<void> {
     const { unit, addLabels } = this;
     const pulsing = SinglePulse.start(unit, { relay, ms, origin: 'panel', addLabels });

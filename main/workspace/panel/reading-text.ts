@@ -1,4 +1,4 @@
-// The one wording of a value, so that the Panel's cards and the timeline's legend agree.
+// Formats readings in one place, so that the Panel's cards and the timeline's legend agree.
 import type { Reading } from '../../../preload/contract';
 import {
   formatScaled,
@@ -14,7 +14,7 @@ export const formatRate = (rate: number): string => `${rate.toFixed(rate < 100 ?
 export const formatScaledRate = (scale: Scale, rate: number): string =>
   `${rounded(rate * gainOf(scale), 3)} ${scale.unit}/s`;
 
-/** A value over range is only a bound, so it is not turned into a quantity. */
+/** Adds the scaled value to a reading, unless it is over range, since it is then only a bound. */
 export function withScale({ signal, reading }: SignalReading, scale: Scale | undefined): Reading {
   if (!scale || reading.isOverRange) return reading;
   const { value, total = value, step, rate } = reading;

@@ -20,71 +20,76 @@ export interface SignalReading {
 /** What is known of a unit's state: only what was read from it, by anyone, since it was opened. */
 export class Readings {
   readonly totals = new Totals();
-  readonly #held = new Map<string, SignalReading>();
+  readonly #known = new Map<string, SignalReading>();
   /** What each counter stood at when it was last read. */
   readonly #counts = new Map<string, { value: number; readAt: number; clears: boolean }>();
   #lastSent: Record<string, number> = {};
-  /** What has been set since the latest query went out, whose reply says nothing of it now. */
-  readonly #overtaken = new Set<string>();
+  /** The signals that were set after the latest query went out, so its reply is stale for them. */
+  readonly #setSinceQuery = new Set<string>();
 
-  /** An analog value counts only if `isChosen` says that it was read with the range that the Panel shows. */
+  /** An analog value is kept only if `isChosen` says that its range is the one the Panel shows. */
   constructor(private readonly isChosen: (signalId: string, range: AnalogRange) => boolean) {}
 
   get all(): SignalReading[] {
-    return [...this.#held.values()];
+    return [...this.#known.values()];
   }
 
-  /** For signals that the unit cannot report. */
+  /** The value last written to each signal, for showing those that the unit cannot report. */
   get lastSent(): Readonly<Record<string, number>> {
     return this.#lastSent;
   }
 
   get(signalId: string): Reading | undefined {
-    return this.#held.get(signalId)?.reading;
+    return this.#known.get(signalId)?.reading;
   }
 
-  /** Gives what the traffic has read. A late reply is not used: a write may have gone out since its query. */
+  /**
+   * Updates the readings from traffic, and returns the new ones. A late reply is not used, since a
+   * write may have gone out after its query.
+   */
   observe(traffic: Traffic): SignalReading[] {
     if (traffic.kind === 'sent') {
       this.totals.noteSent(traffic.exchange.request);
       const { pipe, reply, command } = traffic.exchange.request;
-      if (pipe === 'device' && reply !== 'none') this.#overtaken.clear();
+      if (pipe === 'device' && reply !== 'none') this.#setSinceQuery.clear();
       for (const written of command?.sets ?? []) this.#noteWrite(written);
     } else if (traffic.kind === 'reply') {
       const { readings } = traffic.reply;
       this.totals.noteRead(traffic.reply);
       return readings.flatMap((it) => this.#noteRead(it, traffic.exchange) ?? []);
     } else if (traffic.kind === 'unanswered' && traffic.exchange.request.reply === 'required') {
-      // A unit that misses a reply may be out of step, so nothing read from it is vouched for.
-      this.#held.clear();
+      // A unit that misses a reply may be out of step, so nothing read from it can be trusted.
+      this.#known.clear();
       this.#counts.clear();
     }
     return [];
   }
 
   discard(signalId: string): void {
-    this.#held.delete(signalId);
+    this.#known.delete(signalId);
   }
 
-  /** Forgets what the watchdog changes when it runs out. A reply that is on its way is out of date too. */
+  /**
+   * Forgets what the watchdog changes when it runs out, and ignores any reply that is on its way.
+   */
   noteExpiry(relays: readonly Signal[]): void {
-    this.#held.delete(WATCHDOG_ID);
+    this.#known.delete(WATCHDOG_ID);
     for (const { id } of relays) {
-      this.#held.delete(id);
-      this.#overtaken.add(id);
+      this.#known.delete(id);
+      this.#setSinceQuery.add(id);
     }
   }
 
   forget(): void {
-    this.#held.clear();
+    this.#known.clear();
     this.#counts.clear();
     this.totals.forget();
     this.#lastSent = {};
   }
 
   #noteWrite([signal, value]: SignalValue): void {
-    this.#held.delete(signal.id);
-    this.#overtaken.add(signal.id);
+    this.#known.delete(signal.id);
+    this.#setSinceQuery.add(signal.id);
     this.#lastSent[signal.id] = value;
   }
 
@@ -104,14 +109,14 @@ export class Readings {
       reading.rate = this.#rateOf(signal.id, reading, command?.sets !== undefined);
       reading.rateText = reading.rate === undefined ? undefined : formatRate(reading.rate);
     }
-    // A count that its own query has cleared is overtaken too.
-    if (!this.#overtaken.has(signal.id) && (!range || this.isChosen(signal.id, range))) {
-      this.#held.set(signal.id, { signal, reading, askedAt });
+    // A query that clears its counter also sets it, so the count that it read is not kept.
+    if (!this.#setSinceQuery.has(signal.id) && (!range || this.isChosen(signal.id, range))) {
+      this.#known.set(signal.id, { signal, reading, askedAt });
     }
     return { signal, reading, range, askedAt };
   }
 
-  /** Between two plain reads of a counter, or two that clear it. */
+  /** A counter's events a second, between two plain reads or between two reads that clear it. */
   #rateOf(id: string, { value, readAt }: Reading, clears: boolean): number | undefined {
     const before = this.#counts.get(id);
     this.#counts.set(id, { value: clears ? 0 : value, readAt, clears });

@@ -62,7 +62,7 @@ const INSTRUMENT_HEADINGS = ['rs232_source', 'rs232_value', 'rs232_unit', 'rs232
 const instrumentCells = ({ source, value, unit, quality }: InstrumentReading): Cell[] =>
   quality === 'good' ? [source, value, unit, 0] : [source, undefined, unit, 1];
 
-/** The columns of a recording. The raw ones come first, so that no name can move one. */
+/** The rows of a Panel recording. Raw columns come first, so that naming a channel moves none. */
 export function sampleRows(samples: Samples, model: Model, labels: Labels): RowSource {
   const controls = controlsOf(model);
   const columns = [

@@ -8,15 +8,17 @@ import type { Activity } from '../../unit/activity';
 import type { Unit } from '../../unit/unit';
 import type { SignalReading } from './readings';
 
-/** A number from an instrument on the RS232 port, or its sign of overload. */
+/** A number from an instrument on the RS232 port, or the instrument's report of an overload. */
 export interface InstrumentReading extends Quantity {
-  /** What asked for it, and where in the reply it stood. */
+  /**
+   * The text that asked for the number, and the number's place in the reply if there are several.
+   */
   source: string;
 }
 
 /** What was read at one time. */
 export interface SampleReadings {
-  /** By signal id. */
+  /** The unit's own readings, by signal id. */
   signals: ReadonlyMap<string, SignalReading>;
   instruments: readonly InstrumentReading[];
 }
@@ -29,10 +31,13 @@ interface Events {
   gap: [];
 }
 
-/** Announces every reading of a unit, whoever asked for it. A reply is a sample, and so is a round. */
+/**
+ * Announces every reading of a unit, whoever asked for it. Each reply is one sample, except that
+ * the replies of a round of Live or Refresh make one sample together.
+ */
 export class Samples extends EventEmitter<Events> {
   readonly #rounds = new Map<Origin, Map<string, SignalReading>>();
-  /** What was sending by itself at the last sample. */
+  /** The activities that were sending when the last sample was taken. */
   #senders: Activity[] = [];
 
   constructor(private readonly unit: Unit) {
@@ -50,7 +55,7 @@ export class Samples extends EventEmitter<Events> {
     this.#rounds.delete(origin);
   }
 
-  /** `read` is what the traffic says of the unit's own signals. */
+  /** Takes traffic, with the readings of the unit's own signals that `Readings` found in it. */
   observe(traffic: Traffic, read: readonly SignalReading[]): void {
     if (traffic.kind === 'unanswered' && traffic.exchange.request.reply === 'required') {
       this.#flush(traffic.exchange.origin);
@@ -59,7 +64,7 @@ export class Samples extends EventEmitter<Events> {
     if (traffic.kind === 'sent') this.#announceEdge(traffic.exchange.request.command?.sets ?? []);
     if (traffic.kind !== 'reply') return;
     const { origin } = traffic.exchange;
-    // A round is announced at its end, which must not put an old value after a new one.
+    // A round is announced early if waiting for its end would put an old value after a new one.
     for (const [other, round] of this.#rounds) {
       const isOutdated = read.some(({ signal, reading }) => {
         const earlier = round.get(signal.id)?.reading;

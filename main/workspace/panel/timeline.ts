@@ -8,17 +8,18 @@ import type { SignalReading } from './readings';
 import type { InstrumentReading, Samples, SampleReadings } from './samples';
 
 const TIMELINE_CAPACITY = 20_000;
-/** A script that sends a new text each time would otherwise widen the samples without end. */
+/** Without this limit, a script that sends a new text each time would widen samples without end. */
 const MOST_INSTRUMENT_CHANNELS = 32;
-/** Less than this is drift, and not worth a correction of the axis. */
+/** A smaller change of the computer's clock is only drift, and the axis is not corrected for it. */
 const LEAST_SHIFT_MS = 500;
 
 /**
- * Something that has been read, and its places in a sample. A level and a counter's rate take
- * one place. An instrument's number is followed by its over-range flag, and volts by that and their step.
+ * Something that has been read, and its places in a sample's array. A level or a counter's rate
+ * takes one place. An instrument takes two: its number and an over-range flag. An analog input
+ * takes three: its volts, that flag and its step.
  */
 export type TimelineChannel = { index: number; width: number } & (
-  | { signal: Signal; /** The one that it was last read with. */ range?: AnalogRange }
+  | { signal: Signal; /** The range that it was last read with. */ range?: AnalogRange }
   | { source: string; unit: string }
 );
 
@@ -34,7 +35,7 @@ function valuesOf({ signal, reading }: SignalReading): (number | undefined)[] {
   return signal.kind === 'analog' ? [value, Number(isOverRange), step] : [];
 }
 
-/** The latest samples, on a clock that goes on when the computer's is set. */
+/** The latest samples. Their times are monotonic, so setting the computer's clock moves none. */
 export class Timeline {
   readonly #samples = new Ring<Sample>(TIMELINE_CAPACITY);
   readonly #signals = new Map<string, TimelineChannel>();
@@ -44,7 +45,7 @@ export class Timeline {
   /** When each relay's latest pulse edge was drawn, by its id. */
   readonly #edgeTimes = new Map<string, number>();
   #width = 1;
-  /** Of the last sample, unless a gap has followed it. */
+  /** The time of the last sample, unless a gap has followed it. */
   #lastTime?: number;
 
   constructor(samples: Samples) {
@@ -115,7 +116,7 @@ export class Timeline {
     return values.map((value, i) => [index + i, value]);
   }
 
-  /** A meter that changes its prefix stays on one trace, in the unit that it began with. */
+  /** Places a reading. A meter that changes its prefix stays on one trace, in its first unit. */
   #placeInstrument(reading: InstrumentReading): Placed[] {
     const { source, unit, decimal } = reading;
     const powerTo = (channel: InstrumentChannel): number => powerBetween(unit, channel.unit) ?? NaN;
