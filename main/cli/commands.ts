@@ -2,10 +2,9 @@ import { requireProductId } from '../unit/selector';
 import { AduError } from '../problem';
 import { assumedModel, MODELS } from '../protocol/models';
 import { referenceCaveat, referenceOf, type ReferenceEntry } from '../protocol/reference';
-import { listOf } from '../protocol/text';
+import { alignColumns, listOf } from '../protocol/text';
 import type { CommonOptions, Context } from './context';
 import { EXIT } from './exit-codes';
-import { alignColumns } from './terminal';
 
 /** `aductl commands`: prints a model's command reference. */
 export function commands(

@@ -112,15 +112,3 @@ export class Terminal {
     this.#isShowingProgress = false;
   }
 }
-
-/** Pads the cells of each row so that the columns line up. */
-export function alignColumns(rows: readonly (readonly string[])[]): string[] {
-  const width = (column: number): number =>
-    Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  return rows.map((row) =>
-    row
-      .map((cell, i) => cell.padEnd(width(i)))
-      .join('  ')
-      .trimEnd(),
-  );
-}

@@ -52,3 +52,15 @@ export function formatSpan(ms: number): string {
   if (ms < 90_000) return `${Math.ceil(ms / 1000)} s`;
   return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
+
+/** Pads the cells of each row so that the columns line up. */
+export function alignColumns(rows: readonly (readonly string[])[]): string[] {
+  const width = (column: number): number =>
+    Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) =>
+    row
+      .map((cell, i) => cell.padEnd(width(i)))
+      .join('  ')
+      .trimEnd(),
+  );
+}

@@ -1,4 +1,4 @@
-import { capitalise } from '../protocol/text';
+import { alignColumns, capitalise } from '../protocol/text';
 import { nameUnit } from '../transport/transport';
 import type { ChannelTable, RunResult } from '../run/result';
 import { figuresOf } from './figures';
@@ -39,14 +39,8 @@ function tableLines({ headings, rows, others }: ChannelTable): string[] {
       ...cells.map((marks) => marks.map(showMark).join(', ')),
     ]),
   ];
-  const widths = headings.map((_, i) => Math.max(...texts.map((row) => row[i]?.length ?? 0)));
   return [
-    ...texts.map((row) =>
-      row
-        .map((text, i) => text.padEnd(widths[i] ?? 0))
-        .join('  ')
-        .trimEnd(),
-    ),
+    ...alignColumns(texts),
     ...others.map(({ title, mark }) => `${title}: ${showMark(mark)}`),
   ];
 }

@@ -6,7 +6,7 @@ import { modelOf } from '../protocol/models';
 import { readAnswer, signalValuesOf, type Readout } from '../protocol/reading';
 import type { Query, Signal } from '../protocol/row';
 import { BAUD_RATE_ID, silenceToExpire, WATCHDOG_ID, WATCHDOG_MS } from '../protocol/rows/settings';
-import { TERMINATORS, withoutLineEnd } from '../protocol/rs232';
+import { terminatorOf, TERMINATORS, withoutLineEnd } from '../protocol/rs232';
 import { showControls } from '../protocol/text';
 import { nameUnit, type UnitInfo } from '../transport/transport';
 import {
@@ -170,8 +170,7 @@ function writeStep(entry: ReplayEntry, check: string | undefined): string {
 
 function writeSend({ pipe, text, lines, command }: ReplayEntry): string {
   if (pipe === 'device') return command?.text ?? `raw ${/^\w+$/.test(text) ? text : quote(text)}`;
-  const endings = ['CRLF', 'CR', 'LF'] as const;
-  const name = endings.find((ending) => text.endsWith(TERMINATORS[ending])) ?? 'none';
+  const name = terminatorOf(text);
   const body = quote(text.slice(0, text.length - TERMINATORS[name].length));
   const options = [name !== 'CR' && name, lines !== undefined && `lines ${lines}`];
   return ['rs232', body, ...options.filter(Boolean)].join(' ');

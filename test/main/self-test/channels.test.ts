@@ -1,8 +1,9 @@
 import { describe, expect, test, vi } from 'vitest';
 import { Repeat } from '../../../main/activities/repeat';
 import { deviceRequest, rs232Request } from '../../../main/protocol/request';
+import { textReport } from '../../../main/reports';
 import { pass, useFakeClock } from '../../support/clock';
-import { settled } from '../run/rig';
+import { htmlOf, settled } from '../run/rig';
 import { marksOf, testRig } from './rig';
 
 useFakeClock();
@@ -39,6 +40,16 @@ describe('the table of channels', () => {
     ]);
     expect(marksOf(result, 'failed')).toEqual(['K1 PA1 stays low']);
     expect(marksOf(result, 'passed')).toContain('Watchdog');
+  });
+
+  test('ends the text report, and is the first page of the HTML one', async () => {
+    const { board, test } = await testRig(200, 'loopback');
+    board.fault = { channel: 'K1', kind: 'contact dead' };
+    const result = await test();
+    expect(textReport(result)).toMatch(/^K1 +✓ +✗ PA1 stays low +C1 not tested$/m);
+    const [firstPage] = (await settled(htmlOf(result))).split('</section>');
+    expect(firstPage).toMatch(/class="first-page">.*✗ PA1 stays low.*Not tested/s);
+    expect(firstPage).not.toMatch(/<h2>(Failures|The script)/);
   });
 
   test('passes no part that the level does not reach', async () => {
