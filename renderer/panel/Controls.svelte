@@ -1,3 +1,6 @@
+<!--
+  Lays out a model's controls in groups: analog inputs, relays, inputs, counters and settings.
+-->
 <script lang="ts">
   import type { Control, ModelDescription, PanelView } from '../../preload/contract';
   import type { Task } from '../shared/task.svelte';

@@ -55,7 +55,10 @@
     align-items: baseline;
     gap: 0 4px;
   }
-  /* So that a Clear is not taken for the next counter's. The first column's is clipped. */
+  /*
+   * A rule between counters keeps a Clear from being taken for the next counter's. The rule before
+   * the first column is clipped.
+   */
   .counter::before {
     content: '';
     position: absolute;

@@ -1,4 +1,4 @@
-<!-- Stands in the timeline's place, so that no control moves when it goes. -->
+<!-- Offers the first read of a unit. It takes the timeline's place, so no control moves later. -->
 <script lang="ts">
   import type { PanelView } from '../../preload/contract';
 

@@ -1,3 +1,4 @@
+<!-- A titled group of the Panel's controls, with the age of its oldest reading. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Age from '../shared/Age.svelte';
@@ -5,7 +6,7 @@
 
   interface Props extends Omit<GroupProps, 'operate'> {
     title: string;
-    /** It shows only its title until that is pressed. */
+    /** Whether the group shows only its title until the user opens it. */
     isFolded?: boolean;
     children: Snippet;
   }

@@ -1,3 +1,4 @@
+<!-- The levels of a unit's digital input lines. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import Group from './Group.svelte';

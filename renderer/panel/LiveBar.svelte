@@ -56,7 +56,7 @@
       ? `really every ${formatDuration(live.periodMs)}`
       : `a round takes ${formatDuration(live.roundMs)}`}
   </span>
-  <!-- Programs that drive the window know it as "Names…". -->
+  <!-- The accessible name stays "Names…", which programs that drive the window rely on. -->
   <button
     type="button"
     class="apart"
@@ -101,13 +101,13 @@
       padding-inline: 4px;
       font-size: 12px;
     }
-    /* Read the Unit is then below the controls, out of sight. */
+    /* Refresh is highlighted here, because Read the Unit is below the controls and out of sight. */
     .bar button.first {
       border-color: var(--accent);
       background: var(--accent);
       color: var(--on-accent);
     }
-    /* There is no room for the pace, and the bottom bar gives it too. */
+    /* A narrow bar has no room for the polling rate, which the activity bar also gives. */
     .pace {
       display: none;
     }

@@ -1,3 +1,4 @@
+<!-- Warns that Live's polling feeds an armed watchdog. -->
 <script lang="ts">
   import type { PanelView } from '../../preload/contract';
   import { formatDuration } from '../shared/format';

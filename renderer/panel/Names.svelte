@@ -22,7 +22,9 @@
   const store = useStore();
   const { bridge, unitId } = store;
   const drafts = store.draftsOf(unitId);
-  /** What was typed before another tab or unit was shown. The focus then stays with the tabs. */
+  /**
+   * What was typed before another tab or unit was shown. If there is any, the form takes no focus.
+   */
   const earlier = drafts.names;
   const task = new Task(() => groups);
 
@@ -45,7 +47,9 @@
   let report = $state<string>();
   const channels = $derived(groups.flatMap((group) => group.channels));
 
-  /** Only what was changed, so that the rest stays as it is kept. */
+  /**
+   * Gives only the channels that were edited, so that the others stay exactly as they are stored.
+   */
   const edits = (): Record<string, LabelAsTyped> =>
     Object.fromEntries(
       $state

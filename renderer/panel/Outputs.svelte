@@ -1,3 +1,4 @@
+<!-- Sets the direction of each line that can be an output, and drives it high or low. -->
 <script lang="ts">
   import type { Control } from '../../preload/contract';
   import type { GroupProps } from './props';
@@ -9,9 +10,9 @@
   }
   let { control, lines, lastSent, operate }: Props = $props();
 
-  // A step of its own, so that only a new value resets the choice, and not every new state.
+  // This is derived separately so that only a new value resets the choice, not every new state.
   const startingPoint = $derived(lastSent ?? control.writes.length - 1);
-  /** A set bit is an input. One command sets all the lines, so the choice is made before it is sent. */
+  /** The directions to send, with a set bit for an input. One command sets every line. */
   let chosen = $derived(startingPoint);
   const command = $derived(control.writes[chosen]);
 </script>

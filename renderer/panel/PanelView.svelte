@@ -66,7 +66,7 @@
     gap: var(--gap);
     min-height: 64px;
     overflow-y: auto;
-    /* So that no switch moves when a message below makes the controls scroll. */
+    /* The gutter keeps the switches from moving when a message below makes the controls scroll. */
     scrollbar-gutter: stable;
   }
   @container (min-width: 700px) {
@@ -79,7 +79,7 @@
       overflow-y: auto;
       scrollbar-gutter: stable;
     }
-    /* The controls alone say how much height is needed. */
+    /* Only the controls decide the height. The timeline beside them adapts to it. */
     .side + :global(*) {
       contain: size;
     }

@@ -21,7 +21,7 @@
   }
 </script>
 
-<!-- This is no form, since Enter in the time field must not switch a relay. -->
+<!-- This is not a form, since Enter in the time field must not switch a relay. -->
 <div class="row">
   <button
     type="button"

@@ -28,7 +28,9 @@
           {#if isPulsing}
             <span class="closed" id="{prefix}-{id}-state">pulsing</span>
           {:else if value === undefined}
-            <!-- The switch can only close it. -->
+            <!--
+              From an unknown state the switch can only close the relay, so Open has a button.
+            -->
             <span class="unseen" id="{prefix}-{id}-state">unknown</span>
             <button
               type="button"
@@ -56,7 +58,7 @@
     align-items: end;
     gap: 4px;
   }
-  /* Beside a lone relay, and below several. */
+  /* The pulse form sits beside a lone relay, and below several. */
   .pulse {
     grid-column: 1 / -1;
     align-self: start;

@@ -1,4 +1,4 @@
-<!-- Reads as a sentence: 0 to 10 V as 0 to 16 bar. -->
+<!-- The fields of a scale, laid out to read as a sentence: 0 to 10 V as 0 to 16 bar. -->
 <script lang="ts">
   import type { LabelAsTyped } from '../../preload/contract';
 

@@ -1,4 +1,4 @@
-<!-- Buttons, not a drop-down: arrow keys in one would send each value on the way past. -->
+<!-- A setting has buttons, since arrow keys in a drop-down would send each value in passing. -->
 <script lang="ts">
   import type { Control, Reading } from '../../preload/contract';
   import type { GroupProps } from './props';

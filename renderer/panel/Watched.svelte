@@ -1,4 +1,4 @@
-<!-- The choice of what Live reads, by query, since a query is what takes the time. -->
+<!-- Lets the user choose what Live reads. The choice is by query, as each query takes time. -->
 <script lang="ts">
   import type { Control, PanelView, RoundQuery } from '../../preload/contract';
   import Alert from '../shared/Alert.svelte';

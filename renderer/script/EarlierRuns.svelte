@@ -12,7 +12,7 @@
   const task = new Task();
   let filter = $state('');
   let opened = $state.raw<{ run: string; view: RunView }>();
-  /** The last click, until its run has been read. */
+  /** The run that was clicked last, until it has been read from disk. */
   let opening = $state.raw<{ runId: string }>();
   let back: HTMLElement;
 
@@ -26,7 +26,7 @@
     else task.problem = result.problem;
   }
 
-  // The button that led here is gone, and the focus would go with it.
+  // The button that led here is gone, so the Back button takes the focus.
   $effect(() => {
     void opened;
     back.focus();

@@ -1,4 +1,4 @@
-<!-- A view of a script, with each line's outcome. -->
+<!-- The CodeMirror view of a script, with each line's outcome. -->
 <script lang="ts">
   import { openSearchPanel } from '@codemirror/search';
   import type { EditorState, StateEffect } from '@codemirror/state';
@@ -9,7 +9,9 @@
   import { markOf } from './wording';
 
   interface Props {
-    /** The view starts from this, and leaves it as it last was. */
+    /**
+     * The view starts from this state and scroll position, and stores them back here for next time.
+     */
     kept: { state: EditorState; scroll?: StateEffect<unknown> };
     outcomes: LineOutcome[] | undefined;
     /** The line that a run has got to. */
@@ -58,7 +60,7 @@
     view?.dispatch({ effects: setMarks.of({ outcomes: outcomes?.map(markOf) }) });
   });
 
-  // It follows the run until the user scrolls away from it.
+  // The editor follows the running line until the user scrolls away from it.
   let height = $state(0);
   let before: { line?: number; height: number; scrollTop?: number } = { height: 0 };
   $effect(() => {
@@ -67,7 +69,7 @@
     const topOf = (line: number): number => doc.line(Math.min(line, doc.lines)).from;
     const { scrollTop } = view.scrollDOM;
     const block = before.line ? view.lineBlockAt(topOf(before.line)) : undefined;
-    // The user has not left a line that the box has shrunk away from, or is yet to scroll to.
+    // A line still counts as in sight if the box has shrunk away from it, or has yet to scroll.
     const bottom = scrollTop + Math.max(height, before.height);
     const wasInSight = !block || (block.bottom > scrollTop && block.top < bottom);
     const follows = line && (isPaused || wasInSight || scrollTop === before.scrollTop);
@@ -99,7 +101,7 @@
   .editor:focus-within {
     border-color: var(--accent);
   }
-  /* Its text has no say in the size of the box. */
+  /* The editor is positioned absolutely, so that its text does not affect the size of the box. */
   .editor > :global(.cm-editor) {
     position: absolute !important;
     inset: 0;

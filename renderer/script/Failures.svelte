@@ -11,7 +11,7 @@
 
   let { run, count, isGoing }: { run: RunRef; count: number; isGoing: boolean } = $props();
   let wanted = $state(PAGE_ROWS);
-  // Once the rows that are wanted are there, a further failure changes none of them.
+  // Once the wanted rows are loaded, a further failure changes none of them, so it is not fetched.
   const view = query(
     useStore().bridge.readRun,
     () => ({ run, failures: wanted }),

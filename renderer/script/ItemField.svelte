@@ -8,7 +8,7 @@
 <script lang="ts" module>
   /** The longest pause between two characters of one scan. */
   const SCAN_PAUSE_MS = 300;
-  const TORN = {
+  const PARTIAL_SCAN = {
     code: 'invalid',
     message: 'The scan began before this field was ready. Scan again.',
   };
@@ -35,14 +35,14 @@
   let field: HTMLInputElement;
   let text = $state('');
   /** A key that comes before this time continues a line whose start the field has missed. */
-  let tornUntil = 0;
-  let isTorn = false;
+  let partialUntil = 0;
+  let isPartial = false;
 
   $effect(() => {
     void tick().then(() => {
       // Another unit may be waiting for its item, and the next scan is meant for that one.
       if (document.activeElement?.matches('[aria-label=Item]')) return;
-      tornUntil = lineEndsAt;
+      partialUntil = lineEndsAt;
       field?.focus();
     });
   });
@@ -59,9 +59,9 @@
     event.preventDefault();
     // A scanner may end its line twice, with CR and LF.
     if (text.trim() === '') return;
-    if (isTorn) task.problem = TORN;
+    if (isPartial) task.problem = PARTIAL_SCAN;
     else void task.run(onitem(text));
-    [text, isTorn, tornUntil] = ['', false, 0];
+    [text, isPartial, partialUntil] = ['', false, 0];
   }
 </script>
 
@@ -76,7 +76,7 @@
     spellcheck="false"
     bind:this={field}
     bind:value={text}
-    onkeydown={() => (isTorn ||= performance.now() < tornUntil)}
+    onkeydown={() => (isPartial ||= performance.now() < partialUntil)}
   />
   <Alert problem={task.problem} />
 </form>

@@ -1,4 +1,4 @@
-<!-- Stands in the row of the run that is being read from the disk. -->
+<!-- Shows, in a run's row of the list, how much of the run has been read from disk. -->
 <script lang="ts">
   import { query } from '../shared/query.svelte';
   import { useStore } from '../store.svelte';

@@ -1,7 +1,8 @@
 <!--
-  What scripts are asking, in every view. Yes and No take no focus, so a key meant for something else
-  cannot answer. The rows stack upwards from the bottom of the window, and a unit keeps its row while there
-  is a question above it, so no question moves when another comes or goes.
+  Shows the questions that scripts are asking, in every view. Yes and No take no focus, so a key
+  meant for something else cannot answer. The rows stack upwards from the bottom of the window, and
+  a unit keeps its row while there is a question above it, so no question moves when another comes
+  or goes.
 -->
 <script lang="ts">
   import { untrack } from 'svelte';
@@ -16,7 +17,7 @@
   );
   type Row = (typeof asking)[number];
 
-  /** From the bottom up. The row of a question that has been answered is blank. */
+  /** The rows, from the bottom up. The row of a question that has been answered is blank. */
   let rows = $state.raw<Row[]>([]);
 
   $effect.pre(() => {

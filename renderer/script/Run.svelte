@@ -1,6 +1,6 @@
 <!--
-  The one view of a run: a unit's latest, while it goes and when it has ended, or one from the disk.
-  It shows one run for as long as it lasts, so its parent makes another for the next.
+  Shows a run: either a unit's latest, while it goes and after it ends, or one from the disk. An
+  instance shows one run for its whole life, so the parent creates another for the next run.
 -->
 <script lang="ts">
   import type { RunRef, RunView } from '../../preload/contract';
@@ -29,7 +29,7 @@
   interface Props {
     run: RunRef;
     view: RunView;
-    /** It has the whole view, with no editor above it. */
+    /** Whether the run fills the Script view, with no editor above it. */
     isAlone?: boolean;
   }
   let { run, view, isAlone = false }: Props = $props();
@@ -61,14 +61,14 @@
       notes: !!ending && 'Operator and note',
     }).filter((fold): fold is [Fold, string] => fold[1] !== false),
   );
-  // A run that is going shows its lines or its failures. Its end folds them, to leave the result.
+  // While a run goes, its script or its failures are unfolded. They fold when it ends.
   const isGoing = $derived(progress !== undefined);
   let unfolded = $derived<Fold | undefined>(
     isGoing ? (isAlone ? 'script' : 'failures') : undefined,
   );
   const shown = $derived(folds.find(([fold]) => fold === unfolded)?.[0]);
 
-  // A verdict on a screen overnight has not been looked at. Any sign of a person will do.
+  // A verdict may sit on a screen all night, so it counts as seen only at a key or pointer event.
   let isSeen = false;
   function markSeen(): void {
     if (!isBad || isSeen) return;
@@ -202,7 +202,7 @@
 </section>
 
 <style>
-  /* Below the editor it takes the room that it needs, and scrolls if the window has less. */
+  /* Below the editor, the run takes the room that it needs, and scrolls if the window has less. */
   .run {
     --tone: var(--muted);
     --wash: var(--surface);

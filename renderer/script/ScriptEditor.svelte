@@ -10,7 +10,9 @@
   import { setMarks } from './editor/marks';
   import Toolbar from './Toolbar.svelte';
 
-  /** A line is not called wrong while it is still being typed. */
+  /**
+   * The check waits this long, so that a line is not called wrong while it is still being typed.
+   */
   const CHECK_DELAY_MS = 400;
   /** A long script keeps a core busy for seconds, so its check waits for a longer pause. */
   const DELAY_MS_A_LINE = 0.004;
@@ -20,7 +22,7 @@
     run: RunView | undefined;
     onearlier: () => void;
     onview: (lines: LineRange) => void;
-    /** The text has stayed as it is for a moment. */
+    /** Called once the text has stayed unchanged for a moment. */
     onpause: () => void;
   }
   let { run, onearlier, onview, onpause }: Props = $props();
@@ -47,7 +49,7 @@
     return () => (isCurrent = false);
   });
 
-  // The unit's name changes with the commands that it is assumed to have.
+  // Check again when the unit's name changes, as it does when another model's commands are assumed.
   $effect(() => {
     void [draft.revision, unitId, unitName, timeoutMs, watchdogMs];
     let isCurrent = true;

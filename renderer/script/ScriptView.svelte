@@ -1,7 +1,7 @@
 <!--
-  The Script view shows the editor, with the picked unit's latest run below it. If the editor does not
-  hold the text of that run, as for a unit's test, the run has the view to itself. It keeps it until
-  the user goes on to the editor on this unit, and then one line below the editor leads back to it.
+  The Script view shows the editor, with the picked unit's latest run below it. If the editor does
+  not hold that run's text, as with a unit's test, the run fills the view instead. It does so until
+  the user goes on to the editor, after which one line below the editor leads back to the run.
 -->
 <script lang="ts">
   import type { LineRange } from '../../preload/contract';
@@ -20,10 +20,10 @@
   const { unitId } = store;
   const drafts = store.draftsOf(unitId);
   const actions = new ScriptActions(store);
-  /** What stands in the script's place. */
+  /** The page that is shown in place of the editor, if any. */
   let page = $state<'earlier' | 'test'>();
   let lines = $state.raw<LineRange>();
-  /** Counts the pauses in typing, after each of which the editor may hold another text. */
+  /** Counts the pauses in typing. After each, the editor's text may differ from the run's. */
   let pauses = $state(0);
 
   const summary = $derived(store.state.selected?.run);
@@ -35,14 +35,14 @@
   const view = $derived(latest.current);
   const isLeft = $derived(!view?.progress && drafts.leftRun === view?.number);
   const isAlone = $derived(view !== undefined && !view.isInEditor && !isLeft);
-  /** Until the first answer, it is not known which of the two to show. */
+  /** If the unit has a run, nothing shows until it is read, as it may take the editor's place. */
   const wasRun = (store.state.selected?.run.number ?? 0) > 0;
 
   const onearlier = (): unknown => (page = 'earlier');
   const onback = (): unknown => (page = undefined);
 
   onMenu({ 'script:earlier': onearlier, 'script:test': () => (page = 'test') });
-  // The editor's commands bring it back, but a key never runs a script that was out of sight.
+  // A menu command for the editor brings the editor back, but never runs a script that was hidden.
   $effect(() => {
     const { command } = store;
     if (!(page ?? isAlone) || !command?.startsWith('script:')) return;

@@ -2,7 +2,7 @@ import type { FileConflict, Payload, Result } from '../../preload/contract';
 import { Task } from '../shared/task.svelte';
 import type { Store } from '../store.svelte';
 
-/** Asked in place, before text would be lost. */
+/** A question that the Script view asks, without a dialog, before text would be lost. */
 export interface ScriptQuestion {
   message: string;
   answers: Record<string, () => unknown>;
@@ -13,7 +13,7 @@ export class ScriptActions {
   readonly task: Task;
   question = $state.raw<ScriptQuestion>();
 
-  /** A problem goes when what `input` reads has changed. */
+  /** A problem is hidden once the value that `input` reads has changed. */
   constructor(
     private readonly store: Store,
     input?: () => unknown,

@@ -2,7 +2,10 @@ import type { LineOutcome } from '../../preload/contract';
 import { formatCount } from '../shared/format';
 import type { LineMark } from './editor/marks';
 
-/** The detail is that of one run, so with several the note says which. A failure's is in their list. */
+/**
+ * Words the note beside a line. The detail comes from a single run of the line, so after several
+ * runs it is labelled "Last". A failure's detail is left to the list of failures.
+ */
 function noteOf({ detail, runs, passes = 0, failures = 0, overruns }: LineOutcome): string {
   if (runs < 2) return failures > 0 ? 'Failed' : detail;
   if (overruns !== undefined) return `${formatCount(runs)} rounds, ${detail}`;
@@ -18,7 +21,7 @@ export function markOf(outcome: LineOutcome): LineMark {
   return { line, kind: status, note: noteOf(outcome), tip: failures ? detail : undefined };
 }
 
-/** As on a stopwatch: 0:07, 12:30, 8:05:00. */
+/** Formats a time as a stopwatch does: 0:07, 12:30, 8:05:00. */
 export function formatElapsed(ms: number): string {
   const seconds = Math.floor(ms / 1000);
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
@@ -26,7 +29,7 @@ export function formatElapsed(ms: number): string {
   return `${hours ? `${hours}:${pad(minutes)}` : minutes}:${pad(seconds % 60)}`;
 }
 
-/** How long a run took: 3.2 s, or from a minute on as on a stopwatch. */
+/** Formats how long a run took: "3.2 s", or from a minute on as a stopwatch does. */
 export const formatTook = (ms: number): string =>
   ms < 60_000 ? `${(ms / 1000).toFixed(1)} s` : formatElapsed(ms);
 

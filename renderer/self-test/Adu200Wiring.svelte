@@ -1,4 +1,6 @@
-<!-- Dry contacts on the unit's own supply, as section 3 of the ADU200's manual has them. -->
+<!--
+  The ADU200's loop-back wiring: dry contacts on its own supply, as in section 3 of its manual.
+-->
 <script lang="ts">
   const CHANNELS = [0, 1, 2, 3];
   const rowOf = (n: number): number => 22 + 34 * n;

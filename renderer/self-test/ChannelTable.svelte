@@ -1,4 +1,6 @@
-<!-- What a unit's test found: a row for each channel, and beside them the parts of the whole unit. -->
+<!--
+  The results of a unit's test: a row for each channel, and the unit's other parts beside them.
+-->
 <script lang="ts">
   import type { ChannelTable, ChannelMark } from '../../preload/contract';
 

@@ -1,4 +1,4 @@
-<!-- Offers the latest test for the next unit, by name, so that a box of units takes one press each. -->
+<!-- Offers the latest test for the next unit, so that a box of units takes one press each. -->
 <script lang="ts">
   import type { NextTest } from '../../preload/contract';
   import Alert from '../shared/Alert.svelte';

@@ -19,7 +19,7 @@
     () => unit?.name,
   );
   let wanted = $state<TestLevel>(store.state.preferences.testLevel);
-  /** A model may lack the level that was remembered from another. Every model has the first. */
+  /** A model may lack the level remembered from another model, but every model has the first. */
   const chosen = $derived(
     tests.current?.find((test) => test.level === wanted) ?? tests.current?.[0],
   );

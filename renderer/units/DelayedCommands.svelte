@@ -1,3 +1,4 @@
+<!-- Names the user's commands that are waiting behind one that has not had its reply. -->
 <script lang="ts">
   import { useStore } from '../store.svelte';
 

@@ -1,4 +1,4 @@
-<!-- Filled while a unit is connected, and hollow otherwise. -->
+<!-- A lamp that is filled while a unit is connected, and hollow otherwise. -->
 <script lang="ts">
   let { isLit }: { isLit: boolean } = $props();
 </script>

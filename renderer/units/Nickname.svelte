@@ -4,7 +4,7 @@
 
   let { unit }: { unit: UnitSummary } = $props();
   const { bridge } = useStore();
-  // Read once: leaving the field can be the very click that picks another unit.
+  // The unit is read once, since the click that leaves the field may also pick another unit.
   // svelte-ignore state_referenced_locally
   const { id: unitId, nickname: initial } = unit;
   let nickname = $state(initial);

@@ -15,9 +15,9 @@
   const rows = $derived(rowsOf(store.state));
   const canClose = $derived(selected !== undefined && selected.status !== 'closed');
 
-  // With no unit there is nothing else to do, however small the window.
+  // With no unit picked there is nothing else to do, so unfold the side bar even in a small window.
   if (!store.state.selected) store.sidebar.foldIfCramped(false);
-  // That must not outlast the want of room: a page can be 0 wide until Chromium gives it a size.
+  // Undo that once there is room, since a page can be 0 wide until Chromium gives it a size.
   $effect(() => store.sidebar.resetIfRoomy());
 
   $effect(() => {

@@ -10,11 +10,11 @@
   let height = $state(0);
 
   $effect(() => {
-    // Also when the list shrinks, since the picked row must stay in sight.
+    // This also runs when the list shrinks, since the picked row must stay in sight.
     const row = height > 0 && list.children[pickedIndex]?.getBoundingClientRect();
     if (!row) return;
     const { top, bottom } = list.getBoundingClientRect();
-    // Not scrollIntoView, which also moves the place that the Tab key starts from.
+    // scrollIntoView is avoided, because it also moves the place that the Tab key starts from.
     list.scrollTop += Math.min(row.top - top, 0) || Math.max(row.bottom - bottom, 0);
   });
 </script>
@@ -48,7 +48,7 @@
 <style>
   .list {
     --row: 38px;
-    /* Up to eight rows are kept in sight, ahead of what is below them. */
+    /* Up to eight rows are kept in sight, even if that pushes down what is below the list. */
     min-height: min(min(var(--count), 8) * var(--row) + 1px, max(100vh - 290px, 2 * var(--row)));
     overflow-y: auto;
     border-top: 1px solid var(--edge);

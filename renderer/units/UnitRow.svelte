@@ -1,4 +1,4 @@
-<!-- Always two lines, so that no row moves when something starts or ends. -->
+<!-- A unit's row in the list. It is always two lines, so no row moves when work starts or ends. -->
 <script lang="ts">
   import { formatCount } from '../shared/format';
   import Lamp from './Lamp.svelte';
@@ -40,7 +40,7 @@
 </div>
 <div class="row detail">
   <span class="clipped grow" class:muted={!running} title={detail}>{detail}</span>
-  <!-- Not after a loss, which may have cut the unit's power. -->
+  <!-- This is not shown for a lost unit, since the loss may have cut its power. -->
   {#if unit?.status === 'closed' && unit.leftOn.length > 0}
     <span class="badge caution" title="Last known as on: {unit.leftOn.join(' ')}">
       {describeLeftOn(unit)}

@@ -5,7 +5,7 @@ import type { Row } from './rows';
 
 type Button = 'list' | 'open' | 'close';
 
-/** What the list, the Open/Close form and the menu do to units. */
+/** Picks, opens and closes units for the list, the Open/Close form and the menu. */
 export class Opener {
   readonly task = new Task(() => [this.by, this.product, this.serial]);
   by = $state<'vendor' | 'product' | 'serial'>('vendor');
@@ -13,7 +13,7 @@ export class Opener {
   serial = $state('');
   /** The button that last worked, which gets an OK as in AduHidTest. */
   worked = $state<Button>();
-  /** The unit just opened, until it is showing: the answer can overtake the new state. */
+  /** The id of the unit just opened, kept until it shows, as the answer can overtake the state. */
   openedId = $state<number>();
   /** The attached unit that the fields were filled from. */
   #source?: UnitIdentity;
@@ -37,7 +37,7 @@ export class Opener {
     return this.#press('list', this.store.bridge.showList({}));
   }
 
-  /** Opens what the form says, which is the row if one is given. */
+  /** Opens the unit that the form names. If a row is given, the form is filled from it first. */
   open(row?: Row): Promise<void> {
     if (row) this.pick(row);
     return this.#press('open', this.store.bridge.open({ selector: this.#selector }));
@@ -55,7 +55,7 @@ export class Opener {
     const { by, product, serial } = this;
     if (by === 'vendor') return { by };
     if (by === 'product') return { by, text: product };
-    // A twin, or a unit that gives no serial number, can only be named by where it is.
+    // A unit with a shared serial number, or with none, can be named only by its address.
     const row = this.store.state.attached.find(
       (unit) => unit.address === this.#source?.address && unit.serial === this.#source.serial,
     );

@@ -2,7 +2,7 @@ import type { AppState, UnitIdentity, UnitSummary } from '../../preload/contract
 
 /** A unit that is attached, has been opened, or both. */
 export interface Row {
-  /** Stays the same when the unit is opened or closed. */
+  /** The key stays the same when the unit is opened or closed. */
   key: string;
   info: UnitIdentity;
   nickname: string;
@@ -11,7 +11,7 @@ export interface Row {
   unit?: UnitSummary;
 }
 
-/** In an order that neither opening nor unplugging changes. */
+/** Lists the units in an order that neither opening nor unplugging changes. */
 export function rowsOf({ attached, units, selected }: AppState): Row[] {
   const present = attached.map(({ nickname, unitId, isPicked, ...info }): Row => {
     const unit = units.find(({ id }) => id === unitId);
@@ -39,7 +39,7 @@ export function rowsOf({ attached, units, selected }: AppState): Row[] {
   );
 }
 
-/** "Open" and "closed" are left to the relays. */
+/** A unit is "connected" rather than "open", since "open" and "closed" describe relays. */
 const STATUS = {
   open: 'connected',
   closing: 'disconnecting',
@@ -50,7 +50,7 @@ const STATUS = {
 
 export const statusOf = ({ unit }: Row): string => STATUS[unit?.status ?? 'closed'];
 
-/** "K2 K3", and for more than fits a row, "K0,2,4-7". */
+/** Lists relays as "K2 K3", or as "K0,2,4-7" when there are more than three. */
 export function shortList(ids: readonly string[]): string {
   if (ids.length <= 3) return ids.join(' ');
   const numbers = ids.map((id) => Number(id.slice(1)));

@@ -9,7 +9,7 @@
   interface Props {
     chart: TimelineChart;
     samples: Sample[];
-    /** Each trace's value in words, by its index. */
+    /** Each trace's value as text, keyed by `Trace.index`. */
     legend: Record<number, string | undefined> | undefined;
     span: Span;
     host: ChartHost;
@@ -82,7 +82,7 @@
     background: currentColor;
     vertical-align: middle;
   }
-  /* A dashed border this short would be drawn solid. */
+  /* The dashes are a gradient, because a dashed border this short would be drawn solid. */
   .dashed {
     background: repeating-linear-gradient(90deg, currentColor 0 3px, transparent 3px 5px);
   }

@@ -21,7 +21,9 @@
   });
 
   let seconds = $state(SPAN_SECONDS.usual);
-  /** While paused, what the charts are held on. Samples are still collected. */
+  /**
+   * The samples and end time that the charts show while paused. New samples are still collected.
+   */
   let held = $state.raw<{ samples: Sample[]; end: number }>();
   let pointedAt = $state<number>();
 
@@ -36,7 +38,7 @@
       ),
     ),
   );
-  // Compared as text, since a new chart means a new canvas.
+  // The layout is compared as text, since each new chart object would get a new canvas.
   const layout = $derived(JSON.stringify(chartsRead(feed.charts, inView)));
   const charts = $derived(JSON.parse(layout) as TimelineChart[]);
   const traces = $derived(charts.flatMap((chart) => chart.traces));
@@ -49,7 +51,7 @@
     () => panel.labels,
   );
 
-  /** Shows that span. Only one that ends at the newest sample can go on following the data. */
+  /** Shows a span of time. Unless it ends at the newest sample, the charts pause. */
   function show([from, to]: Span): void {
     if (held ?? to < end) held = { samples, end: to };
     seconds = to - from;
@@ -89,7 +91,9 @@
   };
 </script>
 
-<!-- The keys work from the buttons as well as from the charts, so that they follow Pause at once. -->
+<!--
+  The whole section handles the keys, so they work while a button such as Pause has the focus.
+-->
 <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
 <section class="card stack" aria-labelledby="timeline-title" {onkeydown}>
   <div class="row">

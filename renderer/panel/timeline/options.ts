@@ -1,9 +1,13 @@
+// Builds the uPlot options for one chart of the timeline.
+
 import uPlot from 'uplot';
 import type { TimelineChart, Trace } from '../../../preload/contract';
 import type { Span } from './span';
 import { loneIndexes } from './values';
 
-/** Lanes have their legend there, so all the time axes line up. */
+/**
+ * Every chart's left axis is this wide, so that the time axes line up. Lanes put a legend there.
+ */
 export const AXIS_WIDTH = 84;
 
 /** Traces past the end of the palette are told apart by dashes. */
@@ -11,12 +15,12 @@ export const PALETTE_SIZE = 4;
 
 export interface ChartHost {
   zoom(span: Span): void;
-  /** Undefined when the pointer has left. */
+  /** Reports the time under the pointer, or undefined when the pointer has left the chart. */
   point(seconds: number | undefined): void;
   clockTime(seconds: number): string;
 }
 
-const themed = (name: string): string =>
+const cssVariable = (name: string): string =>
   getComputedStyle(document.body).getPropertyValue(name).trim();
 
 /** A value between two gaps, as from Refresh, has no line, so it gets a dot. */
@@ -30,16 +34,16 @@ const lonePoints = (fill: string): uPlot.Series.Points => ({
 function laneSeries(_: Trace, position: number, traces: readonly Trace[]): uPlot.Series {
   return {
     width: 1.5,
-    stroke: themed('--accent'),
-    fill: `${themed('--accent')}40`,
+    stroke: cssVariable('--accent'),
+    fill: `${cssVariable('--accent')}40`,
     fillTo: traces.length - 1 - position,
     paths: uPlot.paths.stepped?.({ align: 1 }),
-    points: lonePoints(themed('--accent')),
+    points: lonePoints(cssVariable('--accent')),
   };
 }
 
 function lineSeries(_: Trace, position: number): uPlot.Series {
-  const stroke = themed(`--trace-${position % PALETTE_SIZE}`);
+  const stroke = cssVariable(`--trace-${position % PALETTE_SIZE}`);
   return {
     width: 1.5,
     stroke,
@@ -48,27 +52,27 @@ function lineSeries(_: Trace, position: number): uPlot.Series {
   };
 }
 
-/** Dots with no line, where a trace was over range. */
+/** This series draws dots, with no line, where a trace was over range. */
 const overRangeSeries = (): uPlot.Series => ({
-  stroke: themed('--error'),
+  stroke: cssVariable('--error'),
   paths: () => null,
-  points: { show: true, size: 4, fill: themed('--error') },
+  points: { show: true, size: 4, fill: cssVariable('--error') },
 });
 
-/** From zero, or the jitter of a steady rate would fill the chart. */
+/** A rate's axis starts at zero, or the jitter of a steady rate would fill the chart. */
 const RATE_SCALE: uPlot.Scale = {
   range: (_, min, max) => [Math.min(min * 1.1, 0), max > 0 ? max * 1.1 : 1],
 };
 
 export function chartOptions({ hasLanes, traces }: TimelineChart, host: ChartHost): uPlot.Options {
   const axis = {
-    stroke: themed('--muted'),
-    font: `10px ${themed('--sans')}`,
-    grid: { stroke: themed('--edge'), width: 1 },
+    stroke: cssVariable('--muted'),
+    font: `10px ${cssVariable('--sans')}`,
+    grid: { stroke: cssVariable('--edge'), width: 1 },
     ticks: { show: false },
     gap: 3,
   };
-  // One that the edge would cut is left out.
+  // A label that the chart's right edge would cut is left out.
   const timeLabel = (plot: uPlot, seconds: number): string =>
     AXIS_WIDTH + plot.valToPos(seconds, 'x') > plot.width - 24
       ? ''

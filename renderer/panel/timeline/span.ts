@@ -14,8 +14,8 @@ const clamp = (value: number, least: number, most: number): number =>
 const endingAt = (end: number, seconds: number): Span => [end - seconds, end];
 
 /**
- * Multiplies the span by `factor`. The time under the pointer keeps its place. With no pointer the
- * newest sample does, or if that is out of view, the sample nearest to the middle.
+ * Multiplies the span by `factor`, keeping the time under the pointer in its place. With no pointer
+ * it keeps the newest sample in place or, if that is out of view, the sample nearest to the middle.
  */
 export function zoomed(
   [from, to]: Span,

@@ -1,8 +1,10 @@
+// Turns the timeline's samples into the columns of points that uPlot draws.
+
 import type { Sample, TimelineChart, Trace } from '../../../preload/contract';
 
 const LANE_FILL = 0.6;
 
-/** For the plot, null breaks a line, and undefined lets it pass. */
+/** In uPlot, a null breaks the line, while the line carries on across an undefined. */
 type Point = number | null | undefined;
 
 const isGap = (sample: Sample): boolean => sample.length === 1;
@@ -23,7 +25,10 @@ export const chartsRead = (
     return traces.length > 0 ? { ...chart, traces } : [];
   });
 
-/** The last sample up to `seconds`, with what it lacks filled in from those before it, back to a gap. */
+/**
+ * Finds the last sample up to `seconds`, and fills in the values that it lacks from earlier
+ * samples, looking back no further than the last gap.
+ */
 export function sampleAt(
   samples: readonly Sample[],
   traces: readonly Trace[],
@@ -44,7 +49,7 @@ export function sampleAt(
   return filled;
 }
 
-/** A line joins one reading to the next across the samples of other channels, but not across a gap. */
+/** Gives a trace's points. Its line runs across samples of other channels, but breaks at a gap. */
 function pointsOf(samples: readonly Sample[], trace: Trace, isOver: boolean): Point[] {
   const points: Point[] = samples.map(() => null);
   let previous: number | undefined;
@@ -61,8 +66,8 @@ function pointsOf(samples: readonly Sample[], trace: Trace, isOver: boolean): Po
 }
 
 /**
- * The times, each trace, then each analog trace's stretches over range, which its line leaves out.
- * Levels are stacked in lanes, as on a logic analyser, the first on top.
+ * Builds uPlot's columns: the times, each trace, and then each analog trace's over-range points,
+ * which its line leaves out. Levels are stacked in lanes as on a logic analyser, the first on top.
  */
 export function chartData(
   samples: readonly Sample[],
@@ -77,7 +82,7 @@ export function chartData(
   return [samples.map(([time]) => time / 1000), ...lines, ...overRange];
 }
 
-/** The places of the values that no line reaches. */
+/** Finds the indexes of the values that have a break on both sides, and so get no line. */
 export function loneIndexes(values: ArrayLike<Point>): number[] {
   const isBreak = (i: number): boolean => i < 0 || i >= values.length || values[i] === null;
   return Array.from(values, (_, i) => i).filter(

@@ -7,7 +7,7 @@ import { highlighting } from './highlighting';
 import { marks } from './marks';
 import { theme } from './theme';
 
-/** A key that the page takes never reaches the menu, and these are the menu's. */
+/** These shortcuts belong to the menu, which would never get them if the editor took them. */
 const MENU_KEYS = ['Mod-Enter', 'Mod-d'];
 
 const PHRASES = {
@@ -21,12 +21,12 @@ const PHRASES = {
 };
 
 /**
- * Replaces a selection with what is typed over it. Left to do that, Chromium would carry the old
- * text's colour over in an inline style, which the content policy refuses.
+ * Replaces a selection with what is typed over it. If Chromium did that itself, it would carry the
+ * old text's colour over in an inline style, which the content security policy refuses.
  */
 const typingOver = EditorView.domEventHandlers({
   beforeinput({ inputType, data }, view) {
-    // The page's selection, of which the editor may not have heard yet.
+    // Use the page's selection, because the editor may not have caught up with it yet.
     const selection = getSelection();
     if (inputType !== 'insertText' || !data || selection?.type !== 'Range') return false;
     if (view.state.readOnly) return true;
@@ -44,7 +44,7 @@ const typingOver = EditorView.domEventHandlers({
   },
 });
 
-/** What every view of a script has, whether or not it can be edited. */
+/** The extensions that every view of a script has, whether or not it can be edited. */
 export function basics(bridge: Bridge, label: string): Extension {
   const nonce = document.querySelector<HTMLElement>('meta[name=style-nonce]')?.nonce ?? '';
   const keys = [...searchKeymap, ...defaultKeymap].filter(

@@ -14,7 +14,7 @@ const loaded = Annotation.define<true>();
 class Draft {
   state: EditorState;
   scroll?: StateEffect<unknown>;
-  /** Counts the changes of its text. */
+  /** Counts the changes to the text. */
   revision = $state(0);
   readonly #lock = new Compartment();
   #source = { loads: -1, path: undefined as string | undefined };
@@ -38,7 +38,7 @@ class Draft {
 
   #load(view: EditorView, text: string, path: string | undefined): void {
     if (path !== undefined && path === this.#source.path) {
-      // Undo brings back the text that a newer one of the same file has replaced.
+      // The same file was loaded again, so keep the history: Undo brings back the earlier text.
       const changes = { from: 0, to: view.state.doc.length, insert: text };
       view.dispatch({ changes, annotations: [loaded.of(true), isolateHistory.of('full')] });
     } else {
@@ -69,7 +69,7 @@ class Draft {
     return EditorState.create({ doc, extensions });
   }
 
-  /** Only the span that changed crosses over, so a key costs the same in a script of any length. */
+  /** Sends only the changed span to the main process, so a key costs the same in any script. */
   #send({ docChanged, changes, state, transactions }: ViewUpdate): void {
     if (!docChanged) return;
     this.revision++;

@@ -13,13 +13,13 @@ import { setMarks } from './marks';
 
 type AskForHelp = (line: string, column: number) => Promise<ScriptHelp | undefined>;
 
-/** Tab takes the chosen completion, or the first. With none showing it leaves the editor. */
+/** Tab accepts the chosen completion, or the first. With none showing, Tab leaves the editor. */
 const acceptAny: Command = (view) => {
   if (!selectedCompletion(view.state)) moveCompletionSelection(true)(view);
   return acceptCompletion(view);
 };
 
-/** After the opening comments and name lines, and above the line that is being written. */
+/** Finds where to add a name line: after the opening comments and name lines, above the caret. */
 function placeOfNameLine(doc: Text, caret: number): number {
   let place = 0;
   for (let n = 1; n < doc.lineAt(caret).number; n++) {
@@ -31,7 +31,7 @@ function placeOfNameLine(doc: Text, caret: number): number {
   return place;
 }
 
-/** Completion, and a note on the caret's line that says what it does. */
+/** An extension that offers completions, and explains the caret's line in a note beside it. */
 export function help(ask: AskForHelp): Extension {
   function askAt({ doc }: EditorState, place: number): ReturnType<AskForHelp> {
     const line = doc.lineAt(place);
@@ -57,7 +57,7 @@ export function help(ask: AskForHelp): Extension {
           selection: { anchor: from + line.length + text.length },
           userEvent: 'input.complete',
         });
-        // SKn gives SK, and then offers SK0 to SK3.
+        // Picking a pattern such as SKn inserts SK, and then offers SK0 to SK3.
         if (label !== text && !label.includes(' ')) startCompletion(view);
       },
     }));
@@ -74,7 +74,8 @@ export function help(ask: AskForHelp): Extension {
   }
 
   return [
-    // Nothing is chosen at first, so Enter after PK starts a new line, and never makes it another command.
+    // Nothing is chosen at first, so Enter after PK starts a new line and keeps the command as it
+    // is.
     autocompletion({
       override: [complete],
       selectOnOpen: false,

@@ -11,7 +11,7 @@ function linesInView({ state, viewport }: EditorView): Line[] {
   return Array.from({ length: count }, (_, i) => state.doc.line(first.number + i));
 }
 
-/** Colours the lines in view. The grammar is the main process's, so it is asked about each new line. */
+/** Colours the lines in view. The main process has the grammar, so it tokenizes each new line. */
 export function highlighting(bridge: Bridge): Extension {
   const known = new Map<string, Token[]>();
 

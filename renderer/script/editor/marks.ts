@@ -28,18 +28,18 @@ export interface LineMark {
   line: number;
   kind: keyof typeof SYMBOLS;
   note?: string;
-  /** What pointing at the symbol shows, in place of the note. */
+  /** The symbol's tooltip. Without it, the tooltip is the note. */
   tip?: string;
 }
 
-/** Of two marks on one line, the later layer's shows. */
+/** When two marks are on one line, the one from the later layer shows. */
 const LAYERS = ['help', 'findings', 'outcomes', 'current'] as const;
 type Layer = (typeof LAYERS)[number];
 type Marks = Partial<Record<Layer, readonly LineMark[]>>;
 
 export const setMarks = StateEffect.define<Marks>();
 
-/** Until the next check, a finding moves with its line, and goes if that is edited. */
+/** Moves each mark with its line through an edit, and drops the mark if that line was changed. */
 function follow(
   marks: readonly LineMark[],
   { changes, startState, newDoc }: Transaction,
