@@ -21,8 +21,8 @@ async function readPart(path: string): Promise<{ id?: string; entries: LogEntry[
 }
 
 /**
- * The latest entries of a unit's earlier logs, with a break after each log. It reads from the newest
- * part back, so the time that it takes does not grow with the store.
+ * The latest entries of a unit's earlier logs, with a break after each log. It reads from the
+ * newest part back, so the time that it takes does not grow with the store.
  */
 export async function readEarlierEntries(
   folder: string,

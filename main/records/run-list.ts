@@ -1,10 +1,10 @@
 // The list of kept runs, with its filter, its counts and its CSV.
 //
 // Each run has a folder, and reading 20,000 folders takes seconds. A finished run never changes but
-// for its notes, so what the list shows of it is read once and added to run-list.jsonl. That file is
-// only a copy: the folders say which runs there are, and a run that it lacks is read from its folder.
-// After an upgrade it lacks them all, so each call of `find` reads one batch, the newest first, and
-// says how many are left. The window shows what there is, and asks again.
+// for its notes, so what the list shows of it is read once and added to run-list.jsonl. That file
+// is only a copy: the folders say which runs there are, and a run that it lacks is read from its
+// folder. After an upgrade it lacks them all, so each call of `find` reads one batch, the newest
+// first, and says how many are left. The window shows what there is, and asks again.
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { RunListView, RunRow } from '../../preload/contract';

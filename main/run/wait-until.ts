@@ -22,7 +22,7 @@ interface ReadAttempt {
 /**
  * Judges one `wait until` from the reads that it is given. Only what was read within its time from
  * `start` can pass. Each reply that is owed to another request can pass for an answer once, so with
- * two of them owed it takes three passes in a streak.
+ * two of them owed it takes three passes in a row.
  */
 export class UntilWatch {
   /**

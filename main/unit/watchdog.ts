@@ -18,11 +18,11 @@ const CLOCK_MARGIN = 1.1;
 export class Watchdog {
   /** The latest silence that was as long as the watchdog's time, and when that time was up. */
   lastExpiry?: { at: number; afterMs: number; wasSurelyArmed: boolean };
-  /** Whether a silence since the watchdog was last set came so near its time that it may have fired. */
+  /** Whether a silence since the watchdog was last set was so long that it may have fired. */
   wentUnfed = false;
   /** The watchdog's time as last set or read, or 0 once it is sure to be off. */
   #timeMs = 0;
-  /** `known` means that the unit was last given that time, or reported it, and has been fed since. */
+  /** `known` means that the unit was given that time, or reported it, and has been fed since. */
   #state: 'known' | 'run-out' | 'unknown' = 'unknown';
   #setAt = -Infinity;
   #fedAt = -Infinity;
@@ -37,7 +37,7 @@ export class Watchdog {
     return this.#isKnownArmed && this.#silentMs < this.#timeMs ? this.#timeMs : 0;
   }
 
-  /** True from when its time is up, or WD reads 0 unexpectedly, until it is set or read as armed. */
+  /** True once its time is up or WD unexpectedly reads 0, until it is set or read as armed. */
   get hasRunOut(): boolean {
     return this.#state === 'run-out' || (this.#isKnownArmed && this.guardMs === 0);
   }

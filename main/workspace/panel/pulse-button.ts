@@ -36,7 +36,7 @@ export class PulseButton {
     this.#outcome = undefined;
   }
 
-  /** After a loss the outcome warns that the relay may still be closed, which a read can disprove. */
+  /** Clears the warning that a relay may still be closed after a loss, once it reads as open. */
   #forgetOnceReadOpen(relay: string): void {
     const warning = this.#outcome;
     const watch = (traffic: Traffic): void => {
