@@ -20,7 +20,7 @@
   const description = query(store.bridge.describeModel, () => store.state.model);
   const model = $derived(description.current);
   let actual = $state(0);
-  /** The Console needs little room, so the log takes the rest, until it has been dragged. */
+  /** The Console needs little room, so the log takes the rest unless the user has resized it. */
   const isLogFilling = $derived(store.view === 'Console' && !log.size && !log.isFolded);
 </script>
 
