@@ -164,9 +164,12 @@ export class Connection {
       return state === 'noisy' || this.#receiver.isJustOpened ? 'noise' : undefined;
     }
     // A request that is repeated without a pause would always have a reply owed, and so keep the
-    // other senders waiting for ever. It is held until the pipe is clear.
+    // other senders waiting for ever. It is held until the pipe is clear. A known query that cannot
+    // wait may be watching a limit switch, so it is held only if a relay is waiting to be opened.
     const isAskingAgain = owed.countOf((owedReply) => owedReply.job.request === job.request) > 0;
-    if (isAskingAgain && this.#queue.jobs.some((other) => other.waitsBehind(job))) return 'noise';
+    const isWatching = job.options.cannotWait && job.request.reply === 'required';
+    const mayBeHeld = isAskingAgain && (!isWatching || this.#queue.opensRelays);
+    if (mayBeHeld && this.#queue.jobs.some((other) => other.waitsBehind(job))) return 'noise';
     const gaveUp =
       owed.countOf((owedReply) => owedReply.job.sender === job.sender && !!owedReply.wasGivenUp) >
       0;

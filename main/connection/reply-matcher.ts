@@ -140,11 +140,11 @@ export class ReplyMatcher {
   }
 
   /**
-   * Takes the message as a predicted reply, if it can be one. The latest prediction is matched
-   * first, so that an older one whose reply was lost simply expires.
+   * Takes the message as a predicted reply, if it can be one. Replies come in order, so the oldest
+   * prediction is matched first. Otherwise it could expire while a reply is still on its way.
    */
   #takePredicted({ text, reports }: AssembledMessage): boolean {
-    const owedReply = this.#predicted.findLast(
+    const owedReply = this.#predicted.find(
       (each) => each.until > now() && (each.text === text || !this.#expected),
     );
     const query = owedReply?.job.request.command?.query;
@@ -179,6 +179,9 @@ export class ReplyMatcher {
     const readout = query && readAnswer(query, text, Date.now());
     if (!query || readout) {
       this.owed.noteReply();
+      // A reply that was predicted before this request, and has not come before its answer, is lost.
+      const answeredAt = expected.doubt ? -Infinity : expected.sentAt;
+      this.#predicted = this.#predicted.filter(({ job }) => (job.sentAt ?? 0) >= answeredAt);
       this.#deliver(expected, message, readout);
       return;
     }

@@ -123,6 +123,24 @@ describe('a guarded run', () => {
     expect(verdict).toBe('failed');
   });
 
+  test.each([3000, 3100, 3200])(
+    'keeps count for %i ms of replies that are slower than its feeds',
+    async (ms) => {
+      const { run, unit, sent } = await timedRig();
+      unit.replyDelayMs = 350;
+      const { verdict } = await run(`watchdog 1 s\nwait ${ms} ms\nRPA0 = 1\nSK0`);
+      expect([verdict, sent.includes('SK0')]).toEqual(['failed', false]);
+    },
+  );
+
+  test('stops waiting for a lost reply to a feed once a later query is answered', async () => {
+    const { run, unit, highFrom } = await timedRig();
+    highFrom(0);
+    setTimeout(() => (unit.isMute = true), 300);
+    setTimeout(() => (unit.isMute = false), 500);
+    expect((await run('watchdog 1 s\nwait 3 s\nPK = 0\nRPA0 = 1')).verdict).toBe('passed');
+  });
+
   test('makes no timed step late, whenever a feed is due', async () => {
     const { run } = await timedRig();
     for (let ms = 320; ms < 400; ms += 3) {

@@ -1,6 +1,7 @@
 // For how long a reply stays owed: long enough to pass no other check, and no longer.
 import { expect, test } from 'vitest';
-import { useFakeClock } from '../../support/clock';
+import { deviceRequest } from '../../../main/protocol/request';
+import { finish, pass, useFakeClock } from '../../support/clock';
 import { timedRig } from './timed-rig';
 
 useFakeClock();
@@ -56,4 +57,27 @@ test.each(['WD1', 'DB1'])('%s is owed no reply on a model that is not known', as
   const { verdict, summary } = await run(`SK0\n${setting}\nwait 200 ms\nRPK0 = 1`);
   expect(verdict).toBe('passed');
   expect(summary).not.toContain('late');
+});
+
+/** PK is typed while a script waits for PA0, after a command that was never answered. */
+async function withTypedQuery() {
+  const rig = await timedRig();
+  const run = rig.start('SK0\nraw FOO\nwait until RPA0 = 1 within 5 s\nRK0');
+  await pass(2000);
+  return { ...rig, run, asking: rig.open.send(deviceRequest(rig.open.model, 'PK')) };
+}
+
+test('a typed query does not keep a wait until from seeing a limit switch', async () => {
+  const { unit, asking, highFrom } = await withTypedQuery();
+  highFrom(100);
+  await pass(170);
+  expect(unit.board.relays).toBe(0);
+  expect((await finish(asking)).reply.text).toBe('00');
+});
+
+test('a wait until gives way to a typed query that holds up the opening of a relay', async () => {
+  const { unit, open } = await withTypedQuery();
+  void open.send(deviceRequest(open.model, 'RK0'));
+  await pass(1100);
+  expect(unit.board.relays).toBe(0);
 });
