@@ -20,9 +20,13 @@ const RISKY_SHARE = 0.9;
  * guard finds the silence afterwards and stops the run, since the watchdog has turned itself off.
  */
 export class Guard {
-  wasArmed = false;
+  /** Whether the watchdog was armed, and has not lapsed since. */
+  hasHeld = false;
   /** Why the watchdog is not guarding the run, if it should be and is not. */
   lapse?: string;
+  /** Aborted by a lapse, a loss or Give Up. After any of them no step may close a relay. */
+  readonly ended: AbortSignal;
+  readonly #lapsed = new AbortController();
   /** The setting that the watchdog had before the run. */
   #found?: string;
   readonly #feeding = new AbortController();
@@ -32,7 +36,9 @@ export class Guard {
     private readonly activity: Activity,
     private readonly timeMs: number,
     private readonly dueAt: () => number,
-  ) {}
+  ) {
+    this.ended = AbortSignal.any([activity.cut, this.#lapsed.signal]);
+  }
 
   /** Arms the watchdog and starts feeding it. Stops the run if the unit does not confirm that. */
   async arm(): Promise<void> {
@@ -41,8 +47,8 @@ export class Guard {
       this.#found = await this.#send(WATCHDOG_ID);
       await this.#send(WATCHDOG_ID + String(WATCHDOG_MS.findIndex((ms) => ms === timeMs)));
       await this.#send(WATCHDOG_ID);
-      this.wasArmed = activity.unit.watchdog.guardMs === timeMs;
-      if (!this.wasArmed) this.#fail('The watchdog could not be armed: the unit did not take it.');
+      this.hasHeld = activity.unit.watchdog.guardMs === timeMs;
+      if (!this.hasHeld) this.#fail('The watchdog could not be armed: the unit did not take it.');
     } catch (error) {
       this.#fail(`The watchdog could not be armed. ${toProblem(error).message}`);
     }
@@ -103,8 +109,9 @@ export class Guard {
 
   #fail(reason: string): void {
     // After a loss or Give Up, the run already has a reason for ending.
-    if (this.lapse !== undefined || this.activity.cut.aborted) return;
-    this.lapse = reason;
+    if (this.ended.aborted) return;
+    [this.lapse, this.hasHeld] = [reason, false];
+    this.#lapsed.abort(reason);
     this.activity.stop(reason);
   }
 }

@@ -63,6 +63,12 @@ export class ReadAhead {
     this.#wake.abort();
   }
 
+  /** Forgets what was read. A query that is out is still heard out, to tell a slow unit. */
+  discard(): void {
+    [this.#watches, this.#fromSending] = [[], undefined];
+    this.finish();
+  }
+
   /** Stops reading ahead and gives up any query that is out, so that no clean-up waits for it. */
   readonly abandon = (): void => {
     this.#abandoned.abort();

@@ -196,7 +196,7 @@ export class ScriptRun implements Work {
       ...about,
       item: this.operator.item,
       unit: activity.unit.info,
-      watchdogMs: guard?.wasArmed ? watchdog?.ms : undefined,
+      watchdogMs: guard?.hasHeld ? watchdog?.ms : undefined,
       // A run that lets the watchdog expire on purpose needs no warning of it.
       warnings: this.expectsExpiry ? [] : warnings,
       ...ending,

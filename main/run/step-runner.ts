@@ -68,7 +68,7 @@ export class StepRunner implements StepContext {
     return this.time.awaitRound(round, this.signal).finally(() => (this.#roundAt = undefined));
   }
 
-  /** After a pause, a stop or a failure, the script's times count from the present. */
+  /** After a pause, a stop or an error, the script's times count from the present. */
   restart(): void {
     this.time.restart();
     this.#readAhead?.abandon();
@@ -78,6 +78,7 @@ export class StepRunner implements StepContext {
   /** From here on Stop is ignored. A run that cannot pass no longer waits for owed replies. */
   beginCleanUp(canPass: boolean): void {
     this.#cleanUp = { canPass };
+    if (!canPass) this.#readAhead?.abandon();
     if (this.activity.stopped.aborted) this.restart();
   }
 
@@ -86,7 +87,10 @@ export class StepRunner implements StepContext {
     this.#lateMs = undefined;
     try {
       const end = await this.#perform(task, upcoming);
-      if (isFailure(end.status)) this.restart();
+      if (isFailure(end.status)) {
+        this.time.restart();
+        this.#readAhead?.discard();
+      }
       // Once the watchdog has opened the relays, a failure says nothing of the thing under test.
       if (end.status === 'failed' && this.guard?.holds() === false) {
         return { ...end, status: 'trouble', detail: this.guard.lapse ?? '', cutBy: undefined };
@@ -105,14 +109,17 @@ export class StepRunner implements StepContext {
   }
 
   readonly send = async (request: Request, options?: SendOptions): Promise<Outcome> => {
-    if (this.guard?.holds() === false && mayCloseRelay(request)) {
-      throw new AduError('invalid', `${request.text} was not sent, since no watchdog is armed.`);
+    const guard = mayCloseRelay(request) ? this.guard : undefined;
+    if (guard?.holds() === false) {
+      throw new AduError('invalid', `${request.text} was not sent. ${guard.lapse ?? ''}`);
     }
+    // The clean-up ignores a stop, so a lapse has to withdraw a command that is still queued.
+    const signal = guard && this.#cleanUp ? guard.ended : this.signal;
     const onWrite = (time: number): void => {
       this.#lateMs = this.time.noteWrite(time) ?? this.#lateMs;
       options?.onWrite?.(time);
     };
-    const outcome = await this.#sendUntimed(request, { ...options, onWrite });
+    const outcome = await this.#sendUntimed(request, { signal, ...options, onWrite });
     if (outcome.kind === 'reply') this.time.restart(outcome.reply.receivedAt);
     return outcome;
   };

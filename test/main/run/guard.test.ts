@@ -191,7 +191,8 @@ describe('the watchdog', () => {
     await pass(at);
     stall(rig, 1500);
     rig.sent.length = 0;
-    const { verdict, summary, lines } = await finish(run.finished);
+    const { verdict, summary, lines, watchdogMs } = await finish(run.finished);
+    expect(watchdogMs).toBeUndefined();
     expect([verdict, summary]).toEqual(['trouble', expect.stringContaining('watchdog ran out')]);
     expect(rig.sent.filter((command) => command.startsWith('SK'))).toEqual([]);
     expect(lines.filter(({ status }) => status === 'failed')).toEqual([]);
@@ -216,6 +217,17 @@ describe('the watchdog', () => {
     const { verdict, summary } = await finish(run.finished);
     expect([verdict, summary]).toEqual(['trouble', expect.stringContaining('watchdog lost')]);
     expect(sent).not.toContain('SK0');
+  });
+
+  test('that a typed WD0 turns off lets no queued command of the clean-up close a relay', async () => {
+    const { start, type, sent } = await timedRig();
+    const run = start('watchdog 1 s\nRK0\nfinally\nwait 200 ms\nSK1');
+    // WD0 is going out when SK1 falls due.
+    await pass(236);
+    await type('WD0');
+    const { summary } = await finish(run.finished);
+    expect(summary).toContain('SK1 was not sent. The watchdog lost its setting');
+    expect(sent).not.toContain('SK1');
   });
 
   test('that cannot be armed lets no relay close', async () => {

@@ -81,3 +81,14 @@ test('a wait until gives way to a typed query that holds up the opening of a rel
   await pass(1100);
   expect(unit.board.relays).toBe(0);
 });
+
+test.each([550, 600, 700])(
+  'replies that take %i ms are an error, even when the run goes on after a failed RS232 check',
+  async (ms) => {
+    const { start, unit } = await withMotor({ ON: [[10, 'ERR']] });
+    unit.replyDelayMs = ms;
+    const run = start('rs232 "ON" = OK\nwait until RPA0 = 1 within 300 ms', { keepsGoing: true });
+    const { lines } = await finish(run.finished);
+    expect(lines.map(({ status }) => status)).toEqual(['failed', 'trouble']);
+  },
+);
