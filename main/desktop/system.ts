@@ -17,7 +17,7 @@ export interface System {
   exit(): void;
 }
 
-/** Makes each file dialog start where the last one ended. Electron would start them in Downloads. */
+/** Makes each file dialog start where the last one ended. Electron would start in Downloads. */
 export function withLastFolder(system: System, settings: SettingsStore): System {
   const remember = (chosen: string | undefined): string | undefined => {
     if (chosen) settings.update({ lastFolder: path.dirname(chosen) });

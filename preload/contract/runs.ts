@@ -40,7 +40,7 @@ export interface LineOutcome {
   runs: number;
   passes?: number;
   failures?: number;
-  /** How many rounds of a paced repeat overran their period. `runs` then counts its rounds. */
+  /** How many rounds of a paced repeat could not start on time. `runs` then counts its rounds. */
   overruns?: number;
 }
 
