@@ -7,7 +7,8 @@ import { readFor, UntilWatch } from './wait-until';
 
 /**
  * Reads for the `wait until` steps that follow an RS232 step, while it is not known whether that
- * step is over. It takes the step to have ended with the latest byte, and starts anew if more comes.
+ * step is over. It takes the step to have ended with the latest byte, and starts anew if more
+ * comes.
  *
  * Take `rs232 "ON"` and then `wait until RPA0 = 1 within 100 ms`. The `OK` comes at 400 ms, and the
  * gap ends at 500. PA0 is read from 400 on, and found high at 416. That pass is kept, and given to
