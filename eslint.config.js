@@ -36,32 +36,32 @@ const deprecatedEventArguments = {
   message: "Electron has deprecated this event's other arguments: read the first one's fields.",
 };
 
-// Each folder of main/ may import those before it, and no face imports another.
-const LAYERS = [
-  'protocol',
-  'transport',
-  'connection',
-  'unit',
-  'script',
-  'run',
-  'reports',
-  'activities',
-  'self-test',
-];
-const FACES = {
-  workspace: ['workspace'],
-  records: ['workspace', 'records'],
-  desktop: ['workspace', 'records', 'desktop'],
-  library: ['library'],
-  cli: ['library', 'cli'],
+// The arrows of the diagram in docs/developing/architecture.md. A folder of main/ may import
+// whatever its arrows lead to, in one step or several.
+const ARROWS = {
+  protocol: [],
+  transport: ['protocol'],
+  simulator: ['transport'],
+  connection: ['transport'],
+  unit: ['connection'],
+  script: ['connection'],
+  run: ['script', 'unit'],
+  reports: ['run'],
+  activities: ['run'],
+  'self-test': ['run'],
+  workspace: ['activities', 'reports', 'preload'],
+  records: ['workspace'],
+  desktop: ['records', 'self-test', 'simulator'],
+  library: ['activities', 'simulator'],
+  cli: ['library', 'reports', 'self-test'],
 };
+const FOLDERS = Object.keys(ARROWS);
+const reachedFrom = (name) => [name, ...(ARROWS[name] ?? []).flatMap(reachedFrom)];
 const onlyFrom = (allowed) => ({
-  regex: `\\.\\./(${[...LAYERS, ...Object.keys(FACES)].filter((name) => !allowed.includes(name)).join('|')})/`,
+  regex: `\\.\\./(${[...FOLDERS, 'preload'].filter((name) => !allowed.includes(name)).join('|')})/`,
   message: 'Imports go one way: see docs/developing/architecture.md.',
 });
-const contract = { regex: '/preload/', message: 'Only the window has a contract.' };
-const layer = (name) => [onlyFrom(LAYERS.slice(0, LAYERS.indexOf(name) + 1)), contract];
-const face = (name) => onlyFrom([...LAYERS, ...FACES[name]]);
+const layer = (name) => onlyFrom(reachedFrom(name));
 
 const forbid = (files, ...patterns) => ({
   files,
@@ -103,14 +103,13 @@ export default defineConfig(
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 
   forbid(['main/**'], electron, nodeHid),
-  forbid(['main/{clock,files}/**'], electron, nodeHid, onlyFrom([]), contract),
-  ...LAYERS.map((name) => forbid([`main/${name}/**`], electron, nodeHid, ...layer(name))),
-  forbid(['main/protocol/**'], electron, nodeHid, node, ...layer('protocol')),
-  forbid(['main/transport/node-hid.ts'], electron, ...layer('transport')),
+  forbid(['main/{clock,files}/**'], electron, nodeHid, onlyFrom([])),
+  ...FOLDERS.map((name) => forbid([`main/${name}/**`], electron, nodeHid, layer(name))),
+  forbid(['main/protocol/**'], electron, nodeHid, node, layer('protocol')),
+  forbid(['main/transport/node-hid.ts'], electron, layer('transport')),
   // The simulator shares no protocol code with the app, so a wrong row fails a test.
-  forbid(['main/simulator/**'], electron, nodeHid, onlyFrom(['transport'])),
-  ...Object.keys(FACES).map((name) => forbid([`main/${name}/**`], electron, nodeHid, face(name))),
-  forbid(['main/desktop/electron/**'], nodeHid, rawIpc, face('desktop')),
+  forbid(['main/simulator/**'], electron, nodeHid, onlyFrom(['simulator', 'transport'])),
+  forbid(['main/desktop/electron/**'], nodeHid, rawIpc, layer('desktop')),
   forbid(['main/desktop/electron/ipc.ts', 'preload/index.ts'], nodeHid),
   forbid(['preload/contract/**'], electron, nodeHid, node, anyOfMain),
   forbid(['renderer/**'], electron, nodeHid, node, beyondContract, contractValues),
