@@ -111,7 +111,7 @@ export class Guard {
     // After a loss or Give Up, the run already has a reason for ending.
     if (this.ended.aborted) return;
     [this.lapse, this.hasHeld] = [reason, false];
-    this.#lapsed.abort(reason);
+    this.#lapsed.abort('The watchdog is not guarding the run.');
     this.activity.stop(reason);
   }
 }

@@ -226,7 +226,7 @@ describe('the watchdog', () => {
     await pass(236);
     await type('WD0');
     const { summary } = await finish(run.finished);
-    expect(summary).toContain('SK1 was not sent. The watchdog lost its setting');
+    expect(summary).toMatch(/SK1 was not sent.*The watchdog lost its setting/);
     expect(sent).not.toContain('SK1');
   });
 
