@@ -158,12 +158,12 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
     throw new AduError('not-open', message, { about: () => this.#status });
   }
 
-  /** Sends what a person or a program has just asked for. */
-  async send(request: Request, origin: Origin = 'user'): Promise<Outcome> {
+  /** Sends what a person or a program has just asked for. One sender's requests keep their order. */
+  async send(request: Request, origin: Origin = 'user', sender?: unknown): Promise<Outcome> {
     this.requireOpen();
     this.#requireNotReserved();
     // The Panel reads back by itself, and that must not hold up its next switch.
-    const sender = origin === 'panel' && request.reply === 'required' ? request : origin;
+    sender ??= origin === 'panel' && request.reply === 'required' ? request : origin;
     return this.#exchange(request, origin, { sender, signal: this.#off.signal });
   }
 

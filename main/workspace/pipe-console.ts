@@ -1,6 +1,7 @@
 import type { ConsoleView } from '../../preload/contract';
 import { now, sleep } from '../clock/clock';
 import type { AddLabels, Traffic } from '../connection/exchange';
+import { relaysOpenedBy } from '../protocol/effects';
 import type { Request } from '../protocol/request';
 import { withoutLineEnd } from '../protocol/rs232';
 import { grouped, showControls } from '../protocol/text';
@@ -52,8 +53,11 @@ export class PipeConsole {
     const turn = this.#begin(request);
     turn.view.typed = typed;
     turn.view.isWaiting = request.reply !== 'none';
+    // A command that only opens relays is its own sender, so it waits for nothing that was typed
+    // before it. The queue then drops any of those commands that would close its relays again.
+    const sender = relaysOpenedBy(request).length > 0 ? request : undefined;
     try {
-      await (turn.pending = this.exchange(request, 'user'));
+      await (turn.pending = this.exchange(request, 'user', sender));
     } finally {
       turn.pending = undefined;
       turn.view.isWaiting = false;

@@ -35,8 +35,8 @@ export class Workspace {
   ) {
     const { like } = settings.get();
     if (like && likeChoicesFor(unit.info.productId).includes(like)) unit.assume(like);
-    const send: Unit['send'] = (request, origin) =>
-      this.delayedCommands.watch(request, unit.send(request, origin));
+    const send: Unit['send'] = (request, ...from) =>
+      this.delayedCommands.watch(request, unit.send(request, ...from));
     this.delayedCommands = new DelayedCommands(changed);
     const newConsole = (): PipeConsole => new PipeConsole(unit, send, this.#addLabels, changed);
     this.consoles = { device: newConsole(), rs232: newConsole() };

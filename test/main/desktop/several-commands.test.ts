@@ -66,6 +66,21 @@ test.each([
   expect(notes().at(-1)).toContain(end);
 });
 
+test('a typed RK0 passes silent text that was typed before it, and no earlier SK0 follows', async () => {
+  const { start, unit, notes } = await openUnit();
+  unit.peripheral = () => undefined;
+  const type = (message) => void start('send', { message }).catch(() => undefined);
+  for (const text of ['A', 'B', 'C']) type({ pipe: 'rs232', text, terminator: 'none' });
+  device('SK0', 'SK1').messages.forEach(type);
+  await pass(100);
+  device('RK0', 'SK2').messages.forEach(type);
+  await pass(20);
+  expect(unit.received).toEqual(['A', 'RK0']);
+  await pass(10_000);
+  expect(unit.received).toEqual(['A', 'RK0', 'B', 'C', 'SK1', 'SK2']);
+  expect(notes()).toContain('SK0 was not sent. A later RK0 opens its relay.');
+});
+
 test('Stop drops the lines that are left, but for those that open a relay', async () => {
   const { app, dispatch, start, unit, view } = await openUnit();
   unit.isMute = true;
