@@ -14,7 +14,8 @@ interface ShutdownHost {
 }
 
 interface Asked {
-  question: Question;
+  /** Words the question for the present state. It gives nothing once there is no cause to ask. */
+  word: () => Question | undefined;
   goAhead: () => Promise<void>;
   orElse?: () => Promise<void>;
 }
@@ -23,6 +24,39 @@ const notSaved = (unsaved: readonly string[]): string => `Not saved yet: ${listO
 const LOSS = 'What is not saved is lost if you quit now.';
 const CLEAN_UP = 'A script runs its clean-up first. Otherwise the relays stay as they are.';
 const RECORDING_ENDS = 'The file keeps what has been recorded so far. The relays stay as they are.';
+
+const lossQuestion = (unsaved: readonly string[], no: string): Question => ({
+  message: notSaved(unsaved),
+  detail: LOSS,
+  yes: 'Quit Anyway',
+  no,
+});
+
+/** What to ask before these units are closed, or nothing if no work or data is at stake. */
+function questionAbout(
+  units: readonly Unit[],
+  verb: string,
+  unsaved: readonly string[],
+): Question | undefined {
+  const running = units.flatMap(({ name, activities }) => {
+    const atStake = activities.filter(({ work, stopped }) => {
+      return (work.role === 'drives' || work.isRecording) && !stopped.aborted;
+    });
+    return atStake.length > 0 ? `${listOf(atStake.map(({ work }) => work.name))} on ${name}` : [];
+  });
+  if (running.length === 0)
+    return unsaved.length > 0 ? lossQuestion(unsaved, 'Don’t Quit') : undefined;
+  const losses = unsaved.length > 0 ? [notSaved(unsaved)] : [];
+  const isDriving = units.some(({ activities }) =>
+    activities.some(({ work }) => work.role === 'drives'),
+  );
+  return {
+    message: [`Still running: ${running.join('; ')}.`, ...losses].join(' '),
+    detail: isDriving ? CLEAN_UP : RECORDING_ENDS,
+    yes: `Stop and ${verb}`,
+    no: 'Keep Running',
+  };
+}
 
 /** Closing a unit and quitting. A person is asked first if that would stop work or lose data. */
 export class Shutdown {
@@ -37,7 +71,10 @@ export class Shutdown {
   ) {}
 
   get question(): Question | undefined {
-    return this.#asked?.question;
+    const question = this.#asked?.word();
+    // A question that has lost its cause must not come back when other work starts.
+    if (!question) this.#asked = undefined;
+    return question;
   }
 
   get isQuitting(): boolean {
@@ -45,11 +82,17 @@ export class Shutdown {
   }
 
   askToClose(unit: Unit): Promise<void> {
-    return this.#ask([unit], 'Close', () => unit.close());
+    return this.#ask(
+      () => questionAbout([unit], 'Close', []),
+      () => unit.close(),
+    );
   }
 
   askToRemove(unit: Unit): Promise<void> {
-    return this.#ask([unit], 'Remove', () => this.units.remove(unit));
+    return this.#ask(
+      () => questionAbout([unit], 'Remove', []),
+      () => this.units.remove(unit),
+    );
   }
 
   async askToQuit(): Promise<void> {
@@ -57,7 +100,12 @@ export class Shutdown {
     if (this.host.unsaved().length > 0) await this.host.save();
     if (this.#quitting) return this.#quitting;
     const unsaved = this.host.unsaved();
-    return this.#ask(this.units.all, 'Quit', () => this.#quit(REASONS.quit, unsaved), unsaved);
+    const stillUnsaved = (): string[] =>
+      this.host.unsaved().filter((what) => unsaved.includes(what));
+    return this.#ask(
+      () => questionAbout(this.units.all, 'Quit', stillUnsaved()),
+      () => this.#quit(REASONS.quit, unsaved),
+    );
   }
 
   async answer(isYes: boolean): Promise<void> {
@@ -91,39 +139,15 @@ export class Shutdown {
     // The last save was the first to fail. The units are closed by now, so there is no way back.
     this.#quitting = undefined;
     this.#setQuestion({
-      question: { message: notSaved(unsaved), detail: LOSS, yes: 'Quit Anyway', no: 'Try Again' },
+      word: () => lossQuestion(unsaved, 'Try Again'),
       goAhead: () => this.quit(reason),
       orElse: () => this.#quit(reason, givenUp),
     });
   }
 
-  async #ask(
-    units: readonly Unit[],
-    verb: string,
-    goAhead: () => Promise<void>,
-    unsaved: readonly string[] = [],
-  ): Promise<void> {
-    const running = units.flatMap(({ name, activities }) => {
-      const atStake = activities.filter(({ work, stopped }) => {
-        return (work.role === 'drives' || work.isRecording) && !stopped.aborted;
-      });
-      return atStake.length > 0 ? `${listOf(atStake.map(({ work }) => work.name))} on ${name}` : [];
-    });
-    const losses = unsaved.length > 0 ? [notSaved(unsaved)] : [];
-    if (running.length + losses.length === 0) return goAhead();
-    const isDriving = units.some(({ activities }) =>
-      activities.some(({ work }) => work.role === 'drives'),
-    );
-    const question =
-      running.length > 0
-        ? {
-            message: [`Still running: ${running.join('; ')}.`, ...losses].join(' '),
-            detail: isDriving ? CLEAN_UP : RECORDING_ENDS,
-            yes: `Stop and ${verb}`,
-            no: 'Keep Running',
-          }
-        : { message: notSaved(unsaved), detail: LOSS, yes: 'Quit Anyway', no: 'Don’t Quit' };
-    this.#setQuestion({ question, goAhead });
+  async #ask(word: Asked['word'], goAhead: Asked['goAhead']): Promise<void> {
+    if (word()) this.#setQuestion({ word, goAhead });
+    else await goAhead();
   }
 
   #setQuestion(asked: Asked | undefined): void {

@@ -112,6 +112,20 @@ describe('an ending', () => {
     expect(unit.board.relays).toBe(0);
   });
 
+  test('the question names only what still runs, and goes for good when that ends', async () => {
+    const { call, repeat, runScript, state, dispatch, view } = await openUnit();
+    await repeat('PA', '100');
+    await runScript('wait 1 s');
+    await call('close');
+    await pass(1500);
+    expect(state().question.message).toMatch(/^Still running: Repeat PA on /);
+    await dispatch('stopAll', {});
+    await pass(100);
+    expect(state().question).toBeUndefined();
+    await repeat('PA', '100');
+    expect([state().question, view().status]).toEqual([undefined, 'open']);
+  });
+
   test('asks first about a script or a repeat but not Live, and a no changes nothing', async () => {
     const { app, call, repeat, runScript, state, dispatch, view } = await openUnit();
     await call('setLive', { changes: { isOn: true } });
