@@ -24,15 +24,15 @@
         {#if info.simulated}<span class="badge caution">simulated</span>{/if}
         {#if unit?.info.like}<span class="badge caution">ADU{unit.info.like} assumed</span>{/if}
         {#if unit?.status !== 'open'}<i class="muted">{statusOf(row)}</i>{/if}
-        {#if unit?.watchdog.armedMs}
-          <span class="badge" title="Opens all relays if no command comes for this long">
-            watchdog {formatDuration(unit.watchdog.armedMs)}
-          </span>
-        {:else if unit?.watchdog.hasRunOut}
-          <span class="badge caution">watchdog ran out</span>
-        {/if}
       </div>
       {#if unit}
+        {#if unit.watchdog.armedMs}
+          <span class="badge watchdog" title="Opens all relays if no command comes for this long">
+            watchdog {formatDuration(unit.watchdog.armedMs)}
+          </span>
+        {:else if unit.watchdog.hasRunOut}
+          <span class="badge caution watchdog">watchdog ran out</span>
+        {/if}
         {#key unit.id}<Nickname {unit} />{/key}
         <div class="row last">
           {#if unit.status === 'open' || unit.status === 'closing'}
@@ -70,6 +70,7 @@
     padding-left: min(12px, 1.6vw);
   }
   .about {
+    container-type: inline-size;
     height: 26px;
     gap: 0 6px;
     overflow: hidden;
@@ -94,5 +95,25 @@
   }
   .last > :global(.age) {
     width: 58px;
+  }
+  /* Where room is short, the lamps come straight after the name. They and the watchdog take two lines. */
+  @container (width < 600px) {
+    .name,
+    .last {
+      order: -1;
+    }
+    .last {
+      flex-direction: column;
+      justify-content: center;
+      align-items: start;
+      gap: 0;
+      margin: 0;
+      line-height: 11px;
+    }
+    .watchdog {
+      width: min-content;
+      line-height: 12px;
+      white-space: normal;
+    }
   }
 </style>

@@ -108,3 +108,14 @@ test('the panes are dragged and folded, by keys too, and remembered', async ({ s
   await expect(ui.field('Device command')).toBeFocused();
   await expect(ui.button('Show List')).toBeHidden();
 });
+
+test('at 800 px the header shows eight relay lamps, also while the watchdog is set', async ({
+  start,
+}) => {
+  const ui = await start('ADU218');
+  await ui.open('S00218');
+  await ui.send('WD3');
+  await expect(ui.header).toContainText('watchdog 1 min');
+  await sizePage(ui.page, 800, 600);
+  await expect(ui.header.getByRole('img', { name: /^K0/ })).toBeInViewport(WHOLE);
+});
