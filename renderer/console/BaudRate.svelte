@@ -4,12 +4,6 @@
   import type { Task } from '../shared/task.svelte';
   import { useStore } from '../store.svelte';
 
-  /**
-   * The page does not see the keys that go to an open list, so a barcode would pick the rate that
-   * starts with its first character. Each option therefore starts with a zero-width space.
-   */
-  const NO_TYPEAHEAD = '\u200b';
-
   let { control, task }: { control: Control; task: Task } = $props();
   const store = useStore();
   const { bridge, unitId } = store;
@@ -40,9 +34,9 @@
   <select class="small" value={shown} title="Space opens the list" onchange={choose} {onkeydown}>
     <option value="" disabled>not read</option>
     {#each control.writes as command, value (command)}
-      <option value={command}>{NO_TYPEAHEAD}{control.options?.[value]} ({command})</option>
+      <option value={command}>{control.options?.[value]} ({command})</option>
     {/each}
-    <option value={control.read}>{NO_TYPEAHEAD}read it ({control.read})</option>
+    <option value={control.read}>read it ({control.read})</option>
   </select>
 </label>
 

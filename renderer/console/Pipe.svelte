@@ -116,9 +116,8 @@
 
   <div class="grid">
     <!-- The form holds no other field, since Enter there would send the text too. -->
-    <form {onsubmit}>
+    <form data-takes-scans="when-chosen" {onsubmit}>
       <input
-        data-takes-scans
         class="mono"
         aria-label={names.field}
         aria-describedby="{id}-hint"

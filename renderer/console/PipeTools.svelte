@@ -60,7 +60,7 @@
 </div>
 
 {#if tool}
-  <form class="row wrap" onsubmit={submit}>
+  <form class="row wrap" data-takes-scans={tool === 'save' || undefined} onsubmit={submit}>
     <span class="clipped">
       {tool === 'repeat' ? 'Send' : 'Keep'}
       {#if message.text}<code>{message.text}</code>{:else}the text below{/if}

@@ -48,7 +48,6 @@
     class="small"
     aria-label="Filter runs"
     placeholder="Filter"
-    data-takes-scans
     bind:value={filter}
     oninput={() => (count = PAGE_ROWS)}
   />

@@ -14,7 +14,8 @@
 
   - `data-stops`: the button stops something or switches it off, so any press will do.
   - `data-repeatable`: the button is meant to be clicked quickly, as Step is.
-  - `data-takes-scans`: a scan is ordinary typing in this field, or in the fields of this form.
+  - `data-takes-scans`: a scan may submit this form. With the value `when-chosen` it may not after a
+    click elsewhere, since the page has then put the focus there, as Send does for the next command.
 -->
 <script lang="ts">
   /** How long a button that has just come takes no click. */
@@ -30,7 +31,11 @@
   const EDITOR = 'textarea, [contenteditable=true]';
   const PRESSED_BY_SPACE = 'button, input, summary';
 
+  const ZERO_WIDTH_SPACE = '\u200b';
+
   let scanEndsAt = 0;
+  /** Whether the last thing pressed was not a field. A click or an Enter in a field clears it. */
+  let wasPressedElsewhere = false;
   /** When the latest characters were typed into the field that has the focus. */
   let typedAt: number[] = [];
   let heldBackSpace: { control: HTMLElement; timer: number } | undefined;
@@ -62,13 +67,16 @@
     }
   }
 
-  /** Keeps a scan's Enter from submitting a form, which might start a pulse or a repeat. */
+  /** Keeps a scan's Enter from submitting a form, which might send a command or start a repeat. */
   function guardField(event: KeyboardEvent, field: HTMLElement): void {
     const { key, timeStamp } = event;
     typedAt = typedAt.filter((at) => timeStamp - at < FIELD_SCAN.ms);
     if (isCharacter(event)) typedAt.push(timeStamp);
-    if (key !== 'Enter' || field.closest('[data-takes-scans]')) return;
-    if (typedAt.length >= FIELD_SCAN.characters) drop(event);
+    const form = field.closest('form');
+    if (key !== 'Enter' || !form) return;
+    const { takesScans } = form.dataset;
+    const mayScan = takesScans === 'when-chosen' ? !wasPressedElsewhere : takesScans !== undefined;
+    if (!mayScan && typedAt.length >= FIELD_SCAN.characters) drop(event);
     else typedAt = [];
   }
 
@@ -80,8 +88,7 @@
     if (isCharacter(event) && (key !== ' ' || isScanning || heldBackSpace)) {
       endSpace(false);
       scanEndsAt = timeStamp + SCAN_PAUSE_MS;
-      // A drop-down list would jump to the option that starts with the character.
-      if (control.matches('select') || (key === ' ' && !takesAnyKey)) drop(event);
+      if (key === ' ' && !takesAnyKey) drop(event);
     } else if (key === 'Enter' && isScanning && !takesAnyKey) {
       scanEndsAt = timeStamp + SCAN_KEY_MS;
       drop(event);
@@ -101,14 +108,35 @@
     if (isPress) control?.click();
   }
 
+  /**
+   * A drop-down list jumps to the option that starts with what is typed, and while it is open the
+   * page does not see those keys. So in a list that has the focus, no label starts with a typed character.
+   */
+  function setTypeahead(list: unknown, isOn: boolean): void {
+    if (!(list instanceof HTMLSelectElement)) return;
+    for (const option of list.options) {
+      if (isOn) option.removeAttribute('label');
+      else option.label = ZERO_WIDTH_SPACE + option.text;
+    }
+  }
+
+  function onfocusin({ target }: FocusEvent): void {
+    typedAt = [];
+    setTypeahead(target, false);
+  }
+
   const buttonOf = (target: unknown): HTMLElement | undefined =>
     (target instanceof Element && target.closest('button')) || undefined;
   const buttonAtPointer = (): HTMLElement | undefined =>
     pointer && buttonOf(document.elementFromPoint(...pointer));
 
   function onclickcapture(event: MouseEvent): void {
-    const isGuarded = buttonOf(event.target)?.matches(':not([data-stops], [data-repeatable])');
-    if (isGuarded && event.detail > 1) drop(event);
+    const { target, detail } = event;
+    // Enter in a field clicks its form's button, which leaves the focus in the field.
+    const pressed = detail > 0 ? target : document.activeElement;
+    wasPressedElsewhere = !(pressed instanceof HTMLElement && pressed.matches(FIELD));
+    const isGuarded = buttonOf(target)?.matches(':not([data-stops], [data-repeatable])');
+    if (isGuarded && detail > 1) drop(event);
   }
 
   /** If a button covers the place where the pointer already was, then it is the button that moved. */
@@ -134,7 +162,8 @@
   {onclickcapture}
   {onpointerovercapture}
   onpointermovecapture={({ clientX, clientY }) => (pointer = [clientX, clientY])}
-  onfocusin={() => (typedAt = [])}
+  {onfocusin}
+  onfocusout={({ target }) => setTypeahead(target, true)}
   onanimationstart={({ animationName, target }) =>
     animationName === 'question-comes' && settle(buttonOf(target))}
 />

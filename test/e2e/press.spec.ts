@@ -115,12 +115,54 @@ test('questions stay put, and one that has just come takes no click', async ({ s
   await expect(questionOn('ADU218')).toContainText('Second?');
 });
 
-test('a scan into the open list of baud rates sets none', async ({ start }) => {
+test('a scan picks nothing from a list, open or closed', async ({ start }) => {
   const ui = await start('ADU200');
   await ui.open('S00200');
   const bench = await benchOf(ui);
-  await ui.page.getByLabel('Baud rate').click();
-  await ui.page.waitForTimeout(500);
-  await bench.scan('1920034');
+  const terminator = ui.page.getByLabel('Terminator');
+  const before = await terminator.inputValue();
+  await terminator.focus();
+  await bench.scan('LF0034');
+  for (const [name, code] of [
+    ['Terminator', 'LF0034'],
+    ['Baud rate', '1920034'],
+  ]) {
+    await ui.page.getByLabel(name).click();
+    await ui.page.waitForTimeout(500);
+    await bench.scan(code);
+  }
   expect(await writesOf({ ...ui, ...bench })).toEqual([]);
+  await expect(terminator).toHaveValue(before);
+});
+
+test('after a click on Send a scan sends nothing, and typing goes on', async ({ start }) => {
+  const ui = await start('ADU200');
+  await ui.open('S00200');
+  const bench = await benchOf(ui);
+  await ui.field('RS232 text').fill('RD');
+  await ui.button('Send 232').click();
+  await expect(ui.okBeside('Send 232')).toHaveText('OK');
+  await bench.scan('SN0034');
+  await ui.field('RS232 text').clear();
+  await ui.page.keyboard.type('ID\n', { delay: 200 });
+  await bench.scan('FAST12');
+  await expect(ui.log).toContainText('FAST12');
+  expect(await bench.received()).toEqual(['RD\r', 'ID\r', 'FAST12\r']);
+});
+
+test('a program may type quickly into a field whose Enter sends nothing', async ({ start }) => {
+  const ui = await start('ADU200');
+  const bench = await benchOf(ui);
+  async function enter(name, text) {
+    await ui.field(name).selectText();
+    await bench.scan(text);
+  }
+  await ui.page.getByRole('radio', { name: 'By Serial #' }).click();
+  await enter('Serial number', 'S00200');
+  await expect(ui.log).toContainText('Connected to');
+  await ui.button('Options…').click();
+  for (const name of ['Timeout', 'Gap']) {
+    await enter(name, '9999999');
+    await expect(ui.field(name)).toHaveAttribute('aria-invalid', 'true');
+  }
 });
