@@ -5,7 +5,11 @@
  *
  * Controls whose names differ only in their digits, such as K0 and K1, come from one piece of markup,
  * and the first stands for all.
+ *
+ * Each press that brings a control up is kept as a route to it. Interval, for example, is reached by
+ * Repeat…, and that by the Console tab. A control that was seen and never pressed fails the test.
  */
+import { errors } from '@playwright/test';
 import { benchOf } from './support/bench-inputs';
 import { expect, test } from './support/fixture';
 
@@ -13,7 +17,13 @@ import { expect, test } from './support/fixture';
 const MODELS = [200, 100, 73];
 /** Text with which a stray Enter would send something. */
 const LOADED = { 'Device command': 'SK0', 'RS232 text': 'RD', 'Script text': 'SK0\nask "Lit?"' };
-const COMMAND_FIELDS = ['Device command', 'RS232 text'];
+const COMMAND_FIELD = /input: (Device command|RS# text)$/;
+/** These would take away the earlier runs or the saved commands, which have controls of their own. */
+const DELETES = /: (Delete|Keep logs)/;
+/** Another option of a list may hide the controls beside it. */
+const GOES_LAST = new RegExp(` select: |${DELETES.source}`);
+/** How many presses may lead to a control, and how many routes are tried after its earliest. */
+const [LONGEST_ROUTE, MOST_OTHER_ROUTES] = [8, 3];
 /** A walk that misses one of these has stopped finding controls. */
 const LANDMARKS = [
   ...['Send ADU', 'Send anyway', 'Interval', 'K#', 'Pulse time', 'Name of K#'],
@@ -28,7 +38,7 @@ const SLOW_PRESS_MS = 1500;
 /** Runs in the page, and leaves the steps of the walk there as `window.walk`. */
 function installWalk(loaded) {
   const CONTROLS =
-    'button, input, select, textarea, summary, a[href], [contenteditable], [tabindex]';
+    'button, input, select, textarea, summary, a[href], [contenteditable=true], [tabindex]';
   const { adu } = window;
   let state;
   adu.on.state((latest) => (state = latest));
@@ -49,15 +59,19 @@ function installWalk(loaded) {
     // The text of a list's row, a menu's item or a suggested command is data, not a name.
     const isData =
       ['option', 'menuitem', 'div'].includes(role) ||
-      element.matches('button[tabindex="-1"]:not([role])');
-    // A fold's heading ends with the age of its readings.
-    const name = role === 'summary' ? nameOf(element).split(' ')[0] : nameOf(element);
+      element.matches('button[tabindex="-1"]:not([role]), td > button') ||
+      /^[■✓✗!]/.test(nameOf(element));
+    // A fold's heading ends with the age of its readings, and an activity's Stop with its name.
+    const endsInData = role === 'summary' || /^Stop (?!All)/.test(nameOf(element));
+    const name = endsInData ? nameOf(element).split(' ')[0] : nameOf(element);
     return `${place} ${role}: ${isData ? '' : name}`;
   }
 
   /** Marks each usable control with its key, and gives the keys, if that model is showing. */
   async function look(productId) {
     // Requests keep their order, so those of the last press have arrived once this is answered.
+    await adu.publishState({});
+    // The page answers some changes with a request of its own, such as for help with a command.
     await adu.publishState({});
     const keys = new Set();
     for (const element of document.querySelectorAll<HTMLElement>(CONTROLS)) {
@@ -113,7 +127,7 @@ function installWalk(loaded) {
   /** The barcode that is most likely to do harm where the focus is. */
   function aimScan() {
     const element = document.activeElement;
-    const about = { name: element.ariaLabel, stops: element.matches('[data-stops]:not([role])') };
+    const about = { stops: element.matches('[data-stops]:not([role])') };
     if (element instanceof HTMLSelectElement) {
       // An open list jumps to the option that starts with what is typed.
       const other = [...element.options].find(({ selected, disabled }) => !selected && !disabled);
@@ -135,7 +149,7 @@ function installWalk(loaded) {
 test('no held Enter and no barcode sends anything, on any control of any view', async ({
   start,
 }) => {
-  test.setTimeout(1_200_000);
+  test.setTimeout(600_000);
   const ui = await start(...MODELS.map((productId) => `ADU${productId}`));
   const { page } = ui;
   const bench = await benchOf(ui);
@@ -149,31 +163,51 @@ test('no held Enter and no barcode sends anything, on any control of any view', 
   await page.evaluate(installWalk, LOADED);
   expect(await inPage('realUnits'), 'The walk would switch these. Unplug them.').toEqual([]);
 
-  /** For each control's key, the press that first brought it up. */
-  const found = new Map();
-  let pending = [];
+  /** For each control's key, the presses that have brought it up, the earliest first. */
+  const routes = new Map();
+  const pending = [];
+  /** The trials whose control could not be reached. Each is made if that shows again. */
+  const waiting = [];
   const strays = [];
-  const walked = new Set();
   let productId;
   let showing = [];
   const controlOf = (key) => page.locator(`[data-walk=${JSON.stringify(key)}]`);
-  const click = (key) => controlOf(key).click(PATIENCE);
+  const clear = (key) => controlOf(key).clear(PATIENCE);
+  const pressEnter = (key) => controlOf(key).press('Enter', PATIENCE);
 
+  async function click(key) {
+    // The middle of a long script is scrolled out of sight.
+    const position = / (textbox|div): /.test(key) ? { x: 30, y: 8 } : undefined;
+    await controlOf(key).click({ ...PATIENCE, position });
+    // A button that came under the pointer would take no click for half a second.
+    await page.mouse.move(0, 0);
+  }
+
+  /** Takes a step in the page, and notes the controls that `via` has brought up. */
   async function step(name, via?) {
+    const before = showing;
     showing = await inPage(name, productId);
-    if (name === 'prepare' && showing.some((key) => key.endsWith(': Script text'))) {
-      const editor = page.locator('[aria-label="Script text"]:read-write');
-      const [text] = await editor.allInnerTexts();
-      if (text !== undefined && text !== LOADED['Script text'])
-        await editor.fill(LOADED['Script text']);
+    const news = showing.filter((key) => !routes.has(key));
+    for (const key of news) routes.set(key, []);
+    for (const key of showing.filter((key) => via && key !== via.key && !before.includes(key))) {
+      const known = routes.get(key);
+      if (!known.some((route) => route.key === via.key)) known.push(via);
     }
-    // The lists go last, since another option may hide the controls beside it.
-    const news = showing.filter((key) => !found.has(key));
-    const isList = (key) => Number(key.includes(' select: '));
-    for (const key of news.sort((a, b) => isList(a) - isList(b))) {
-      found.set(key, via);
-      pending.push({ key, press: holdEnter }, { key, press: clickAndScan });
-    }
+    // The newest go first, while what brought them up still holds.
+    const trialsOf = (keys) =>
+      keys.flatMap((key) => [holdEnter, clickAndScan].map((press) => ({ key, press })));
+    pending.unshift(...trialsOf(news.filter((key) => !GOES_LAST.test(key))));
+    pending.push(...trialsOf(news.filter((key) => GOES_LAST.test(key))));
+  }
+
+  async function prepare(via?) {
+    await step('prepare', via);
+    if (!showing.some((key) => key.endsWith(': Script text'))) return;
+    const editor = page.locator('[aria-label="Script text"]:read-write');
+    const [text] = await editor.allInnerTexts();
+    if (text === undefined || text === LOADED['Script text']) return;
+    await editor.fill(LOADED['Script text']);
+    await step('look', via);
   }
 
   /** Lets a press run its course, and gives what it sent. */
@@ -183,36 +217,32 @@ test('no held Enter and no barcode sends anything, on any control of any view', 
     return bench.received();
   }
 
-  async function holdEnter(key, pauseMs = 0) {
+  async function holdEnter(key, pauseMs) {
     await controlOf(key).focus(PATIENCE);
     await bench.keyDown('Enter');
-    await finishPress({ key, press: holdEnter }, pauseMs);
+    await finishPress({ key, press: pressEnter }, pauseMs);
     await bench.keepHolding('Enter');
-    return finishPress({ key, press: holdEnter }, pauseMs);
+    return finishPress({ key, press: pressEnter }, pauseMs);
   }
 
-  async function clickAndScan(key, pauseMs = 0) {
+  async function clickAndScan(key, pauseMs?) {
     await click(key);
     const meant = await finishPress({ key, press: click }, pauseMs);
-    const { name, stops, code } = await inPage('aimScan');
+    const { stops, code } = await inPage('aimScan');
     await bench.scan(code);
     const sent = await finishPress({ key, press: clickAndScan }, pauseMs);
-    // A command field sends what is typed into it, and any press will do to stop.
-    const allowed = COMMAND_FIELDS.includes(name) ? [code, ''] : stops ? meant : [];
+    // A command field that was clicked sends what is typed into it, and any press will do to stop.
+    const allowed = COMMAND_FIELD.test(key) ? [code, ''] : stops ? meant : [];
     return sent.filter((text) => !allowed.includes(text.trim()));
   }
 
-  /** Brings a control up, by repeating the presses that led to it. */
-  async function reach(key) {
-    const via = found.get(key);
+  /** Brings a control up by one route, and that route's own control by its earliest. */
+  async function reach(key, via, depth = 0) {
     if (showing.includes(key)) return true;
-    if (!(await (via ? reach(via.key) : ui.field('Device command').isVisible()))) return false;
-    // What was there from the start may need the command field to be empty again.
-    if (!via) await ui.field('Device command').clear();
-    // The key alone, since the end of a held Enter would also end what it has started.
-    else if (via.press === holdEnter) await controlOf(via.key).press('Enter', PATIENCE);
-    else await via.press(via.key);
-    for (let tries = 0; tries < 10 && !showing.includes(key); tries++) {
+    if (!via || depth > LONGEST_ROUTE) return false;
+    if (!(await reach(via.key, routes.get(via.key)[0], depth + 1))) return false;
+    await via.press(via.key);
+    for (let tries = 0; tries < 12 && !showing.includes(key); tries++) {
       await page.waitForTimeout(tries * 10);
       await step('look', via);
     }
@@ -224,41 +254,61 @@ test('no held Enter and no barcode sends anything, on any control of any view', 
     await page.reload();
     await page.evaluate(installWalk, LOADED);
     await expect(ui.field('Device command')).toBeVisible();
-    await step('prepare');
+    await prepare();
+  }
+
+  /** Gives what the trial sent unmeant, or nothing if no route leads to its control. */
+  async function attempt({ key, press, pauseMs }) {
+    const known = routes.get(key);
+    const nearest = known.find((via) => showing.includes(via.key)) ?? known[0];
+    const tries = [nearest, known[0], ...known.slice(1).slice(-MOST_OTHER_ROUTES)];
+    for (const via of tries) {
+      try {
+        if (await reach(key, via)) return await press(key, pauseMs);
+      } catch (error) {
+        if (!(error instanceof errors.TimeoutError)) throw error;
+      }
+      // An earlier press may have left something in the way.
+      await reload();
+    }
+  }
+
+  function takeTrial() {
+    const isShowing = ({ key }) => showing.includes(key);
+    const again = waiting.findIndex((trial) => isShowing(trial) && !trial.hasWaited);
+    if (again >= 0) return { ...waiting.splice(again, 1)[0], hasWaited: true };
+    // What is showing already comes first, which saves finding the way back to it.
+    const next = pending.findIndex((trial) => isShowing(trial) && !DELETES.test(trial.key));
+    return pending.splice(Math.max(next, 0), 1)[0];
   }
 
   for (productId of MODELS) {
     await reload();
+    // The suggested commands show while the field is empty.
+    const field = showing.find((key) => COMMAND_FIELD.test(key));
+    await clear(field);
+    await step('look', { key: field, press: clear });
     // A view may be slow to load, and a tab that has been walked shows other controls for this model.
     for (const tab of await page.getByRole('tab').all()) {
       const key = await tab.getAttribute('data-walk');
       await tab.click();
       await expect(page.getByRole('tabpanel').locator('button, select').first()).toBeVisible();
-      await step('prepare', { key, press: click });
+      await prepare({ key, press: click });
     }
-    while (pending.length > 0 && strays.length < MOST_STRAYS) {
-      // What is showing already comes first, which saves finding the way back to it.
-      const next = pending.findIndex(({ key }) => showing.includes(key));
-      const [{ key, press }] = pending.splice(Math.max(next, 0), 1);
-      const attempt = async (pauseMs) => (await reach(key)) && press(key, pauseMs);
-      let sent = await attempt(0).catch(() => false);
-      // An earlier press may have left something in its way, or this one may have been slow to act.
-      if (!sent || sent.length > 0) {
-        await reload();
-        sent = (await attempt(sent ? SLOW_PRESS_MS : 0).catch(() => false)) || sent;
-      }
-      if (sent) walked.add(key);
-      else pending = pending.filter((trial) => trial.key !== key);
-      if (sent.length > 0) strays.push(`${key}, ${press.name}: ${sent.join(' ')}`);
-      await step('prepare', { key, press });
+    for (let trial; strays.length < MOST_STRAYS && (trial = takeTrial());) {
+      const { key, press, pauseMs } = trial;
+      const sent = await attempt(trial);
+      if (!sent) waiting.push(trial);
+      else if (sent.length > 0 && !pauseMs) pending.unshift({ key, press, pauseMs: SLOW_PRESS_MS });
+      else if (sent.length > 0) strays.push(`${key}, ${press.name}: ${sent.join(' ')}`);
+      await prepare(sent && { key, press: press === holdEnter ? pressEnter : press });
     }
   }
 
-  const missed = [...found.keys()].filter((key) => !walked.has(key));
-  console.log(`Walked ${walked.size} controls. Seen once, and not again: ${missed.join('; ')}`);
   expect(strays).toEqual([]);
-  expect([...walked].map((key) => key.split(': ').at(-1))).toEqual(
+  const missed = waiting.map(({ key, press }) => `${key}, ${press.name}`);
+  expect(missed, 'These were seen, but not reached again.').toEqual([]);
+  expect([...routes.keys()].map((key) => key.split(': ').at(-1))).toEqual(
     expect.arrayContaining(LANDMARKS),
   );
-  expect(missed.length).toBeLessThan(walked.size / 5);
 });
