@@ -37,7 +37,7 @@ const nameStopped = (activities: readonly Activity[]): string =>
 
 let lastId = 0;
 
-/** A unit says nothing on its device pipe unless somebody has asked. */
+/** A unit sends nothing unasked on its device pipe, so another program may have asked for this. */
 const suggestsSharing = (traffic: Traffic): boolean =>
   traffic.kind === 'misfit' || (traffic.kind === 'unasked' && traffic.pipe === 'device');
 
@@ -98,7 +98,7 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
     return this.#untilSleep.signal;
   }
 
-  /** Opens it, or opens it again, wherever it is now. Sends nothing. */
+  /** Opens the unit, or reopens it at the port that `info` gives. Sends nothing. */
   async connect(transport: Transport, info = this.info): Promise<void> {
     const closeCount = this.#closeCount;
     // The old handles must be released before the unit can be opened again.
@@ -111,7 +111,7 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
       onDropped: (message) => this.note({ message }),
       onLost: (error) => this.#onLost(error),
     });
-    // Opening can hang behind a scan, so closing does not wait for it.
+    // The unit was closed meanwhile. Closing does not wait for an open, which can hang on a scan.
     if (closeCount !== this.#closeCount) {
       await connection.close();
       throw new AduError('cancelled', `The connection to ${this.name} was closed.`);
@@ -129,7 +129,7 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
     else this.#warnOfConnection(`${this.name} ${event}. ${MAY_BE_RESET}`);
   }
 
-  /** Takes it to have the commands of another model, or its own again. Throws `invalid`. */
+  /** Gives the unit another model's commands, or with undefined its own. Throws `invalid`. */
   assume(productId: number | undefined): void {
     const { like } = assumedModel(this.info.productId, productId).data;
     if (like === this.info.like) return;
@@ -146,7 +146,7 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
     this.emit('model');
   }
 
-  /** Tells whoever keeps its log. */
+  /** Announces a note, for the unit's log. */
   note(note: Note): void {
     this.emit('note', note);
   }
@@ -162,7 +162,7 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
   async send(request: Request, origin: Origin = 'user', sender?: unknown): Promise<Outcome> {
     this.requireOpen();
     this.#requireNotReserved();
-    // The Panel reads back by itself, and that must not hold up its next switch.
+    // Each Panel read-back is its own sender, so that it never holds up the Panel's next switch.
     sender ??= origin === 'panel' && request.reply === 'required' ? request : origin;
     return this.#exchange(request, origin, { sender, signal: this.#off.signal });
   }
@@ -175,7 +175,7 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
       changed: () => this.emit('change'),
       ended: (conclusion) => {
         this.#setActivities(this.#activities.filter((other) => other !== activity));
-        // Reading has no result, so the note of a loss has said all about its end.
+        // Work that only reads has no result, and the note about the loss has already named it.
         if (work.role !== 'reads' || this.#status !== 'lost') this.note(conclusion);
       },
     });
@@ -209,7 +209,9 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
     return this.#leave('closed', reason);
   }
 
-  /** The same for the computer's sleep, after which it is to be opened again. */
+  /**
+   * Closes the unit as `close` does because the computer is going to sleep, to be reopened later.
+   */
   suspend(): Promise<void> {
     this.#untilSleep.abort(REASONS.sleep);
     return this.#leave('suspended', REASONS.sleep);
@@ -231,9 +233,9 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
 
   #leave(status: 'closed' | 'suspended', reason: string): Promise<void> {
     this.#closeCount++;
-    const stopped = this.#senders;
+    const stopped = this.#sendingActivities;
     const cleanUp = this.#stop(['drives', 'reads'], reason);
-    // One that is lost is closing too, or it could be reconnected meanwhile.
+    // A lost unit is marked as closing too, or it could be reconnected meanwhile.
     const isLeaving = status === 'closed' ? this.#status !== 'closed' : this.#status === 'open';
     if (isLeaving) this.#setStatus('closing');
     void this.#connection?.windDown();
@@ -243,7 +245,7 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
       const wasThere = this.#status === 'closing';
       if (this.#status === 'closed' || (status === 'suspended' && !wasThere)) return;
       await this.#connection?.close();
-      // Last, so that a recording holds what the clean-up did.
+      // Recordings stop last, so that they hold what the clean-up did.
       if (status === 'closed') await this.#stop(['listens'], reason);
       this.#setStatus(status);
       if (status === 'closed') this.note({ message: `Disconnected from ${this.name}` });
@@ -260,14 +262,14 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
     return Promise.all(activities.map(({ ended }) => ended));
   }
 
-  /** Nothing that sends by itself survives a break, so reconnecting sends nothing. */
+  /** Ends every activity that sends, so that nothing is sent when the unit is reconnected. */
   #onLost(error: AduError): void {
-    const stopped = this.#senders;
+    const stopped = this.#sendingActivities;
     const isUnplugged = error.code === 'lost';
     for (const activity of stopped) {
       activity.cutShort(isUnplugged ? REASONS.loss : error.message);
     }
-    // It can go while clean-up holds up the closing, and must not be reopened then.
+    // The unit can be lost while it is closing, and must not be reopened then.
     if (this.#status !== 'open') return;
     this.#setStatus('lost');
     const cause = error.message + (isUnplugged ? ' Check its cable.' : '');
@@ -276,7 +278,7 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
     this.emit('lost', error);
   }
 
-  get #senders(): Activity[] {
+  get #sendingActivities(): Activity[] {
     return this.#activities.filter(({ work }) => work.role !== 'listens');
   }
 

@@ -8,22 +8,25 @@ import { grouped, showControls } from '../protocol/text';
 import type { Unit } from '../unit/unit';
 import { meaningOf } from './log/entry';
 
-/** For this long after Send, the box is kept for that command, and a Repeat's replies stay out. */
+/** For this long after Send, the reply box stays on that command and ignores a Repeat's replies. */
 const TYPED_FIRST_MS = 3000;
 /** Of the messages that came unasked, the box shows this many of the latest. */
 const MOST_UNASKED = 20;
 
-/** One command's time in the reply box. */
+/** The state of the reply box while it shows one command. */
 interface Turn {
   request?: Request;
   view: ConsoleView;
   /** What has come unasked since the pipe last sent, and Receive has not yet taken. */
   unasked: { text: string; time: number; lateMs?: number }[];
-  /** When the command went out. It is set once that has timed out, until the pipe sends again. */
+  /** When the command went out. This is set only from its timeout until the pipe sends again. */
   unansweredSince?: number;
   /** Settles when the exchange ends. */
   pending?: Promise<unknown>;
-  /** Made by Receive, since an abort is slow. Aborted when a reply comes or the turn is over. */
+  /**
+   * Ends Receive's wait when a reply comes or the turn is over. Only Receive creates it, since an
+   * abort is too slow to pay for on every command.
+   */
   listening?: AbortController;
 }
 
@@ -90,7 +93,7 @@ export class PipeConsole {
     this.changed();
   }
 
-  /** `warning` is shown after the meaning of a reply. */
+  /** Updates the box from the pipe's traffic. `warning` is shown after the meaning of a reply. */
   observe(traffic: Traffic, warning?: string): void {
     if (!('exchange' in traffic)) {
       this.#noteUnasked(traffic);
@@ -133,18 +136,20 @@ export class PipeConsole {
     }
   }
 
-  /** After a loss, or once a Repeat or pasted lines start, the reply is out of date. The log still has it. */
+  /**
+   * Empties the box, as after a loss or when a Repeat or pasted lines start. The log keeps it all.
+   */
   forget(): void {
     this.#keptUntil = 0;
     this.#begin();
   }
 
-  /** On the Device pipe such text means nothing, unless it may be the reply that is still owed. */
+  /** Keeps unasked text for Receive. On the Device pipe it counts only if a reply is still owed. */
   #noteUnasked({ kind, pipe, text, time }: Extract<Traffic, { pipe: unknown }>): void {
     const turn = this.#turn;
     const isOwed = turn.unansweredSince !== undefined;
     if (kind === 'stale' || (pipe === 'device' && !isOwed)) return;
-    // The LF of a reply's CRLF can come by itself, and is no news.
+    // The LF of a reply's CRLF can arrive by itself, and is not worth showing.
     if (turn.unasked.length === 0 && withoutLineEnd(text) === '') return;
     const lateMs = turn.unansweredSince && now() - turn.unansweredSince;
     turn.unasked = [...turn.unasked, { text, time, lateMs }].slice(-MOST_UNASKED);
@@ -180,7 +185,7 @@ function showUnasked({ view, unasked, listening }: Turn): void {
   listening?.abort();
 }
 
-/** Each line keeps its own ending, spelled out, and starts a row. */
+/** Spells out the line endings, and starts a new row after each. */
 const showLines = (text: string): string =>
   showControls(text).replace(/(?:‹CR›|‹LF›)(?!$|‹CR›|‹LF›)/g, '$&\n');
 

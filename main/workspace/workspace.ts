@@ -21,7 +21,7 @@ export class Workspace {
   readonly leftOn = new LeftOn();
   readonly notices = new Map<string, Notice>();
   readonly consoles: Readonly<Record<'device' | 'rs232', PipeConsole>>;
-  /** Made anew when the unit is given another model's commands. */
+  /** The panel is replaced when the unit is given another model's commands. */
   panel: Panel;
   readonly stream: Stream;
   readonly latestRun: LatestRun;
@@ -51,7 +51,7 @@ export class Workspace {
       this.panel = new Panel(unit, send, settings, this.#addLabels);
       this.#onNote({ message: `Now treated as ${unit.name}.` });
     });
-    // Its report says that the unit is not connected, so the notice would say that twice.
+    // All Off's report says that the unit is not connected, so the notice would repeat that.
     unit.on('allOff', () => unit.status !== 'open' && this.notices.delete('connection'));
     unit.on('activities', changed);
     unit.on('change', changed);
@@ -87,7 +87,7 @@ export class Workspace {
     this.changed();
   }
 
-  /** Says so if a reply shows relays open that were last known as closed. */
+  /** Gives a warning if a reply shows relays open that were last known as closed. */
   #warningOf(traffic: Traffic): string | undefined {
     if (traffic.kind !== 'reply' || this.#isExpiryExpected) return;
     // The Panel's readings leave out a reply that a later write has made out of date.
