@@ -204,7 +204,7 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
     this.#off.reportNotSwitched(cause);
   }
 
-  /** Stops every activity, waits for its clean-up however long that takes, and releases the unit. */
+  /** Stops every activity, waits as long as their clean-up takes, and releases the unit. */
   close(reason: string = REASONS.close): Promise<void> {
     return this.#leave('closed', reason);
   }

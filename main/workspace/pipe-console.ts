@@ -33,8 +33,9 @@ interface Turn {
 const newTurn = (request?: Request): Turn => ({ request, view: { isWaiting: false }, unasked: [] });
 
 /**
- * The Send and Receive buttons of one pipe, and its reply box. The box shows the user's last command,
- * whether typed, pasted or repeated, with its own reply. Anything else in it is marked as what it is.
+ * The Send and Receive buttons of one pipe, and its reply box. The box shows the user's last
+ * command, whether typed, pasted or repeated, with its own reply. Anything else in it is marked as
+ * what it is.
  */
 export class PipeConsole {
   #turn = newTurn();
