@@ -6,14 +6,14 @@ import type { Unit } from '../unit/unit';
 
 interface ShutdownHost {
   changed(): void;
-  /** Puts on disk what is to outlast the process. Never rejects. */
+  /** Writes the settings and the records to disk. It never rejects. */
   save(): Promise<void>;
-  /** What would be lost if the process ended now: "the script's text". */
+  /** Lists what would be lost if the process ended now, such as "the script's text". */
   unsaved(): string[];
   exit(): void;
 }
 
-interface Asked {
+interface PendingQuestion {
   /** Words the question for the present state. It gives nothing once there is no cause to ask. */
   word: () => Question | undefined;
   goAhead: () => Promise<void>;
@@ -58,11 +58,11 @@ function questionAbout(
   };
 }
 
-/** Closing a unit and quitting. A person is asked first if that would stop work or lose data. */
+/** Closes units and quits. The user is asked first if that would stop work or lose data. */
 export class Shutdown {
-  #asked?: Asked;
+  #asked?: PendingQuestion;
   #quitting?: Promise<void>;
-  /** What the person who is quitting has agreed to lose. Undefined if nobody is to be asked. */
+  /** What the user has agreed to lose by quitting. It is undefined if nobody is to be asked. */
   #givenUp?: readonly string[];
 
   constructor(
@@ -114,7 +114,7 @@ export class Shutdown {
     await (isYes ? asked?.goAhead() : asked?.orElse?.());
   }
 
-  /** Asks nobody, and exits when every clean-up has ended. Calling it again changes nothing. */
+  /** Quits without asking, once every clean-up has ended. Calling it again changes nothing. */
   quit(reason: string): Promise<void> {
     return this.#quit(reason, undefined);
   }
@@ -126,7 +126,7 @@ export class Shutdown {
   }
 
   async #shutDown(reason: string): Promise<void> {
-    // Saved now too, in case the system does not wait for a slow clean-up.
+    // Save at the start as well, in case the system does not wait for a slow clean-up.
     await Promise.all([this.units.shutDown(reason), this.host.save()]);
     await this.host.save();
     const givenUp = this.#givenUp;
@@ -136,7 +136,8 @@ export class Shutdown {
       return;
     }
 
-    // The last save was the first to fail. The units are closed by now, so there is no way back.
+    // The final save failed in a way that the user has not agreed to. The units are closed by now,
+    // so the only choices are to try again or to quit.
     this.#quitting = undefined;
     this.#setQuestion({
       word: () => lossQuestion(unsaved, 'Try Again'),
@@ -145,12 +146,12 @@ export class Shutdown {
     });
   }
 
-  async #ask(word: Asked['word'], goAhead: Asked['goAhead']): Promise<void> {
+  async #ask(word: PendingQuestion['word'], goAhead: PendingQuestion['goAhead']): Promise<void> {
     if (word()) this.#setQuestion({ word, goAhead });
     else await goAhead();
   }
 
-  #setQuestion(asked: Asked | undefined): void {
+  #setQuestion(asked: PendingQuestion | undefined): void {
     this.#asked = asked;
     this.host.changed();
   }

@@ -12,7 +12,7 @@
 
   function choose({ currentTarget: select }: { currentTarget: HTMLSelectElement }): void {
     const command = select.value;
-    // It shows what the unit reports, so the choice appears once it has been read back.
+    // The list shows what the unit reports, so the choice appears once it has been read back.
     select.value = shown ?? '';
     void task.run(
       command === control.read

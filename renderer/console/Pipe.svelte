@@ -12,7 +12,7 @@
   import SendProblem from './SendProblem.svelte';
 
   interface Props {
-    /** The names in Ontrak's manuals. */
+    /** The names that Ontrak's manuals use for these controls. */
     names: { title: string; field: string; send: string; reply: string; receive: string };
     placeholder: string;
     text: string;
@@ -41,7 +41,7 @@
   const sending = new Task(() => [message, pasted, store.state.model]);
   const receiving = new Task();
   const history = new HistoryCursor();
-  /** Gone once another view or unit is showing. */
+  /** The text field. It is undefined once another view or unit is showing. */
   let field: HTMLInputElement | undefined;
   let isSelectionDue = false;
   /** Text that is typed anew has not been sent, even if it is the same as the last. */
@@ -59,8 +59,8 @@
   }
 
   /**
-   * The text stays, selected: Enter sends it again, and typing replaces it. That waits for the
-   * reply or the next key, because a frame drawn for it alone would hold up the reply's.
+   * Selects the sent text, so that Enter sends it again and typing replaces it. This waits for the
+   * reply or the next key, because drawing a frame for the selection alone would delay the reply.
    */
   function selectSentText(): void {
     if (isSelectionDue) field?.setSelectionRange(0, text.length);

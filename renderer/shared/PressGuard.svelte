@@ -6,9 +6,9 @@
   - the keys of a barcode scanner, which types quickly into whatever has the focus;
   - a click on a button that has just come under the pointer, or on a question that has just come.
 
-  Say that Run was clicked, and so has the focus, and the operator scans "SN 12". A button has no use
-  for "S", so that key starts a scan. The space and the closing Enter follow it too quickly to be
-  presses, and are dropped. An Enter a moment later runs the script.
+  Say that Run was clicked, and so has the focus, and the operator scans "SN 12". A button has no
+  use for "S", so that key starts a scan. The space and the closing Enter follow it too quickly to
+  be presses, and are dropped. An Enter a moment later runs the script.
 
   Three attributes relax the guard:
 
@@ -18,13 +18,15 @@
     click elsewhere, since the page has then put the focus there, as Send does for the next command.
 -->
 <script lang="ts">
-  /** How long a button that has just come takes no click. */
+  /** How long a button that has just appeared ignores clicks. */
   const SETTLE_MS = 500;
   /** On a control that takes no text, a scan lasts this long after each of its characters. */
   const SCAN_PAUSE_MS = 500;
-  /** The most that lies between a scan's leading space and its text, or between its CR and LF. */
+  /** The longest pause between a scan's leading space and its text, or between its CR and LF. */
   const SCAN_KEY_MS = 100;
-  /** In a field, only its speed tells a scan from typing: so many characters and Enter, so soon. */
+  /**
+   * In a field, only speed tells a scan from typing: this many characters and Enter in this time.
+   */
   const FIELD_SCAN = { characters: 5, ms: 300 };
 
   const FIELD = 'input:not([type=checkbox], [type=radio])';
@@ -139,14 +141,14 @@
     if (isGuarded && detail > 1) drop(event);
   }
 
-  /** If a button covers the place where the pointer already was, then it is the button that moved. */
+  /** If a button covers the place where the pointer already was, the button has moved there. */
   function onpointerovercapture({ target }: PointerEvent): void {
     const button = buttonOf(target);
     if (button && button !== aimedAt && button === buttonAtPointer()) settle(button);
     aimedAt = button;
   }
 
-  /** Hides a button from the pointer for a moment. A program that drives the window waits for that. */
+  /** Hides a button from the pointer for a moment. Automation tools wait until that is over. */
   function settle(button: HTMLElement | undefined): void {
     if (!button || button.matches('[data-stops]')) return;
     button.toggleAttribute('data-settling', true);
@@ -172,7 +174,10 @@
   :global([data-settling]) {
     pointer-events: none;
   }
-  /* A question is whatever announces itself. Its buttons fade in, which tells the guard that they have come. */
+  /*
+   * A question is any element that announces itself. Its buttons fade in, and the start of that
+   * animation tells the guard that they have appeared.
+   */
   :global(
     :is([role='alert'], [role='alertdialog'], [aria-live='assertive']) button:not([data-stops])
   ) {
