@@ -206,7 +206,7 @@ function cutShort(
     details: [
       ...(first ? [`${counted(failureCount, 'step')} failed.`] : []),
       last ? `The last step that it holds is at line ${last.line}.` : 'It holds no step.',
-      ...(last ? [`At least ${describeSteps(stepsDone, stepsTotal)}`] : []),
+      ...(last ? [`At least ${describeSteps({ lines, stepsDone }, stepsTotal)}`] : []),
       ...(header.keepsGoing ? [KEPT_GOING] : []),
     ],
   };

@@ -59,7 +59,7 @@ function heading(result: RunResult): Markup {
   const { kind, mark, word } = labelOf(result);
   const account = accountOf(result);
   const took = durationMs < 10_000 ? `${(durationMs / 1000).toFixed(2)} s` : formatSpan(durationMs);
-  const steps = describeSteps(result.stepsDone, result.stepsTotal);
+  const steps = describeSteps(result, result.stepsTotal);
   const facts = Object.entries({
     Unit: nameUnit(unit),
     Script: titleOf(result),

@@ -111,6 +111,8 @@ export interface LineResult {
   durationMs: number;
   passes?: number;
   failures?: number;
+  /** How many of its `runs` were left out, such as a question that a stop withdrew. */
+  skips?: number;
   /** The spread of the numbers that the line read, in volts for an analog input. */
   numbers?: Spread;
   /** The unit of `numbers`, if they come from an instrument or a scaled name. */

@@ -14,7 +14,7 @@ import type { Operator } from './operator';
 import { pulse } from './pulse';
 import { ReadAhead } from './read-ahead';
 import type { StepOutcome } from './result';
-import { inMs, type StepContext, type StepEnd } from './step';
+import { lateNote, type StepContext, type StepEnd } from './step';
 import { WITHHELD } from './summary';
 import { Timekeeper } from './timekeeper';
 import { readFor, UntilWatch } from './wait-until';
@@ -209,5 +209,5 @@ export class StepRunner implements StepContext {
 
 function withLateness(outcome: StepEnd, lateMs: number | undefined): StepEnd {
   if (lateMs === undefined) return outcome;
-  return { ...outcome, lateMs, detail: `${outcome.detail} (${inMs(lateMs)} late)`.trim() };
+  return { ...outcome, lateMs, detail: `${outcome.detail}${lateNote(lateMs)}`.trim() };
 }

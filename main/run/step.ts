@@ -20,3 +20,6 @@ export interface StepEnd extends StepOutcome {
 }
 
 export const inMs = (ms: number): string => `${ms.toFixed(1)} ms`;
+
+/** Gives the words that follow the detail of a step which went out late. */
+export const lateNote = (lateMs?: number): string => (lateMs ? ` (${inMs(lateMs)} late)` : '');

@@ -8,6 +8,7 @@ import { counted, grouped, listOf, withFullStop } from '../protocol/text';
 import type { Script } from '../script/task';
 import { isFailure } from './failures';
 import type { Account, LineResult, RunResult, StepRecord, Verdict } from './result';
+import { lateNote } from './step';
 
 /** A summary names at most this many lines. The report's table of lines has them all. */
 const MOST_NAMED = 10;
@@ -105,12 +106,9 @@ function incidentsOf(ending: RunEnd): Incident[] {
         ({ line, status }) => status === verdict && line > script.finallyLine === isCleanUp,
       );
       if (!step) continue;
-      incidents.push({
-        verdict,
-        extent: extentOf(script, step),
-        line: step.line,
-        cause: step.detail,
-      });
+      // Lateness belongs in the account's details, and not beside the verdict.
+      const cause = step.detail.replace(lateNote('lateMs' in step ? step.lateMs : undefined), '');
+      incidents.push({ verdict, extent: extentOf(script, step), line: step.line, cause });
     }
   }
   const isTold = (reason: string): boolean => incidents.some(({ cause }) => cause.includes(reason));
@@ -145,11 +143,17 @@ function missedTimes(lines: readonly LineResult[]): string[] {
   ];
 }
 
-export const describeSteps = (stepsDone: number, stepsTotal: number): string =>
-  `${grouped(stepsDone)} of ${counted(stepsTotal, 'step')} ran.`;
+type StepCounts = Pick<RunEnd, 'lines' | 'stepsDone'>;
+
+/** Counts the steps that ran. `stepsDone` counts their records, which a skipped step has too. */
+export const stepsRun = ({ lines, stepsDone }: StepCounts): number =>
+  stepsDone - total(lines, ({ skips }) => skips);
+
+export const describeSteps = (run: StepCounts, stepsTotal: number): string =>
+  `${grouped(stepsRun(run))} of ${counted(stepsTotal, 'step')} ran.`;
 
 export function conclude(ending: RunEnd): Judged & { account: Account } {
-  const { script, lines, stepsDone, stop, cut } = ending;
+  const { script, lines, stop, cut } = ending;
   const cleanup = lines.filter(({ line }) => line > script.finallyLine);
   const withheld = cleanup.filter(
     ({ status, detail }) => status === 'skipped' && detail === WITHHELD,
@@ -160,7 +164,7 @@ export function conclude(ending: RunEnd): Judged & { account: Account } {
   const failed = faults - ending.failures.filter(({ status }) => status === 'trouble').length;
   const asides = [...missedTimes(lines), ...(ending.keepsGoing ? [KEPT_GOING] : [])];
   if (incidents.length === 0 && withheld.length === 0) {
-    const steps = counted(stepsDone, 'step');
+    const steps = counted(stepsRun(ending), 'step');
     if (passed === 0) {
       const details = [`${steps} ran.`, ...asides];
       const account = { cause: 'nothing was checked.', warnings: [], details };
@@ -176,7 +180,7 @@ export function conclude(ending: RunEnd): Judged & { account: Account } {
   }
   const [{ verdict, ...worst }, ...others] = incidents as [Incident, ...Incident[]];
   const warnings = others.map((incident) => openingOf(incident, incident));
-  const details = [describeSteps(stepsDone, script.stepsTotal)];
+  const details = [describeSteps(ending, script.stepsTotal)];
   if (failed > 1)
     details.unshift(`${grouped(failed)} of ${counted(failed + passed, 'check')} failed.`);
   if (cut?.unrun.length) {

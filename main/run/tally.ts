@@ -99,6 +99,7 @@ export class Tally {
     this.#trace(record, figure, result);
     result.late = widen(result.late, lateMs);
     if (status === 'passed') result.passes = (result.passes ?? 0) + 1;
+    if (status === 'skipped') result.skips = (result.skips ?? 0) + 1;
     if (isFailure(status)) result.failures = (result.failures ?? 0) + 1;
     if (!isFailure(result.status) || (status === 'trouble' && result.status === 'failed')) {
       [result.status, result.detail] = [status, detail];

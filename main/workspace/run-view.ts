@@ -4,7 +4,7 @@ import { capitalise, counted, grouped, showControls, withFullStop } from '../pro
 import { listFailures, titleOf } from '../reports';
 import { failureOf } from '../run/failures';
 import type { LineResult, RunResult, StepRecord } from '../run/result';
-import { accountOf, checksOf, labelOf } from '../run/summary';
+import { accountOf, checksOf, labelOf, stepsRun } from '../run/summary';
 import { nameUnit } from '../transport/transport';
 
 /** What is known of a run before it has a result. */
@@ -44,19 +44,23 @@ export function viewOf(run: RunSoFar, parts: RunParts): RunView {
   };
 }
 
-function countsOf({ verdict, lines, stepsDone, stepsTotal }: RunResult): string[] {
+function countsOf(result: RunResult): string[] {
+  const { verdict, lines, stepsTotal } = result;
   // A pass already gives its counts in its cause.
   if (verdict === 'passed') return [];
   const { passed, failed } = checksOf(lines);
   const checks = `${grouped(passed)} of ${counted(passed + failed, 'check')} passed`;
-  const steps = `${grouped(stepsDone)} of ${counted(stepsTotal, 'step')} ran`;
-  return [...(passed + failed > 0 ? [checks] : []), ...(stepsDone < stepsTotal ? [steps] : [])];
+  const ran = stepsRun(result);
+  const steps = `${grouped(ran)} of ${counted(stepsTotal, 'step')} ran`;
+  return [...(passed + failed > 0 ? [checks] : []), ...(ran < stepsTotal ? [steps] : [])];
 }
 
 function endingOf(result: RunResult): RunEnding {
   const { extent, cause, line, warnings, details } = accountOf(result);
+  // The view ends the sentence with the line, if there is one.
+  const sentence = line === undefined ? withFullStop(cause) : cause.replace(/\.$/, '');
   return {
-    ...{ verdict: labelOf(result), extent, cause: capitalise(withFullStop(cause)), line },
+    ...{ verdict: labelOf(result), extent, cause: capitalise(sentence), line },
     ...{ warnings, counts: countsOf(result), details },
     ...{ channels: result.channels, notTested: result.notTested ?? [] },
   };

@@ -50,6 +50,13 @@ test.each(['ask "A?"\nfinally\nask "B?"\nMK0', 'PK = 0\nfinally\nask "B?"\nMK0']
   },
 );
 
+test('a question that a stop withdrew is not counted as a step that ran', async () => {
+  const run = (await openRig()).start('ask "A?"\nSK0\nfinally\nask "B?"\nMK0');
+  await asked(run);
+  run.stop();
+  expect((await run.finished).summary).toContain('1 of 4 steps ran.');
+});
+
 describe('aductl', () => {
   const SCRIPT = 'SK0\nask "Lit?"\nask "Warm?"\nfinally\nMK0';
   function start() {

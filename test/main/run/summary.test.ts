@@ -16,6 +16,14 @@ test('one missed reply is an error of the bench, in its round', async () => {
   expect(account).toMatchObject({ extent: 'in round 6 of 20', line: 2, warnings: [] });
 });
 
+test('a check that failed late has its lateness in the details, and not in the cause', async () => {
+  const run = (await timedRig()).start('SK0\nwait 1 ms\nRPK0 = 0');
+  const { account, failures } = await finish(run.finished);
+  expect(failures[0].detail).toMatch(/ms late\)$/);
+  expect(account.cause).not.toContain('late');
+  expect(account.details.join(' ')).toContain('1 step went out late');
+});
+
 test.each([
   ['in a wait', 'repeat 5\nwait 100 ms\nend', 3],
   ['in an inner repeat', 'repeat 5\nrepeat 2\nwait 50 ms\nend\nend', 3],
