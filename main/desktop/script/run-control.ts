@@ -75,7 +75,13 @@ export class RunControl {
     if (text !== undefined && !item) {
       throw new AduError('invalid', 'This script does not start with ask item. Press Run Again.');
     }
-    const options = { ...source.options, item, operator: this.operator, paused: false };
+    // While the editor holds this text, its Keep going box is showing, so the box decides.
+    const { script } = this.app;
+    const keepsGoing =
+      source.text === script.current.text
+        ? script.settleKeepGoing(unit.id)
+        : source.options.keepsGoing;
+    const options = { ...source.options, item, keepsGoing, operator: this.operator, paused: false };
     await this.#whileStarting(unit, options.name ?? 'Script', async (stopped) => {
       // The unit may have been given another model's commands since.
       const compiled = await runInSlices(

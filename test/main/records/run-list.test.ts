@@ -75,6 +75,16 @@ test('Run Again runs the text that ran, with its Keep going, whatever the editor
   expect(workspace.latestRun.summary).toMatchObject({ number: 2, failureCount: 2 });
 });
 
+test('Run Again obeys the Keep going box that shows beside its text', async () => {
+  const { call, run, workspace } = await startApp();
+  await call('setKeepGoing', { isOn: true });
+  await run('RPK0 = 1\nRPK1 = 1');
+  await call('setKeepGoing', { isOn: false });
+  await call('runAgain');
+  await workspace.latestRun.active?.ended;
+  expect(workspace.latestRun.summary).toMatchObject({ number: 2, failureCount: 1 });
+});
+
 test('the operator and the note are kept, and only the operator goes on to the next run', async () => {
   const first = await afterShift(['SN-1']);
   const run = first.workspace.unit.id;
