@@ -4,21 +4,28 @@
   A scanner types whether or not a field is ready. If the field comes in the middle of a scan, it gets
   only the end, and "0123" must not be kept as the item of board SN-000123. So the page notes each key,
   and a line that had begun before the field took the focus is asked for again.
+
+  A scanner may also read one label twice. The second reading would count the board twice, or start a
+  run on another unit under this board's item. So a line that repeats at once is ignored, in any field.
 -->
 <script lang="ts" module>
   /** The longest pause between two characters of one scan. */
   const SCAN_PAUSE_MS = 300;
-  const PARTIAL_SCAN = {
-    code: 'invalid',
-    message: 'The scan began before this field was ready. Scan again.',
-  };
+  /** No board is changed in less time than this. */
+  const DOUBLE_SCAN_MS = 2000;
+  const PARTIAL_SCAN = 'The scan began before this field was ready. Scan again.';
+  const DOUBLE_SCAN = 'The same item came twice, so the second scan was ignored.';
+
+  /** The latest scan that was accepted, in any field. */
+  let accepted = { text: '', at: 0 };
 
   const isCharacter = ({ key, ctrlKey, metaKey }: KeyboardEvent): boolean =>
     key.length === 1 && !ctrlKey && !metaKey;
 
+  /** Keys are timed by their own stamps, because a busy page handles them late. */
   let lineEndsAt = 0;
   function noteKey(event: KeyboardEvent): void {
-    if (isCharacter(event)) lineEndsAt = performance.now() + SCAN_PAUSE_MS;
+    if (isCharacter(event)) lineEndsAt = event.timeStamp + SCAN_PAUSE_MS;
     else if (event.key === 'Enter') lineEndsAt = 0;
   }
   window.addEventListener('keydown', noteKey, { capture: true });
@@ -55,13 +62,16 @@
     if (isCharacter(event) && event.key !== ' ' && !isTyping) field.focus();
   }
 
-  function submit(event: SubmitEvent): void {
+  async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     // A scanner may end its line twice, with CR and LF.
     if (text.trim() === '') return;
-    if (isPartial) task.problem = PARTIAL_SCAN;
-    else void task.run(onitem(text));
+    const scan = { text, at: performance.now() };
+    const isDoubled = text === accepted.text && scan.at - accepted.at < DOUBLE_SCAN_MS;
+    const refusal = isPartial ? PARTIAL_SCAN : isDoubled && DOUBLE_SCAN;
     [text, isPartial, partialUntil] = ['', false, 0];
+    if (refusal) task.problem = { code: 'invalid', message: refusal };
+    else if ((await task.run(onitem(scan.text))).ok) accepted = scan;
   }
 </script>
 
@@ -76,7 +86,7 @@
     spellcheck="false"
     bind:this={field}
     bind:value={text}
-    onkeydown={() => (isPartial ||= performance.now() < partialUntil)}
+    onkeydown={({ timeStamp }) => (isPartial ||= timeStamp < partialUntil)}
   />
   <Alert problem={task.problem} />
 </form>

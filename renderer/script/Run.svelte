@@ -49,7 +49,8 @@
     const date = formatDate(startedAt) === formatDate(Date.now()) ? '' : formatDate(startedAt);
     const time = `${date} ${formatTime(startedAt).slice(0, 8)}`.trim();
     const counts = ending?.counts ?? [];
-    const all = [name, unit, time, formatTook(elapsedMs), ...counts, notes.operator, notes.note];
+    const about = ending?.channels ? [name] : [name, unit];
+    const all = [...about, time, formatTook(elapsedMs), ...counts, notes.operator, notes.note];
     return all.filter(Boolean).join(' · ');
   });
 
@@ -95,6 +96,8 @@
           <span class="verdict" data-sign={ending.verdict.mark}>{ending.verdict.word}</span>
           {#if ending.extent}<span class="extent">{ending.extent}</span>{/if}
           {#if view.item}<span class="mono item">{view.item}</span>{/if}
+          <!-- The next unit may be named just above, so a unit's test says whose verdict this is. -->
+          {#if ending.channels}<span class="tested">{view.unit}</span>{/if}
         </h2>
         <p class="cause">
           {ending.cause}
@@ -274,7 +277,8 @@
   .verdict::before {
     content: attr(data-sign) ' ' / '';
   }
-  .extent {
+  .extent,
+  .tested {
     font-size: max(13px, 0.42em);
   }
   .item {
@@ -286,6 +290,7 @@
     font-size: max(13px, var(--verdict-size) * 0.38);
     line-height: 1.3;
   }
+  .cause:has(+ .warning),
   .warning,
   b {
     font-weight: 600;
@@ -309,8 +314,14 @@
   .line {
     white-space: nowrap;
   }
-  /* In a low window the field for the next item needs the room. */
+  /* In a low window the field for the next item, or the table of channels, needs the room. */
   @media (max-height: 480px) {
+    .isAlone {
+      --verdict-size: 26px;
+    }
+    .banner {
+      padding-block: 4px;
+    }
     .facts {
       overflow: hidden;
       text-overflow: ellipsis;

@@ -10,7 +10,7 @@
   const task = new Task();
 </script>
 
-<section class="row wrap" aria-label="Next unit">
+<section class="row wrap grow" aria-label="Next unit">
   <button
     type="button"
     class="primary"
@@ -19,11 +19,14 @@
   >
     Run Again
   </button>
-  <p id="next-test">{next.title} test on <b>{next.unit}</b></p>
+  <p id="next-test">{next.title} on <b>{next.unit}</b></p>
   <Alert problem={task.problem} />
 </section>
 
 <style>
+  p {
+    flex: 1 1 0;
+  }
   b {
     font-weight: 600;
   }

@@ -1,5 +1,5 @@
 import { screen } from '@testing-library/svelte';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { showOpenUnit } from './window';
 
 async function start(text) {
@@ -35,6 +35,21 @@ test('one scan tests one board, and text that does not fit is asked for again', 
   expect(latestRun.summary.number).toBe(3);
 });
 
+test('a label that is read twice tests its board once', async () => {
+  const { scan, find, textOf, latestRun } = await start('ask item "Scan"\nRPK0 = 0');
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now());
+  onTestFinished(() => clock.mockRestore());
+  await scan('SN-7');
+  await find('heading', 'Passed SN-7');
+  await scan('SN-7');
+  await expect.poll(textOf('alert')).toContain('twice');
+  expect(latestRun.summary.number).toBe(1);
+
+  clock.mockReturnValue(performance.now() + 2001);
+  await scan('SN-7');
+  await expect.poll(() => latestRun.summary.number).toBe(2);
+});
+
 test('a script that asks later shows no field under its verdict', async () => {
   const { scan, find } = await start('RK0\nask item "Scan"\nRPK0 = 0');
   await scan('SN-1');
@@ -44,7 +59,7 @@ test('a script that asks later shows no field under its verdict', async () => {
 
 test('the end of a scan that began during the run is not taken for an item', async () => {
   const { scan, find, user, textOf, latestRun } = await start('ask item "Scan"\nask "Lit?"');
-  await scan('SN-1');
+  await scan('SN-8');
   await find('button', 'Yes');
   const scanTime = performance.now();
   await user.keyboard('0');

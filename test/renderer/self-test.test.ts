@@ -19,7 +19,7 @@ test('the test that is chosen at first ends with its verdict and what it left ou
   await press('Test This Unit…');
   await press('Start Test');
   await screen.findByText(/^2 checks in/);
-  await find('heading', 'Passed');
+  await find('heading', /^Passed ADU222 /);
   expect(screen.queryByRole('textbox', { name: /^Script/ })).toBeNull();
   expect((await find('region', 'Not tested')).textContent).toContain('Switching K0 and K1');
 });
