@@ -1,12 +1,14 @@
 <!--
-  The field for `ask item`. It takes the focus, so that a barcode scanner is all that an operator needs.
+  The field for `ask item`. It takes the focus, so that a barcode scanner is all that an operator
+  needs.
 
-  A scanner types whether or not a field is ready. If the field comes in the middle of a scan, it gets
-  only the end, and "0123" must not be kept as the item of board SN-000123. So the page notes each key,
-  and a line that had begun before the field took the focus is asked for again.
+  A scanner types whether or not a field is ready. If the field comes in the middle of a scan, it
+  gets only the end, and "0123" must not be kept as the item of board SN-000123. So the page notes
+  each key, and a line that had begun before the field took the focus is asked for again.
 
-  A scanner may also read one label twice. The second reading would count the board twice, or start a
-  run on another unit under this board's item. So a line that repeats at once is ignored, in any field.
+  A scanner may also read one label twice. The second reading would count the board twice, or start
+  a run on another unit under this board's item. So a line that repeats at once is ignored, in any
+  field.
 -->
 <script lang="ts" module>
   /** The longest pause between two characters of one scan. */
