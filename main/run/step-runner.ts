@@ -111,7 +111,7 @@ export class StepRunner implements StepContext {
   readonly send = async (request: Request, options?: SendOptions): Promise<Outcome> => {
     const guard = mayCloseRelay(request) ? this.guard : undefined;
     if (guard?.holds() === false) {
-      throw new AduError('invalid', `${request.text} was not sent. ${guard.lapse ?? ''}`);
+      throw new AduError('invalid', `${request.text} was not sent. ${String(guard.ended.reason)}`);
     }
     // The clean-up ignores a stop, so a lapse has to withdraw a command that is still queued.
     const signal = guard && this.#cleanUp ? guard.ended : this.signal;
