@@ -29,8 +29,9 @@ import { readFor, UntilWatch } from './wait-until';
  *    reads for the `wait until` steps that follow it, which are judged afterwards from those reads.
  * 4. Straight after RS232 text with no check, a `wait until` may count from the sending too. If it
  *    passes so, and the text gives no `lines`, listening ends there.
- * 5. No check is judged on a reply that may be owed to another request. The connection counts those,
- *    and holds the check back. A `wait until` asks at once, and `UntilWatch` needs more passes in a row.
+ * 5. No check is judged on a reply that may be owed to another request. The connection counts
+ *    those, and holds the check back. A `wait until` asks at once, and `UntilWatch` needs more
+ *    passes in a row.
  */
 export class StepRunner implements StepContext {
   readonly time = new Timekeeper();
