@@ -96,7 +96,7 @@
           <span class="verdict" data-sign={ending.verdict.mark}>{ending.verdict.word}</span>
           {#if ending.extent}<span class="extent">{ending.extent}</span>{/if}
           {#if view.item}<span class="mono item">{view.item}</span>{/if}
-          <!-- The next unit may be named just above, so a unit's test says whose verdict this is. -->
+          <!-- A unit's test names its unit, since the next unit may be named just above. -->
           {#if ending.channels}<span class="tested">{view.unit}</span>{/if}
         </h2>
         <p class="cause">

@@ -96,7 +96,7 @@
   .last > :global(.age) {
     width: 58px;
   }
-  /* Where room is short, the lamps come straight after the name. They and the watchdog take two lines. */
+  /* In a narrow header the lamps follow the name. They and the watchdog take two lines. */
   @container (width < 600px) {
     .name,
     .last {
