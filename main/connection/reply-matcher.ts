@@ -179,7 +179,7 @@ export class ReplyMatcher {
     const readout = query && readAnswer(query, text, Date.now());
     if (!query || readout) {
       this.owed.noteReply();
-      // A reply that was predicted before this request, and has not come before its answer, is lost.
+      // A reply predicted before this request is lost if it has not come before this answer.
       const answeredAt = expected.doubt ? -Infinity : expected.sentAt;
       this.#predicted = this.#predicted.filter(({ job }) => (job.sentAt ?? 0) >= answeredAt);
       this.#deliver(expected, message, readout);

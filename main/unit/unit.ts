@@ -158,7 +158,7 @@ export class Unit extends EventEmitter<UnitEvents> implements ActivityHost {
     throw new AduError('not-open', message, { about: () => this.#status });
   }
 
-  /** Sends what a person or a program has just asked for. One sender's requests keep their order. */
+  /** Sends what a person or a program asked for. One sender's requests keep their order. */
   async send(request: Request, origin: Origin = 'user', sender?: unknown): Promise<Outcome> {
     this.requireOpen();
     this.#requireNotReserved();

@@ -10,7 +10,7 @@ import { meaningOf } from './log/entry';
 
 /** For this long after Send, the reply box stays on that command and ignores a Repeat's replies. */
 const TYPED_FIRST_MS = 3000;
-/** Of the messages that came unasked, the box shows this many of the latest. */
+/** The reply box shows at most this many of the latest unasked messages. */
 const MOST_UNASKED = 20;
 
 /** The state of the reply box while it shows one command. */

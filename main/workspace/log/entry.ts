@@ -15,7 +15,7 @@ export interface LogEntry {
   text: string;
   /** For sent RS232 text, the number of lines expected in its reply, if that was set. */
   lines?: number;
-  /** For a reply, or the lack of one: the text that was sent. */
+  /** The text that was sent, if this entry is its reply or the lack of one. */
   query?: string;
   meaning: string;
   isFault: boolean;
