@@ -295,6 +295,10 @@
   b {
     font-weight: 600;
   }
+  /* Below the name of a faulty part, the sentence only explains it. */
+  .failed:has(.tested) .warning {
+    font-weight: 400;
+  }
   .actions {
     grid-area: 1 / 2;
     align-self: start;
@@ -316,11 +320,10 @@
   }
   /* In a low window the field for the next item, or the table of channels, needs the room. */
   @media (max-height: 480px) {
-    .isAlone {
-      --verdict-size: 26px;
-    }
-    .banner {
-      padding-block: 4px;
+    .run {
+      --verdict-size: 22px;
+      gap: 2px;
+      padding-bottom: 0;
     }
     .facts {
       overflow: hidden;
