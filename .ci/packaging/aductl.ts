@@ -24,6 +24,8 @@ function companionsOf(target: Target): Record<string, string> {
     'docs/aductl.md': 'docs/aductl.md',
     'docs/script-rules.md': 'docs/script-rules.md',
     'docs/scripts.md': 'docs/scripts.md',
+    'docs/soak.md': 'docs/soak.md',
+    'docs/testing-boards.md': 'docs/testing-boards.md',
     'licences/aductl.txt': 'LICENSE',
     'licences/node.txt': path.join(node, '../../LICENSE'),
     'licences/node-hid.txt': 'node_modules/node-hid/LICENSE-bsd.txt',

@@ -113,7 +113,8 @@ export class Queue {
     if (!first) return 0;
     const { request, origin, ignoredHolds, sender } = first.job;
     const hold = needsPipe(first.job) ? this.holdOn(first.job) : undefined;
-    // Text that awaits no reply cannot be given a wrong one, but the port is half duplex.
+    // RS232 text that wants no reply cannot be given a wrong one, so owed replies do not hold it up.
+    // It still waits while another request is listening, because the port is half duplex.
     if (request.reply === 'none' ? hold === 'awaited' : hold && !ignoredHolds.includes(hold))
       return 0;
     if (isOpening(first)) return 4 + first.opens.length;

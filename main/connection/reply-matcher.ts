@@ -192,8 +192,9 @@ export class ReplyMatcher {
 
   #addToBuffer(expected: Expected, message: AssembledMessage): void {
     const { request, options, isWanted } = expected.job;
-    // An owed reply with a different number of lines may arrive here as several replies, so its
-    // first part must not lower the count.
+    // A new reply normally means that one fewer is owed. But an owed reply of, say, two lines looks
+    // like two replies to a request for one line. So the count falls only if it holds a reply that
+    // cannot be split in that way.
     const isSplit = ({ job }: OwedReply): boolean =>
       ![1, request.lines].includes(job.request.lines);
     if (!expected.buffer && this.owed.count > this.owed.countOf(isSplit)) this.owed.noteReply();

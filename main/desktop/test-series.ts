@@ -25,7 +25,8 @@ export class TestSeries {
   /**
    * The unit to offer the test for. This is the picked unit or, once the tested unit is unplugged,
    * the one that has been plugged in since. A unit that was attached all along may have loads on
-   * its relays, so it is offered only when picked. If two units qualify, neither is offered.
+   * its relays, so it is offered only when picked. A unit that has a result of its own is not
+   * offered, and if two units qualify, neither is.
    */
   get next(): NextTest | undefined {
     if (!this.#latest) return;

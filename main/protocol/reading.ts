@@ -4,7 +4,7 @@
 // A reading is one value with its channel, unit, time and quality. The reply to a known query must
 // have exactly the shape in the model's table, and gives a reading for each signal (`readAnswer`).
 // Any other reply is free text, read line by line after its echo is dropped (`readText`). A line
-// with no number, such as a prompt, does no harm. But an overload, or a line that looks like a
+// of plain text, such as a prompt, is ignored. But an overload ("OL"), or a line that looks like a
 // measurement and cannot be read, gives a failed reading, which fails every number check. That
 // keeps a bad value from hiding beside a good one.
 //

@@ -13,8 +13,9 @@ interface SizeLimitHost {
 }
 
 /**
- * Orders the groups for deletion: what busy series hold beyond their share, then the steps of the
- * oldest runs, then logs, and last the oldest runs themselves.
+ * Orders the groups for deletion. A series is the files of one unit's log, or of one run's steps.
+ * What a series holds beyond its share goes first, then the steps of the oldest runs, then logs,
+ * and last the oldest runs themselves.
  */
 export function leastValuedFirst(groups: readonly FileGroup[], share: number): FileGroup[] {
   const busiestFirst = (a: FileGroup, b: FileGroup): number => b.seriesBytes - a.seriesBytes;

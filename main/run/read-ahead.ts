@@ -11,8 +11,8 @@ import { readFor, UntilWatch } from './wait-until';
  * comes.
  *
  * Take `rs232 "ON"` and then `wait until RPA0 = 1 within 100 ms`. The `OK` comes at 400 ms, and the
- * gap ends at 500. PA0 is read from 400 on, and found high at 416. That pass is kept, and given to
- * the `wait until` when its turn comes at 500.
+ * gap ends at 500. PA0 is low in the 100 ms after the sending, so it is read again from 400 on, and
+ * found high at 432. That pass is kept, and given to the `wait until` when its turn comes at 500.
  */
 export class ReadAhead {
   /** One watch for each upcoming `wait until` that reading has reached, in script order. */

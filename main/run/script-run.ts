@@ -39,7 +39,7 @@ export interface RunOptions extends Pick<RunResult, 'isEdited' | 'item' | 'opera
   /** Counts a failed check, and goes on. */
   keepsGoing?: boolean;
   /**
-   * Goes on after trouble too. Once anything has failed, the body is limited to this long in all.
+   * Goes on after trouble too. If anything has failed, the body ends once the run is this old.
    */
   keepsGoingForMs?: number;
   expectsExpiry?: Work['expectsExpiry'];

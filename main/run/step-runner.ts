@@ -25,8 +25,8 @@ import { readFor, UntilWatch } from './wait-until';
  * 1. Steps run in order, and none sends before the one before it has ended, but for rule 3.
  * 2. A step's time counts from the end of the one before it: its command going out, or its reply's
  *    last byte. `Timekeeper` holds that moment.
- * 3. An RS232 step is known to be over only after the gap or the timeout. Meanwhile `ReadAhead`
- *    reads for the `wait until` steps that follow it, which are judged afterwards from those reads.
+ * 3. An RS232 step with no `lines` is known to be over only after the gap or the timeout. Meanwhile
+ *    `ReadAhead` reads for the `wait until` steps that follow it, which are judged afterwards.
  * 4. Straight after RS232 text with no check, a `wait until` may count from the sending too. If it
  *    passes so, and the text gives no `lines`, listening ends there.
  * 5. No check is judged on a reply that may be owed to another request. The connection counts
@@ -76,7 +76,10 @@ export class StepRunner implements StepContext {
     this.#readAhead = undefined;
   }
 
-  /** From here on Stop is ignored. A run that cannot pass no longer waits for owed replies. */
+  /**
+   * From here on, a Stop withdraws only questions. A run that cannot pass no longer waits for owed
+   * replies.
+   */
   beginCleanUp(canPass: boolean): void {
     this.#cleanUp = { canPass };
     if (!canPass) this.#readAhead?.abandon();

@@ -81,8 +81,9 @@ export class UntilWatch {
     const { rivals = 0, roundTripMs, receivedAt } = outcome.reply;
     const needed = streak && rivals <= streak.rivals ? Math.min(streak.needed - 1, rivals) : rivals;
     this.#streak = { needed, rivals };
-    // The input is timed from the query's sending, since a query takes as long to reach the unit as
-    // the command did. A slow reply may have been read at any moment, so its delay is added.
+    // The input is timed at the query's sending. The start is the sending of the step before, so
+    // the two delays to the unit cancel. A slow reply may have been read at any moment, so its extra
+    // delay is added.
     const slowMs = Math.max(roundTripMs - PROMPT_REPLY_MS, 0);
     const durationMs = (sentAt ?? askedAt) + slowMs - this.start;
     this.#last = { ...last, durationMs, detail: `${last.detail} after ${inMs(durationMs)}` };

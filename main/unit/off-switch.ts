@@ -90,6 +90,7 @@ export class OffSwitch {
     }));
   }
 
+  /** Reports a unit that All Off could not reach, with the outcome of one that has no known relay. */
   reportNotSwitched(cause: string): void {
     this.#tell({ outcome: 'unswitchable', message: `Not switched: ${cause}` }, true);
   }

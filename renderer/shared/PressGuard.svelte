@@ -112,8 +112,8 @@
 
   /**
    * A drop-down list jumps to the option that starts with what is typed, and while it is open the
-   * page does not see those keys. So in a list that has the focus, no label starts with a typed
-   * character.
+   * page does not see those keys. So while a list has the focus, each label is given an invisible
+   * first character, which no key can match.
    */
   function setTypeahead(list: unknown, isOn: boolean): void {
     if (!(list instanceof HTMLSelectElement)) return;

@@ -50,7 +50,7 @@ test('a run is on disk step by step, and after a crash it is marked as cut short
   const folder = scratchFolder();
   fs.cpSync(first.records, path.join(folder, 'records'), { recursive: true });
 
-  const { runs, ask, saved } = await startApp({ folder });
+  const { runs, saved } = await startApp({ folder });
   expect(await runs()).toMatchObject([
     { verdict: { word: 'Error' }, failure: expect.stringMatching(/^Cut short/) },
   ]);
