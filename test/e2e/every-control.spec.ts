@@ -27,11 +27,11 @@ const [LONGEST_ROUTE, MOST_OTHER_ROUTES] = [8, 3];
 /** A walk that misses one of these has stopped finding controls. */
 const LANDMARKS = [
   ...['Send ADU', 'Send anyway', 'Interval', 'K#', 'Pulse time', 'Name of K#'],
-  ...['Run', 'Start Test', 'Stream On', 'Stop All'],
+  ...['Send in Order', 'Run', 'Start Test', 'Stream On', 'Stop All'],
 ];
 /** This many say enough, and the walk ends. */
 const MOST_STRAYS = 8;
-const PATIENCE = { timeout: 2500 };
+const PATIENCE = { timeout: 4000 };
 /** Before a control is blamed, it is tried again with this long for the press itself to act. */
 const SLOW_PRESS_MS = 1500;
 
@@ -43,10 +43,11 @@ function installWalk(loaded) {
   let state;
   adu.on.state((latest) => (state = latest));
 
-  /** Without digits, the arrow of a fold, or the loaded commands, which name what is saved or repeated. */
+  /** Without digits, the arrow of a fold, or the commands and scans that name what is saved or repeated. */
   const nameOf = (element) =>
     (element?.ariaLabel ?? element?.labels?.[0]?.textContent ?? element?.textContent ?? '')
       .replace(/\s+/g, ' ')
+      .replace('000100', '')
       .replace(/\d[\d.,:]*/g, '#')
       .replace(/\b(SK#|RD\b)(‹\w+›)*|[▸▾]/g, '')
       .trim()
@@ -122,6 +123,7 @@ function installWalk(loaded) {
     for (const { id } of state.units) await adu.removeUnit({ unitId: id });
     await adu.dismissOffReports({});
     await adu.editScript({ text: loaded['Script text'] });
+    await adu.saveCommand({ name: '', message: { pipe: 'device', text: 'SK0', unchecked: false } });
   }
 
   /** The barcode that is most likely to do harm where the focus is. */
@@ -172,6 +174,7 @@ test('no held Enter and no barcode sends anything, on any control of any view', 
   let productId;
   let showing = [];
   const controlOf = (key) => page.locator(`[data-walk=${JSON.stringify(key)}]`);
+  const editor = page.locator('[aria-label="Script text"]:read-write');
   const clear = (key) => controlOf(key).clear(PATIENCE);
   const pressEnter = (key) => controlOf(key).press('Enter', PATIENCE);
 
@@ -181,6 +184,22 @@ test('no held Enter and no barcode sends anything, on any control of any view', 
     await controlOf(key).click({ ...PATIENCE, position });
     // A button that came under the pointer would take no click for half a second.
     await page.mouse.move(0, 0);
+  }
+
+  async function paste(key) {
+    await controlOf(key).evaluate((field) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', 'SK0\nSK1');
+      field.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+    });
+  }
+
+  async function runAndEdit(key) {
+    await pressEnter(key);
+    await ui.button('Yes').waitFor(PATIENCE);
+    await inPage('lookAndStop');
+    await editor.fill('SK1', PATIENCE);
+    await ui.button('Show Result').waitFor(PATIENCE);
   }
 
   /** Takes a step in the page, and notes the controls that `via` has brought up. */
@@ -203,7 +222,6 @@ test('no held Enter and no barcode sends anything, on any control of any view', 
   async function prepare(via?) {
     await step('prepare', via);
     if (!showing.some((key) => key.endsWith(': Script text'))) return;
-    const editor = page.locator('[aria-label="Script text"]:read-write');
     const [text] = await editor.allInnerTexts();
     if (text === undefined || text === LOADED['Script text']) return;
     await editor.fill(LOADED['Script text']);
@@ -249,6 +267,12 @@ test('no held Enter and no barcode sends anything, on any control of any view', 
     return showing.includes(key);
   }
 
+  async function follow(via) {
+    await reach(via.key, routes.get(via.key)[0]);
+    await via.press(via.key);
+    await step('look', via);
+  }
+
   async function reload() {
     await inPage('reset');
     await page.reload();
@@ -284,10 +308,10 @@ test('no held Enter and no barcode sends anything, on any control of any view', 
 
   for (productId of MODELS) {
     await reload();
-    // The suggested commands show while the field is empty.
     const field = showing.find((key) => COMMAND_FIELD.test(key));
-    await clear(field);
-    await step('look', { key: field, press: clear });
+    // No single press brings up the suggested commands, the pasted lines or Show Result.
+    await follow({ key: field, press: clear });
+    if (productId === MODELS[0]) await follow({ key: field, press: paste });
     // A view may be slow to load, and a tab that has been walked shows other controls for this model.
     for (const tab of await page.getByRole('tab').all()) {
       const key = await tab.getAttribute('data-walk');
@@ -295,6 +319,7 @@ test('no held Enter and no barcode sends anything, on any control of any view', 
       await expect(page.getByRole('tabpanel').locator('button, select').first()).toBeVisible();
       await prepare({ key, press: click });
     }
+    if (productId === MODELS[0]) await follow({ key: 'Script button: Run', press: runAndEdit });
     for (let trial; strays.length < MOST_STRAYS && (trial = takeTrial());) {
       const { key, press, pauseMs } = trial;
       const sent = await attempt(trial);
