@@ -112,6 +112,7 @@
     }
     .watchdog {
       width: min-content;
+      padding: 0 2px;
       line-height: 12px;
       white-space: normal;
     }

@@ -145,9 +145,9 @@ test('after a click on Send a scan sends nothing, and typing goes on', async ({ 
   await bench.scan('SN0034');
   await ui.field('RS232 text').clear();
   await ui.page.keyboard.type('ID\n', { delay: 200 });
-  await bench.scan('FAST12');
-  await expect(ui.log).toContainText('FAST12');
-  expect(await bench.received()).toEqual(['RD\r', 'ID\r', 'FAST12\r']);
+  await bench.scan('FAST1');
+  await expect(ui.log).toContainText('FAST1');
+  expect(await bench.received()).toEqual(['RD\r', 'ID\r', 'FAST1\r']);
 });
 
 test('a program may type quickly into a field whose Enter sends nothing', async ({ start }) => {
