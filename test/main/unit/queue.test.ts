@@ -1,5 +1,6 @@
 // What opens a relay, against everything that could hold it up. A write takes 8 ms.
 import { describe, expect, test } from 'vitest';
+import { deviceRequest, rs232Request } from '../../../main/protocol/request';
 import { openUnit } from '../../support/application';
 import { finish, pass, useFakeClock } from '../../support/clock';
 
@@ -18,8 +19,19 @@ async function slowRig(productId = 200) {
       await pass(10);
     }
   }
+  /** Sends as a program does. Unlike in the Console, its openings keep their place in its order. */
+  async function request(...texts) {
+    const { unit } = rig.workspace;
+    for (const text of texts) {
+      const made = text.startsWith('"')
+        ? rs232Request(unit.model, JSON.parse(text), 'CR')
+        : deviceRequest(unit.model, text, { unchecked: true });
+      unit.send(made).catch(() => {});
+      await pass(10);
+    }
+  }
   const stop = () => rig.start('controlScript', { command: 'stop' });
-  return { ...rig, type, stop, result: () => rig.workspace.latestRun.result };
+  return { ...rig, type, request, stop, result: () => rig.workspace.latestRun.result };
 }
 
 describe('a write that only opens relays', () => {
@@ -29,8 +41,8 @@ describe('a write that only opens relays', () => {
     [200, ['SK0', 'FOO', 'spk0000']],
     [228, ['FOO', 'SK0', 'SK1', 'RK0', 'RK1']],
   ])('on an ADU%i waits for no reply in %j', async (productId, texts) => {
-    const { type, unit } = await slowRig(productId);
-    await type(...texts);
+    const { request, unit } = await slowRig(productId);
+    await request(...texts);
     expect([unit.received.length, unit.board.relays]).toEqual([texts.length, 0]);
   });
 
@@ -40,7 +52,7 @@ describe('a write that only opens relays', () => {
     ['sleep', ({ app }) => app.units.suspend()],
   ])('that is behind its own sender goes out on %s', async (_, end) => {
     const rig = await slowRig();
-    await rig.type('SK0', '"hush"', '"off"', 'FOO', 'PK', 'RK0');
+    await rig.request('SK0', '"hush"', '"off"', 'FOO', 'PK', 'RK0');
     const ending = end(rig);
     await pass(130);
     expect(rig.unit.received).toEqual(['SK0', 'hush\r', 'off\r', 'FOO', 'RK0']);
@@ -73,8 +85,8 @@ describe('a write that only opens relays', () => {
   });
 
   test('is not dropped by an All Off that knows no command', async () => {
-    const { type, start, unit } = await slowRig(228);
-    await type('SK0', 'FOO', 'BAR', 'RK0');
+    const { request, start, unit } = await slowRig(228);
+    await request('SK0', 'FOO', 'BAR', 'RK0');
     await start('allOff');
     await pass(10);
     expect(unit.board.relays).toBe(0);
