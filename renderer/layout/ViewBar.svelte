@@ -71,6 +71,11 @@
     margin-right: 6px;
     overflow: hidden;
   }
+  .verdict > :global(*) {
+    flex-shrink: 1;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
   /* A narrow bar drops Test This Unit, which the Unit menu also has. */
   @container (width < 500px) {
     .test {
