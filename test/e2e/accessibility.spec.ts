@@ -2,6 +2,8 @@ import axe from 'axe-core';
 import { expect, test } from './support/fixture';
 
 async function expectNothingSerious(page) {
+  // A question's buttons fade in, and have their true colours only afterwards.
+  await expect.poll(() => page.evaluate(() => document.getAnimations().length)).toBe(0);
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run());
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');

@@ -77,7 +77,9 @@ for (const signal of process.platform === 'win32' ? [] : ['SIGTERM', 'SIGHUP']) 
     const ui = await startScript(start, '2 s');
     process.kill(-ui.process.pid, signal);
     expect(await ui.exited).toEqual([0, null]);
-    expect(recordsIn(folder)).toContain(`Interrupted by ${signal}. Clean-up finished.`);
+    expect(recordsIn(folder)).toContain(
+      `Interrupted by ${signal}. 5 of 6 steps ran. Clean-up finished.`,
+    );
   });
 }
 
