@@ -133,6 +133,8 @@ test('a scan picks nothing from a list, open or closed', async ({ start }) => {
   }
   expect(await writesOf({ ...ui, ...bench })).toEqual([]);
   await expect(terminator).toHaveValue(before);
+  // On macOS an open list is a native menu that these keys do not close, and may hold up the quit.
+  await ui.page.getByLabel('Baud rate').blur();
 });
 
 test('after a click on Send a scan sends nothing, and typing goes on', async ({ start }) => {
