@@ -330,9 +330,6 @@ test('no held Enter and no barcode sends anything, on any control of any view', 
     }
   }
 
-  // On macOS an open list is a native menu that a scan does not close, and may hold up the quit.
-  await page.evaluate(() => document.activeElement.blur());
-
   expect(strays).toEqual([]);
   const missed = waiting.map(({ key, press }) => `${key}, ${press.name}`);
   expect(missed, 'These were seen, but not reached again.').toEqual([]);

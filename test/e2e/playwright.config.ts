@@ -12,7 +12,10 @@ export default defineConfig({
     {
       name: 'electron',
       grepInvert: /@engines/,
-      testIgnore: process.platform === 'linux' ? [] : /wayland/,
+      // On macOS an open list is a native menu, which the keys of the walk over every control cannot reach.
+      testIgnore: { linux: [], win32: /wayland/, darwin: /wayland|every-control/ }[
+        process.platform
+      ],
     },
     {
       name: 'engines',
