@@ -2,7 +2,7 @@
 
 import { isUtf8 } from 'node:buffer';
 
-/** These are bytes 80-9F of Windows-1252, which some releases of Node decode as Latin-1. */
+/** The characters for bytes 80-9F of Windows-1252, which some releases of Node read as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** Decodes UTF-8, UTF-16 or Windows-1252, and drops a byte-order mark or a closing Ctrl-Z. */

@@ -29,7 +29,7 @@ const RANGE = new RegExp(String.raw`^${BOUND}\s*\.\.\s*${BOUND}$`, 'i');
 const LIMIT = new RegExp(`^${BOUND}$`, 'i');
 const EQUAL = new RegExp(String.raw`^(${DECIMAL})\s*(.*)$`);
 
-/** These match unquoted words that were meant as numbers: 1,5 and 1..5 and 1O and 1.5e and >5. */
+/** Patterns for unquoted words that were meant as numbers: 1,5 and 1..5 and 1O and 1.5e and >5. */
 const MISTYPED = [
   /^[+-]?(?:\d+(?:\.\d{3})*)?(?:[,_']\d{3})*[,_']\d+(?:\.\d+)?(?:e[+-]?\d+)?[^\d,]*$/i,
   /^[+-]?[\d.]*\d[a-z]*\.\.|^[+-]?\d+\.\d+\.$|^(?:[+-]{2,}|[<>~±])\.?\d/i,

@@ -1,4 +1,4 @@
-// These are the only values that the page imports from the contract. They are kept apart from the
+// This file holds the only values that the page imports from the contract. They stay apart from the
 // schemas so that the page's bundle leaves the schemas out.
 
 export const VIEWS = ['Console', 'Panel', 'Stream', 'Script', 'Reference'] as const;
